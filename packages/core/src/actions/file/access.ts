@@ -1,0 +1,52 @@
+import type { Call } from "../../call/call.js";
+import { Failure } from "../../support/failure.js";
+import { GlobError } from "../../support/glob.js";
+import { codeOf, type Fields } from "../../support/values.js";
+import { show } from "../../support/words.js";
+import type { Root } from "./root.js";
+
+/** What every file operation needs. */
+export interface Access {
+  root: Root;
+  call: Call;
+  source: string | undefined;
+  maxBytes: number;
+}
+
+const FAULTS: Readonly<Record<string, string>> = {
+  EACCES: "the server has no permission",
+  EPERM: "the server has no permission",
+  EISDIR: "it is a folder",
+  EEXIST: "a part of the path is a file",
+  ENOTDIR: "a part of the path is a file",
+  ELOOP: "its links form a loop",
+  ENAMETOOLONG: "the name is too long",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+/** Runs one file operation as an effect. Its errors name the caller's path, never the server's own folders. */
+export function perform<Result>(
+  { call, source }: Access,
+  verb: "read" | "list" | "glob" | "search" | "write",
+  subject: string,
+  detail: Fields,
+  run: () => Promise<Result>,
+): Promise<Result> {
+  const effect = { action: "file", source, writes: verb === "write", summary: `${verb} ${subject}`, detail };
+  return call.perform(effect, () =>
+    run().catch((error: unknown) => {
+      if (error instanceof GlobError) throw new Failure(error.message);
+      const code = codeOf(error);
+      if (code === undefined || call.signal.aborted) throw error;
+      if (verb !== "write" && (code === "ENOENT" || code === "ENOTDIR")) {
+        const noun = verb === "list" ? "folder" : "file";
+        throw new Failure(
+          `There is no ${noun} ${show(subject)}. Check the path, or list its folder.`,
+          "not-found",
+        );
+      }
+      throw new Failure(`Cannot ${verb} ${show(subject)}: ${FAULTS[code] ?? code}. Choose another path.`);
+    }),
+  );
+}

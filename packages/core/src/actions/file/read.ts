@@ -1,0 +1,72 @@
+import { readFile, stat } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { parse as parseYaml } from "yaml";
+import type { Outcome } from "../../call/call.js";
+import type { ReadAs } from "../../spec/fields.js";
+import { decodeText, EncodingError } from "../../support/decode.js";
+import { Failure } from "../../support/failure.js";
+import { mediaTypeOfPath } from "../../support/media-types.js";
+import { formatBytes } from "../../support/units.js";
+import { lazy, messageOf } from "../../support/values.js";
+import { show } from "../../support/words.js";
+import { parsePayload, readPayload } from "../read-as.js";
+import { type Access, perform } from "./access.js";
+
+export async function read(access: Access, path: string, as: ReadAs = "auto"): Promise<Outcome> {
+  const bytes = await perform(access, "read", path, { path }, () => readBytes(access, path));
+  const label = `The file ${show(path)}`;
+  const mediaType = mediaTypeOfPath(path);
+  const decode = (): string => {
+    try {
+      return decodeText(bytes);
+    } catch (error) {
+      if (!(error instanceof EncodingError)) throw error;
+      throw new Failure(`${label} cannot be read as text. ${error.message}`);
+    }
+  };
+  const parse =
+    mediaType === "application/json" ? parsePayload : mediaType === "application/yaml" && parseYamlData;
+  if (as !== "auto" || !parse) return readPayload({ bytes, mediaType, label, decode }, as);
+  const written = decode();
+  // Parsed only on demand, so that a broken file can still be read as it is.
+  const data = lazy(() => parse(written, label));
+  return {
+    get value() {
+      return data();
+    },
+    written,
+    mimeType: mediaType,
+  };
+}
+
+async function readBytes({ root, call, maxBytes }: Access, path: string): Promise<Buffer> {
+  const real = await root.locate(path);
+  call.peer.watch?.(dirname(resolve(root.folder, path)));
+  call.peer.watch?.(dirname(real));
+  const info = await stat(real);
+  if (!info.isFile()) {
+    throw new Failure(
+      `${show(path)} is ${info.isDirectory() ? "a folder. List it instead" : "not a regular file"}.`,
+    );
+  }
+  if (info.size > maxBytes) {
+    throw new Failure(
+      `${show(path)} is over the limit of ${formatBytes(maxBytes)}. Raise "maxBytes" in the manifest to read it.`,
+    );
+  }
+  return readFile(real, { signal: call.signal });
+}
+
+function parseYamlData(text: string, label: string): unknown {
+  const exact = (_key: unknown, value: unknown): unknown => {
+    if (typeof value !== "bigint") return value;
+    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  };
+  try {
+    return parseYaml(text, exact, { intAsBigInt: true, merge: true, logLevel: "error" });
+  } catch (error) {
+    throw new Failure(
+      `${label} is not valid YAML: ${messageOf(error).split("\n", 1)[0]?.replace(/:$/, ".")}`,
+    );
+  }
+}

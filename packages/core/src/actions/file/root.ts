@@ -1,0 +1,93 @@
+import { realpath } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { Runtime } from "../../call/call.js";
+import { envScope } from "../../call/scope.js";
+import { Failure } from "../../support/failure.js";
+import { compileGlob, type Glob } from "../../support/glob.js";
+import { codeOf } from "../../support/values.js";
+import { show } from "../../support/words.js";
+import { compileText } from "../../template/structure.js";
+import type { FilesSource } from "./schema.js";
+
+const ALWAYS_DENIED = [".env*", ".git"];
+
+/** Windows and macOS treat names that differ in case or Unicode form as one. */
+const fold = (path: string): string => path.normalize("NFC").toLowerCase();
+
+/** A folder, and the rule for what may be reached from it. */
+export class Root {
+  private readonly denied: Glob[];
+
+  private constructor(
+    readonly folder: string,
+    private readonly confined: boolean,
+    /** The first write creates the folder, so until then it counts as empty. */
+    readonly writable: boolean,
+    deny: readonly string[],
+  ) {
+    // As in .gitignore: a glob with no slash before its end applies at every depth.
+    this.denied = [...ALWAYS_DENIED, ...deny]
+      .filter((pattern) => pattern !== "")
+      .map((pattern) => compileGlob(`${/\/./.test(pattern) ? "" : "**/"}${fold(pattern)}/**`));
+  }
+
+  static of(source: FilesSource, runtime: Runtime): Root {
+    const render = (text: string): string => compileText(text)(envScope(runtime));
+    const root = render(source.root);
+    if (root === "") throw new Failure(`The source "${source.name}" has an empty "root". Set its variable.`);
+    return new Root(
+      resolve(dirname(source.definedIn), root),
+      true,
+      source.writable ?? false,
+      (source.deny ?? []).map(render),
+    );
+  }
+
+  /** For the author's own paths, which may lead anywhere. */
+  static beside(folder: string): Root {
+    return new Root(folder, false, false, []);
+  }
+
+  /** The real place of a path, which need not exist. Refuses one that is outside or denied, before or after links. */
+  async locate(path: string): Promise<string> {
+    if (path.includes("\0")) throw new Failure("A path cannot hold a zero byte. Send it without.");
+    const target = resolve(this.folder, path);
+    this.admit(relative(this.folder, target), path);
+    const [realFolder, realTarget] = await Promise.all([followLinks(this.folder), followLinks(target)]);
+    this.admit(relative(realFolder, realTarget), path);
+    return realTarget;
+  }
+
+  /** `path` is relative to the root, with `/` between its names. */
+  denies(path: string): boolean {
+    const folded = fold(path);
+    return this.denied.some((glob) => glob.matches(folded));
+  }
+
+  /** A path as callers write it: relative to the root, with `/` between its names. */
+  nameOf(path: string): string {
+    return relative(this.folder, resolve(this.folder, path)).replaceAll(sep, "/");
+  }
+
+  private admit(fromRoot: string, asked: string): void {
+    if (this.confined && (fromRoot.split(sep, 1)[0] === ".." || isAbsolute(fromRoot))) {
+      throw new Failure(
+        `${show(asked)} is outside the served folder. Use a path relative to it, such as "notes/a.txt".`,
+      );
+    }
+    if (this.denies(fromRoot.replaceAll(sep, "/"))) {
+      throw new Failure(`Access to ${show(asked)} is denied by this server. Choose another path.`);
+    }
+  }
+}
+
+/** Resolves the links in the part of a path that exists. */
+async function followLinks(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    const missing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+    if (!missing || dirname(path) === path) throw error;
+    return join(await followLinks(dirname(path)), basename(path));
+  }
+}

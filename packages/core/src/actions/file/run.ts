@@ -1,0 +1,55 @@
+import type { Call, Outcome, Run } from "../../call/call.js";
+import { fittingSources } from "../../spec/source.js";
+import { Bytes } from "../../support/bytes.js";
+import { Failure } from "../../support/failure.js";
+import { parseTemplate } from "../../template/parse.js";
+import { renderEntry, type Scope } from "../../template/render.js";
+import { compileStructure, compileText } from "../../template/structure.js";
+import { textOf } from "../../template/text.js";
+import type { Site } from "../action.js";
+import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import type { Access } from "./access.js";
+import { compilePath } from "./path.js";
+import { read } from "./read.js";
+import { Root } from "./root.js";
+import type { FileSpec, FilesSource } from "./schema.js";
+import { search } from "./search.js";
+import { usesSource } from "./uses-source.js";
+import { glob, list } from "./walk.js";
+import { write } from "./write.js";
+
+export function compile(spec: FileSpec, { runtime, dir }: Site): Run {
+  const [source] = usesSource(spec, runtime.sources)
+    ? fittingSources<FilesSource>(runtime.sources, ["files"], spec.source)
+    : [];
+  const root = source ? Root.of(source, runtime) : Root.beside(dir);
+  const maxBytes = spec.maxBytes ?? source?.maxBytes ?? DEFAULT_MAX_BYTES;
+  const run = compileVerb(spec);
+  return (call: Call, scope) => run({ root, call, source: source?.name, maxBytes }, scope);
+}
+
+function compileVerb(spec: FileSpec): (access: Access, scope: Scope) => Promise<Outcome> {
+  const path = compilePath(spec.read ?? spec.list ?? spec.write ?? "", "path");
+  const pattern = compilePath(spec.glob ?? "**", "glob");
+  if (spec.read !== undefined) return (access, scope) => read(access, path(scope), spec.as);
+  if (spec.list !== undefined) return async (access, scope) => ({ value: await list(access, path(scope)) });
+  if (spec.search !== undefined) {
+    const needle = compileText(spec.search);
+    const filter = parseTemplate(spec.glob ?? "**");
+    // The glob only narrows a search, so an absent one means every file.
+    const files = (scope: Scope): string =>
+      renderEntry(filter, scope) === undefined ? "**" : pattern(scope);
+    return async (access, scope) => ({ value: await search(access, needle(scope), files(scope)) });
+  }
+  if (spec.write === undefined)
+    return async (access, scope) => ({ value: await glob(access, pattern(scope)) });
+  const renderContent = compileStructure(spec.content);
+  return async (access, scope) => {
+    const content = renderContent(scope);
+    if (content === undefined)
+      throw new Failure("There is no content to write, so the file is unchanged. Give some.");
+    return {
+      value: await write(access, path(scope), content instanceof Bytes ? content.data : textOf(content)),
+    };
+  };
+}

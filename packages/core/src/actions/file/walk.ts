@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { isAbsolute, join } from "node:path";
+import { Failure } from "../../support/failure.js";
+import { compileGlob, type Glob } from "../../support/glob.js";
+import { show } from "../../support/words.js";
+import { type Access, perform } from "./access.js";
+
+const MOST_PATHS = 10_000;
+
+export interface Entry {
+  name: string;
+  /** Relative to the root. */
+  path: string;
+  real: string;
+  isFolder: boolean;
+  isLink: boolean;
+}
+
+/** A folder's reachable files and folders, sorted by name. */
+async function entriesOf({ root, call }: Access, folder: string, real: string): Promise<Entry[]> {
+  call.signal.throwIfAborted();
+  call.peer.watch?.(real);
+  const entries: Entry[] = [];
+  if (folder === "" && !existsSync(real)) {
+    if (root.writable) return [];
+    throw new Failure("The served folder does not exist. Create it, or fix the source's root.");
+  }
+  for (const found of await readdir(real, { withFileTypes: true })) {
+    const path = folder === "" ? found.name : `${folder}/${found.name}`;
+    if (root.denies(path)) continue;
+    const isLink = found.isSymbolicLink();
+    const target = isLink ? await root.locate(path).catch(() => undefined) : join(real, found.name);
+    const kind = isLink && target ? await stat(target).catch(() => undefined) : found;
+    if (target && (kind?.isFile() || kind?.isDirectory())) {
+      entries.push({ name: found.name, path, real: target, isFolder: kind.isDirectory(), isLink });
+    }
+  }
+  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+export function list(access: Access, path: string): Promise<object[]> {
+  return perform(access, "list", path, { path }, async () => {
+    const entries = await entriesOf(access, access.root.nameOf(path), await access.root.locate(path));
+    if (entries.length > MOST_PATHS)
+      access.call.notices.push(`Showing ${MOST_PATHS} of ${entries.length} entries.`);
+    return Promise.all(
+      entries.slice(0, MOST_PATHS).map(async ({ name, path, real, isFolder }) => {
+        if (isFolder) return { name, path, type: "directory" };
+        return { name, path, type: "file", size: (await stat(real).catch(() => undefined))?.size ?? 0 };
+      }),
+    );
+  });
+}
+
+/** The files that match. Links to folders are not followed, so the walk always ends. */
+export async function* filesMatching(access: Access, pattern: string): AsyncGenerator<Entry> {
+  if (isAbsolute(pattern) || pattern.split("/").includes("..")) {
+    throw new Failure(`${show(pattern)} leads outside the served folder. Use a pattern such as "**/*.md".`);
+  }
+  yield* descend(access, compileGlob(pattern), await entriesOf(access, "", await access.root.locate("")));
+}
+
+async function* descend(access: Access, glob: Glob, entries: readonly Entry[]): AsyncGenerator<Entry> {
+  for (const entry of entries) {
+    if (!entry.isFolder) {
+      if (glob.matches(entry.path)) yield entry;
+    } else if (!entry.isLink && glob.reaches(entry.path)) {
+      const inner = await entriesOf(access, entry.path, entry.real).catch(() => {
+        access.call.signal.throwIfAborted();
+        access.call.notices.push(`Skipped the folder ${show(entry.path)}, which could not be read.`);
+        return [];
+      });
+      yield* descend(access, glob, inner);
+    }
+  }
+}
+
+export function glob(access: Access, pattern: string): Promise<string[]> {
+  return perform(access, "glob", pattern, { glob: pattern }, async () => {
+    const paths: string[] = [];
+    for await (const { path } of filesMatching(access, pattern)) {
+      if (paths.length === MOST_PATHS) {
+        access.call.notices.push(`Stopped after ${MOST_PATHS} files; there are more. Narrow the pattern.`);
+        break;
+      }
+      paths.push(path);
+    }
+    return paths;
+  });
+}

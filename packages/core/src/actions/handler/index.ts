@@ -1,0 +1,32 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { Checker } from "../../spec/checker.js";
+import { text } from "../../spec/fields.js";
+import type { Action } from "../action.js";
+import { parseReference, suppliedKey } from "./reference.js";
+
+function checkHandler(reference: string, checker: Checker): void {
+  const { file, handlers } = checker.surroundings;
+  if (suppliedKey(reference, handlers) !== undefined) return;
+  const { module, name } = parseReference(reference);
+  if (reference.includes("{{")) {
+    checker.error("invalid-value", "A handler's name is not a template. Write it like ./tools.ts#name.");
+  } else if (module === undefined || name === "") {
+    checker.error(
+      "invalid-value",
+      `"${reference}" does not name a module and an export. Write it like ./tools.ts#${name || "name"}.`,
+    );
+  } else if (!existsSync(resolve(dirname(file), module))) {
+    checker.error(
+      "missing-file",
+      `There is no file "${module}". Create it, or fix the path, which starts from this file's folder.`,
+    );
+  }
+}
+
+export const handlerAction: Action<string> = {
+  schema: text("Runs an export of a TypeScript or JavaScript module, written as ./tools.ts#name."),
+  check: checkHandler,
+  isReadOnly: () => false,
+  load: () => import("./run.js"),
+};

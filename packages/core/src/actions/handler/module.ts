@@ -1,0 +1,35 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Handler } from "../../api/handler.js";
+import { Failure } from "../../support/failure.js";
+import { type Fields, messageOf, own } from "../../support/values.js";
+import { suggest } from "../../support/words.js";
+import type { Site } from "../action.js";
+import { parseReference, suppliedKey } from "./reference.js";
+
+export async function loadHandler(reference: string, { runtime, dir }: Site): Promise<Handler> {
+  const key = suppliedKey(reference, Object.keys(runtime.handlers));
+  if (key !== undefined) return runtime.handlers[key] as Handler;
+  const { module = "", name } = parseReference(reference);
+  let exported: Fields;
+  try {
+    exported = await importModule(resolve(dir, module));
+  } catch (error) {
+    runtime.log("error", `Could not load ${module}`, { stack: own(error, "stack") });
+    throw new Failure(
+      `The handler module ${module} could not be loaded: ${messageOf(error).split("\n", 1)[0]}`,
+    );
+  }
+  const handler = exported[name] ?? own(exported.default, name);
+  if (typeof handler === "function") return handler as Handler;
+  const functions = Object.keys(exported).filter((candidate) => typeof exported[candidate] === "function");
+  throw new Failure(`${module} exports no function "${name}". ${suggest(name, functions, "Export one.")}`);
+}
+
+/** jiti takes TypeScript, and `.js` in either module format, whatever the nearest package.json says. */
+async function importModule(path: string): Promise<Fields> {
+  if (/\.[cm]js$/.test(path)) return import(pathToFileURL(path).href);
+  const { createJiti } = await import("jiti");
+  // Its disk cache would live in a shared temporary folder, where others could change it.
+  return createJiti(path, { fsCache: false, interopDefault: false }).import<Fields>(path);
+}

@@ -1,0 +1,116 @@
+import type { Checker } from "../../spec/checker.js";
+import { suggest } from "../../support/words.js";
+import { leavesOf, type Template } from "../../template/syntax.js";
+import { FULL_URL, urlShape } from "./origin.js";
+import { BODY_KEYS, type HttpSource, type HttpSourceSpec, type HttpSpec } from "./schema.js";
+
+const COMMON_METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS", "TRACE", "QUERY"];
+const WEBDAV_METHODS = [
+  "PROPFIND",
+  "PROPPATCH",
+  "MKCOL",
+  "COPY",
+  "MOVE",
+  "LOCK",
+  "UNLOCK",
+  "REPORT",
+  "SEARCH",
+  "PURGE",
+];
+
+export function checkHttp(spec: HttpSpec, checker: Checker): void {
+  checker.templates(spec, "method", "query", "headers", "cookies", ...BODY_KEYS);
+  checker.withData({ result: "any" }).templates(spec, "errors");
+  checker.oneOf(spec, BODY_KEYS, "A request has one body; keep one.");
+  const method = spec.method?.toUpperCase();
+  if (
+    method !== undefined &&
+    !method.includes("{{") &&
+    ![...COMMON_METHODS, ...WEBDAV_METHODS].includes(method)
+  ) {
+    checker
+      .at("method")
+      .error("invalid-value", `"${spec.method}" is not an HTTP method. ${suggest(method, COMMON_METHODS)}`);
+  }
+  if (spec.paginate) {
+    const { items, next } = spec.paginate;
+    if (items !== undefined) checker.at("paginate", "items").select(items);
+    if (next === "link") checker.at("paginate").ineffective(spec.paginate, "param", 'with "next: link"');
+    else checker.at("paginate", "next").select(next);
+  }
+  const url = checker.at("url").template(spec.url, ["segments"]);
+  if (url) {
+    checkScheme(spec.url, checker.at("url"));
+    checkOrigin(spec, url, checker);
+    checkParams(spec, url, checker);
+  }
+}
+
+function checkOrigin(spec: HttpSpec, url: Template, checker: Checker): void {
+  const { full, callerHost } = urlShape(url);
+  if (full && spec.source === undefined) return;
+  const { sources, isSourceDamaged } = checker.surroundings;
+  const hasSources = isSourceDamaged() || sources.some(({ type }) => type === "http");
+  const source =
+    callerHost && !hasSources && spec.source === undefined
+      ? ({} as HttpSourceSpec)
+      : checker.source<HttpSource>(["http"], spec.source, "A URL without https://");
+  if (source === undefined) return;
+  if (callerHost && !source.allowHosts) {
+    const message = `${callerHost.source} would let a caller choose the host. Put a / before it, or use a source with "allowHosts".`;
+    checker.at("url").error("caller-chooses-host", message, callerHost.range);
+  } else if (!full && !callerHost && source.url === undefined && source.allowHosts) {
+    checker
+      .at("url")
+      .error("invalid-value", 'This path needs a base. Give its source a "url", or write a full URL.');
+  }
+}
+
+function checkParams(spec: HttpSpec, url: Template, checker: Checker): void {
+  const names = leavesOf(url).flatMap((leaf) =>
+    leaf.kind === "placeholder" && leaf.expression.kind === "reference"
+      ? [leaf.expression.names.join(".")]
+      : [],
+  );
+  for (const name of Object.keys(spec.params ?? {}).filter((key) => !names.includes(key))) {
+    const fix = suggest(name, names, "Remove it.");
+    checker.at("params", name).keyError("ineffective-key", `The URL has no placeholder "${name}". ${fix}`);
+  }
+}
+
+function checkScheme(url: string, checker: Checker): void {
+  if (FULL_URL.test(url) && !/^https?:/i.test(url)) {
+    checker.error("invalid-value", "Only http and https URLs can be requested. Start it with https://.");
+  }
+}
+
+function checkFullUrl(url: string, checker: Checker): void {
+  if (!checker.template(url) || url.startsWith("{{")) return;
+  checkScheme(url, checker);
+  if (!FULL_URL.test(url) || (!url.includes("{{") && !URL.canParse(url))) {
+    checker.error("invalid-value", `"${url}" is not a full URL. Write it like https://api.example.com/v1.`);
+  }
+}
+
+export function checkHttpSource(spec: HttpSourceSpec, checker: Checker): void {
+  if (spec.url !== undefined) {
+    checkFullUrl(spec.url, checker.at("url"));
+  } else if (spec.allowHosts === undefined) {
+    checker.missing('An http source needs "url", or "allowHosts" to let callers name the URL.');
+  } else {
+    for (const key of ["auth", "headers", "query"] as const) {
+      checker.ineffective(spec, key, 'without "url", since it goes only to that origin');
+    }
+  }
+  const perCall = checker.withCallData();
+  perCall.templates(spec, "headers", "query");
+  if (spec.auth === undefined) return;
+  perCall.at("auth").templates(spec.auth, "bearer", "basic");
+  if (!checker.at("auth").oneOf(spec.auth, ["bearer", "basic", "oauth2"])) {
+    checker.at("auth").missing('"auth" needs one of "bearer", "basic" or "oauth2".');
+  }
+  if (spec.auth.oauth2) {
+    checker.at("auth", "oauth2").templates(spec.auth.oauth2, "clientId", "clientSecret", "scopes");
+    checkFullUrl(spec.auth.oauth2.tokenUrl, checker.at("auth", "oauth2", "tokenUrl"));
+  }
+}

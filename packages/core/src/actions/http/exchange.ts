@@ -1,0 +1,161 @@
+import { randomUUID } from "node:crypto";
+import type { Call, Effect } from "../../call/call.js";
+import { withRetries } from "../../call/retry.js";
+import { Failure } from "../../support/failure.js";
+import { quoteAll } from "../../support/words.js";
+import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { headerValue } from "./headers.js";
+import { type HttpReply, type HttpRequest, headerOf } from "./message.js";
+import type { HttpSource } from "./schema.js";
+import { statusFailure } from "./status.js";
+import type { Credentials } from "./upstream.js";
+import { nameOfPair, parseHttpUrl, withPairs } from "./url.js";
+import { send } from "./wire.js";
+
+const MOST_REDIRECTS = 10;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const SAFE_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
+const IDEMPOTENT_METHODS = [...SAFE_METHODS, "PUT", "DELETE"];
+/** The only headers that follow a request to an origin that the upstream names. */
+const PORTABLE_HEADERS = ["accept", "accept-language", "content-type", "user-agent"];
+
+export interface ExchangeOptions {
+  source?: HttpSource;
+  credentials?: Credentials;
+  /** A caller's value decided the first URL's host. */
+  callerHost: boolean;
+  /** Encoded names of query parameters that the action sets, which win over the source's. */
+  ownNames: readonly string[];
+  maxBytes?: number;
+  idempotencyKey?: string;
+  /** The author's message for an error reply. */
+  explain?(reply: HttpReply, url: URL): Promise<string | undefined>;
+}
+
+export interface Answer {
+  reply: HttpReply;
+  /** Where the reply came from, after redirects. */
+  url: URL;
+}
+
+/** One action's conversation with an upstream: its request, then any redirects, retries and further pages. */
+export class Exchange {
+  private firstAddress: string | undefined;
+
+  constructor(
+    private readonly first: HttpRequest,
+    private readonly call: Call,
+    private readonly options: ExchangeOptions,
+  ) {}
+
+  /** Resolves to a successful reply. Pass a URL to repeat the request for another page. */
+  fetch(url: URL = this.first.url): Promise<Answer> {
+    const { idempotencyKey } = this.options;
+    const key = idempotencyKey && { [idempotencyKey.toLowerCase()]: randomUUID() };
+    const request = { ...this.first, url, headers: { ...key, ...this.first.headers } };
+    const retryable = key || IDEMPOTENT_METHODS.includes(request.method);
+    return retryable ? withRetries(this.call, () => this.follow(request)) : this.follow(request);
+  }
+
+  private async follow(start: HttpRequest): Promise<Answer> {
+    let request = start;
+    for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+      const reply = await this.hop(request);
+      const location = REDIRECTS.includes(reply.status) ? headerOf(reply, "location") : undefined;
+      if (location !== undefined) {
+        request = redirect(request, reply.status, parseHttpUrl(location, request.url));
+      } else if (reply.status >= 200 && reply.status < 300) {
+        return { reply, url: request.url };
+      } else {
+        throw statusFailure(
+          request,
+          reply,
+          this.call.runtime.secrets,
+          await this.options.explain?.(reply, request.url),
+        );
+      }
+    }
+    throw new Failure(`${start.url.host} redirected more than ${MOST_REDIRECTS} times. Check the URL.`);
+  }
+
+  private async hop(bare: HttpRequest): Promise<HttpReply> {
+    const { source, credentials, maxBytes = source?.maxBytes ?? DEFAULT_MAX_BYTES } = this.options;
+    const wire = { maxBytes, guarded: await this.admit(bare.url) };
+    const request = this.dress(bare);
+    const token =
+      request.url.origin === credentials?.origin && !request.headers.authorization && credentials.token;
+    const reply = await this.call.perform(effectOf(request, source), async () => {
+      if (!token) return send(request, this.call, wire);
+      const attempt = async (): Promise<HttpReply> => {
+        const bearer = await token.get(this.call);
+        const headers = {
+          ...request.headers,
+          authorization: headerValue("Authorization", `Bearer ${bearer}`),
+        };
+        const answer = await send({ ...request, headers }, this.call, wire);
+        if (answer.status === 401) token.reject(bearer);
+        return answer;
+      };
+      const answer = await attempt();
+      return answer.status === 401 ? attempt() : answer;
+    });
+    this.firstAddress ??= reply.remoteAddress;
+    return reply;
+  }
+
+  /** Refuses a host that is not allowed, and says whether private addresses must be refused too. */
+  private async admit(url: URL): Promise<boolean> {
+    const { source, credentials, callerHost } = this.options;
+    if (!callerHost && (url.origin === this.first.url.origin || url.origin === credentials?.origin))
+      return false;
+    const { isAllowedHost, isPublicAddress } = await import("./guard.js");
+    if (source?.allowHosts === undefined && !callerHost) {
+      // A public upstream may not steer requests into the private network; a private one is there already.
+      return !source?.allowPrivate && isPublicAddress(this.firstAddress ?? "");
+    }
+    const allowed = source?.allowHosts ?? [];
+    if (!isAllowedHost(url.hostname, allowed)) {
+      const fix = allowed.length > 0 ? `Use ${quoteAll(allowed)}.` : 'Give the source "allowHosts".';
+      throw new Failure(`The host ${url.hostname} is not allowed. ${fix}`);
+    }
+    if (url.username || url.password)
+      throw new Failure("The URL holds a user name or password. Send it without.");
+    return !source?.allowPrivate;
+  }
+
+  /** Gives a request the headers and query parameters that its origin may see. */
+  private dress(request: HttpRequest): HttpRequest {
+    const { credentials, ownNames } = this.options;
+    const headers =
+      request.url.origin === this.first.url.origin
+        ? request.headers
+        : Object.fromEntries(
+            Object.entries(request.headers).filter(([name]) => PORTABLE_HEADERS.includes(name)),
+          );
+    if (request.url.origin !== credentials?.origin) return { ...request, headers };
+    const pairs = credentials.pairs.filter((pair) => !ownNames.includes(nameOfPair(pair)));
+    return {
+      ...request,
+      url: withPairs(request.url, pairs),
+      headers: { ...credentials.headers, ...headers },
+    };
+  }
+}
+
+/** As browsers do: 303, and 301 or 302 after a POST, go on with a GET. */
+function redirect(request: HttpRequest, status: number, url: URL): HttpRequest {
+  const toGet = status === 303 ? request.method !== "HEAD" : status <= 302 && request.method === "POST";
+  if (!toGet) return { ...request, url };
+  const headers = Object.entries(request.headers).filter(([name]) => !name.startsWith("content-"));
+  return { method: "GET", url, headers: Object.fromEntries(headers) };
+}
+
+function effectOf({ method, url, headers, body }: HttpRequest, source: HttpSource | undefined): Effect {
+  return {
+    action: "http",
+    source: source?.name,
+    writes: !SAFE_METHODS.includes(method),
+    summary: `${method} ${url.href}`,
+    detail: { method, url: url.href, headers, body },
+  };
+}

@@ -1,0 +1,94 @@
+import type { Run } from "../../call/call.js";
+import { fittingSources } from "../../spec/source.js";
+import { Failure } from "../../support/failure.js";
+import { mapValues } from "../../support/values.js";
+import { show } from "../../support/words.js";
+import { parseTemplate } from "../../template/parse.js";
+import { extendScope, renderParts, type Scope } from "../../template/render.js";
+import { compileText } from "../../template/structure.js";
+import type { Site } from "../action.js";
+import { readPayload } from "../read-as.js";
+import { compileBody, quoteName } from "./body.js";
+import { Exchange, type ExchangeOptions } from "./exchange.js";
+import { headersOf, headerValue } from "./headers.js";
+import { type HttpRequest, payloadOf } from "./message.js";
+import { urlShape } from "./origin.js";
+import { compilePages } from "./paginate.js";
+import { type HttpSource, type HttpSpec, methodOf, TOKEN } from "./schema.js";
+import { compileEntries, pairsOf, percentEncode } from "./styles.js";
+import { type Credentials, Upstream } from "./upstream.js";
+import { nameOfPair, renderUrl, resolveUrl } from "./url.js";
+
+export function compile(spec: HttpSpec, { runtime }: Site): Run {
+  const urlTemplate = parseTemplate(spec.url);
+  const usesSource = spec.source !== undefined || !urlShape(urlTemplate).full;
+  const [source] = usesSource ? fittingSources<HttpSource>(runtime.sources, ["http"], spec.source) : [];
+  const upstream = source && new Upstream(source, runtime);
+  const query = compileEntries(spec.query);
+  const request = compileRequest(spec);
+  const explain = compileErrors(spec);
+  const pages = spec.paginate && compilePages(spec.paginate);
+
+  return async (call, scope) => {
+    const { address, pairs, callerHost } = renderUrl(renderParts(urlTemplate, scope), spec.params);
+    const entries = query(scope);
+    const url = resolveUrl(address, upstream?.url, [...pairs, ...entries.flatMap(pairsOf)]);
+    const credentials = upstream?.credentials(call, scope);
+    const exchange = new Exchange(request(url, scope, credentials), call, {
+      source,
+      credentials,
+      callerHost,
+      ownNames: [...pairs.map(nameOfPair), ...entries.map(({ name }) => percentEncode(name))],
+      maxBytes: spec.maxBytes,
+      idempotencyKey: spec.idempotencyKey,
+      explain: explain(scope),
+    });
+    if (pages) return pages(exchange, call, scope);
+    const answer = await exchange.fetch();
+    return readPayload(payloadOf(answer.reply, answer.url), spec.as);
+  };
+}
+
+function compileRequest(spec: HttpSpec): (url: URL, scope: Scope, credentials?: Credentials) => HttpRequest {
+  const renderMethod = compileText(methodOf(spec));
+  const renderHeaders = compileEntries(spec.headers);
+  const renderCookies = compileEntries(spec.cookies);
+  const renderBody = compileBody(spec);
+  return (url, scope, credentials) => {
+    const method = renderMethod(scope).toUpperCase();
+    if (!TOKEN.test(method) || method === "CONNECT") {
+      throw new Failure(`${show(method)} is not an HTTP method. Use GET, POST, PUT, PATCH or DELETE.`);
+    }
+    const headers = headersOf(renderHeaders(scope));
+    const shared = url.origin === credentials?.origin ? credentials.headers : {};
+    const cookies = renderCookies(scope).flatMap(pairsOf);
+    if (cookies.length > 0)
+      headers.cookie = [headers.cookie ?? shared.cookie ?? [], cookies].flat().join("; ");
+    const declaredType = headers["content-type"] ?? shared["content-type"];
+    const body = renderBody(scope, declaredType);
+    if (body) {
+      // A source's type suits only JSON and text bodies, and only the encoder knows a multipart boundary.
+      const chosen = spec.json === undefined ? headers["content-type"] : declaredType;
+      headers["content-type"] = spec.multipart ? body.contentType : (chosen ?? body.contentType);
+    }
+    if (body?.filename) {
+      const filename = quoteName(body.filename.replace(/[^ -~]+/g, percentEncode));
+      headers["content-disposition"] ??= headerValue(
+        "Content-Disposition",
+        `attachment; filename=${filename}`,
+      );
+    }
+    return { method, url, headers, body: body?.data };
+  };
+}
+
+function compileErrors({ errors = {} }: HttpSpec): (scope: Scope) => ExchangeOptions["explain"] {
+  const messages = mapValues(errors, compileText);
+  return (scope) => async (reply, url) => {
+    const hundreds = Math.floor(reply.status / 100);
+    const message = messages[reply.status] ?? messages[`${hundreds}xx`] ?? messages[`${hundreds}XX`];
+    if (!message) return undefined;
+    const body = await readPayload(payloadOf(reply, url)).catch(() => undefined);
+    return message(extendScope(scope, { result: body?.value }));
+  };
+}

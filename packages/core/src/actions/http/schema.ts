@@ -1,0 +1,142 @@
+import * as z from "zod";
+import {
+  count,
+  fixed,
+  flag,
+  maxBytes,
+  readAs,
+  section,
+  shorthand,
+  sourceName,
+  structure,
+  text,
+} from "../../spec/fields.js";
+import type { Named } from "../../spec/source.js";
+
+export const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
+
+const headerName = z
+  .string()
+  .regex(TOKEN, { error: "must be letters, digits and dashes, with no spaces or colon" });
+const explode = flag("Whether each member of a list or object is written on its own.");
+const textOrList = z.union([z.string(), z.array(z.string())]);
+
+const styledEntry = fixed({
+  value: structure("The value to write."),
+  style: z
+    .enum(["form", "spaceDelimited", "pipeDelimited", "deepObject"])
+    .describe("The OpenAPI style. The default is form.")
+    .optional(),
+  explode: explode.optional(),
+});
+
+const explodedEntry = fixed({ value: structure("The value to write."), explode: explode.optional() });
+
+const entries = section(z.union([z.string(), z.array(z.string()), styledEntry]));
+
+const binary = fixed({
+  base64: text("The bytes, in base64."),
+  filename: text("The file's name.").optional(),
+  contentType: text("The media type.").optional(),
+});
+
+const pathStyle = fixed({
+  style: z
+    .enum(["simple", "label", "matrix"])
+    .describe("The OpenAPI style. The default is simple.")
+    .optional(),
+  explode: explode.optional(),
+});
+
+const paginate = fixed({
+  items: text("JMESPath to a page's list of items. By default the page is that list.").optional(),
+  next: text('"link" for the Link header, or JMESPath to the next page\'s URL or cursor.'),
+  param: text("The query parameter that carries the cursor.").optional(),
+  maxPages: count("The most pages to fetch. The default is 10.").optional(),
+});
+
+const headers = section(z.union([z.string(), z.array(z.string()), explodedEntry]), headerName);
+
+export const httpSchema = shorthand(
+  "url",
+  fixed({
+    source: sourceName.optional(),
+    url: text("A path under the source's URL, or a full URL."),
+    method: text("The HTTP method. The default is GET, or POST with a body.").optional(),
+    params: section(pathStyle).describe("The style of path placeholders, by name."),
+    query: entries.describe("Query parameters. A list repeats its key; an absent value leaves it out."),
+    headers: headers.describe("Request headers. An absent value leaves its header out."),
+    cookies: section(z.union([z.string(), z.array(z.string()), explodedEntry]), headerName).describe(
+      "Cookies to send.",
+    ),
+    json: structure("A JSON body.").optional(),
+    form: entries.describe("A URL-encoded form body."),
+    multipart: section(z.union([textOrList, binary, z.array(z.union([z.string(), binary]))])).describe(
+      "A multipart form body.",
+    ),
+    body: z.union([z.string(), binary]).describe("A text or binary body.").optional(),
+    as: readAs.optional(),
+    errors: section(
+      z.string(),
+      z
+        .string()
+        .regex(/^[345](\d\d|xx|XX)$/, { error: "must be a status such as 404, or a class such as 4xx" }),
+    ).describe("A message for each error status. @result is the reply's body."),
+    paginate: paginate.describe("Follows pages and joins their items.").optional(),
+    idempotencyKey: headerName
+      .describe("A header that gets one key per request, which makes a POST retryable.")
+      .optional(),
+    maxBytes: maxBytes.optional(),
+  }),
+).describe("Sends an HTTP request.");
+
+const auth = fixed({
+  bearer: text("A bearer token.").optional(),
+  basic: fixed({ user: text("The user name."), password: text("The password.").optional() })
+    .describe("HTTP Basic credentials.")
+    .optional(),
+  oauth2: fixed({
+    tokenUrl: text("The token endpoint."),
+    clientId: text("The client's id."),
+    clientSecret: text("The client's secret."),
+    scopes: textOrList.describe("The scopes to ask for.").optional(),
+  })
+    .describe("OAuth 2 client credentials. The token is cached and renewed.")
+    .optional(),
+});
+
+const hostPattern = z.string().regex(/^(\*|(\*\.)?[^\s*/:@?#]+|\[[0-9a-fA-F:.]+\])$/, {
+  error: "must be a host name, *.name or *, with no scheme, port or path",
+});
+
+export const httpSourceSchema = fixed({
+  type: z.literal("http").describe("An HTTP API."),
+  url: text("The base URL that paths are appended to.").optional(),
+  headers: headers.describe("Headers for every request to this URL's origin."),
+  query: entries.describe("Query parameters for every request to this URL's origin."),
+  auth: auth.describe("Credentials for this URL's origin.").optional(),
+  allowHosts: z
+    .array(hostPattern)
+    .min(1)
+    .describe("Hosts that a caller may name: example.com, *.example.com or *.")
+    .optional(),
+  allowPrivate: flag(
+    "Lets callers and redirects reach private, loopback and link-local addresses.",
+  ).optional(),
+  maxBytes: maxBytes.optional(),
+});
+
+export type HttpSpec = z.output<typeof httpSchema>;
+export type HttpSourceSpec = z.output<typeof httpSourceSchema>;
+export type HttpSource = Named<HttpSourceSpec>;
+export type EntrySpec = string | string[] | z.output<typeof styledEntry>;
+export type BinarySpec = z.output<typeof binary>;
+export type PathStyle = z.output<typeof pathStyle>;
+export type PaginateSpec = z.output<typeof paginate>;
+export type OAuthSpec = NonNullable<z.output<typeof auth>["oauth2"]>;
+
+export const BODY_KEYS = ["json", "form", "multipart", "body"] as const;
+
+export function methodOf(spec: HttpSpec): string {
+  return spec.method ?? (BODY_KEYS.some((key) => spec[key] !== undefined) ? "POST" : "GET");
+}

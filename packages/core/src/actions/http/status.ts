@@ -1,0 +1,44 @@
+import { STATUS_CODES } from "node:http";
+import { TransientFailure } from "../../call/retry.js";
+import type { Secrets } from "../../call/secrets.js";
+import { Failure, type FailureKind } from "../../support/failure.js";
+import { shorten } from "../../support/words.js";
+import { looksLikeText } from "../read-as.js";
+import { type HttpReply, type HttpRequest, headerOf, payloadOf } from "./message.js";
+
+const RETRIED = [429, 502, 503, 504];
+const EXCERPT_LENGTH = 500;
+
+function retryAfterMs(reply: HttpReply): number | undefined {
+  const header = headerOf(reply, "retry-after") ?? "";
+  const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return wait > 0 ? wait : undefined;
+}
+
+function advice(status: number, waitMs: number | undefined): string {
+  if (waitMs !== undefined) return `Try again in ${Math.ceil(waitMs / 1000)} s.`;
+  if (status === 429 || status >= 500) return "Try again later.";
+  if (status === 401 || status === 403)
+    return "The server's credentials are missing, wrong or not enough for this.";
+  return "Check the arguments.";
+}
+
+/** The failure for an error status, in the author's words where there are some. */
+export function statusFailure(
+  { method, url }: HttpRequest,
+  reply: HttpReply,
+  secrets: Secrets,
+  authored?: string,
+): Failure {
+  const { status } = reply;
+  const waitMs = retryAfterMs(reply);
+  // Masked before it is cut, or half of a secret would show.
+  const body = looksLikeText(reply.body) ? secrets.mask(payloadOf(reply, url).decode()) : "";
+  const excerpt = shorten(body.replace(/\s+/g, " ").trim(), EXCERPT_LENGTH);
+  const message =
+    authored ??
+    `${method} ${url.origin}${url.pathname} answered ${`${status} ${STATUS_CODES[status] ?? ""}`.trim()}. ${advice(status, waitMs)}${excerpt && `\n${excerpt}`}`;
+  const kind: FailureKind =
+    status >= 500 ? "unavailable" : status === 404 || status === 410 ? "not-found" : "failed";
+  return RETRIED.includes(status) ? new TransientFailure(message, kind, waitMs) : new Failure(message, kind);
+}

@@ -1,0 +1,83 @@
+// OpenAPI's ways of writing a value into a query, a form, a header or a path.
+import { Bytes } from "../../support/bytes.js";
+import { Failure } from "../../support/failure.js";
+import { type Fields, isAbsent, isFields } from "../../support/values.js";
+import { renderEntry } from "../../template/render.js";
+import { compileStructure, type Render } from "../../template/structure.js";
+import { textOf } from "../../template/text.js";
+import type { EntrySpec, PathStyle } from "./schema.js";
+
+export interface Entry {
+  name: string;
+  value: unknown;
+  /** Undefined for a plain entry, where an object is JSON text and cannot add keys. */
+  style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject";
+  explode?: boolean;
+}
+
+const DELIMITERS = { form: ",", deepObject: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
+
+export function percentEncode(value: unknown): string {
+  const text = textOf(value);
+  if (!text.isWellFormed()) throw new Failure("A value holds half of a Unicode character. Send valid text.");
+  return encodeURIComponent(text);
+}
+
+const isMapping = (value: unknown): value is Fields => isFields(value) && !(value instanceof Bytes);
+const itemsOf = (value: unknown): unknown[] => [value].flat().filter((item) => !isAbsent(item));
+const membersOf = (value: Fields): [string, unknown][] =>
+  Object.entries(value).filter(([, member]) => !isAbsent(member));
+
+/** Renders a map of entries, leaving out those with an absent value. */
+export function compileEntries(specs: Readonly<Record<string, EntrySpec>> = {}): Render<Entry[]> {
+  const compiled = Object.entries(specs).map(([name, spec]) => {
+    const styled = typeof spec === "object" && !Array.isArray(spec) ? spec : undefined;
+    const render = compileStructure(styled ? styled.value : spec, renderEntry);
+    return { name, render, style: styled && (styled.style ?? "form"), explode: styled?.explode };
+  });
+  return (scope) =>
+    compiled
+      .map(({ name, render, style, explode }) => ({ name, value: render(scope), style, explode }))
+      .filter(({ value }) => !isAbsent(value));
+}
+
+/** Encoded `name=value` pairs, for a query, a form or cookies. */
+export function pairsOf({ name, value, style, explode }: Entry): string[] {
+  const pair = (key: string, member: unknown): string => `${percentEncode(key)}=${percentEncode(member)}`;
+  if (style === "deepObject" && isMapping(value)) {
+    return membersOf(value).flatMap(([key, member]) =>
+      pairsOf({ name: `${name}[${key}]`, value: member, style }),
+    );
+  }
+  const exploded = explode ?? (style !== "spaceDelimited" && style !== "pipeDelimited");
+  const mapping = style !== undefined && isMapping(value) ? membersOf(value) : undefined;
+  if (exploded) {
+    return (mapping ?? [[name, value] as const]).flatMap(([key, member]) =>
+      itemsOf(member).map((item) => pair(key, item)),
+    );
+  }
+  const items = mapping?.flat() ?? itemsOf(value);
+  if (items.length === 0) return [];
+  return [`${percentEncode(name)}=${items.map(percentEncode).join(DELIMITERS[style ?? "form"])}`];
+}
+
+function listOf(value: unknown, explode: boolean, encode: (item: unknown) => string): string[] {
+  if (!isMapping(value)) return itemsOf(value).map(encode);
+  return membersOf(value).map(([key, member]) => `${encode(key)}${explode ? "=" : ","}${encode(member)}`);
+}
+
+export function headerText({ value, style, explode = false }: Entry): string {
+  return style === undefined && isMapping(value) ? textOf(value) : listOf(value, explode, textOf).join(",");
+}
+
+export function pathText(
+  name: string,
+  value: unknown,
+  { style = "simple", explode = false }: PathStyle = {},
+): string {
+  const items = listOf(value, explode, percentEncode);
+  if (style === "simple") return items.join(",");
+  if (style === "label") return `.${items.join(explode ? "." : ",")}`;
+  if (!explode) return `;${percentEncode(name)}=${items.join(",")}`;
+  return items.map((item) => (isMapping(value) ? `;${item}` : `;${percentEncode(name)}=${item}`)).join("");
+}

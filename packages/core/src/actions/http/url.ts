@@ -1,0 +1,127 @@
+import { Failure } from "../../support/failure.js";
+import { isAbsent, own } from "../../support/values.js";
+import { show } from "../../support/words.js";
+import { joinParts, type Part, type Value } from "../../template/render.js";
+import { isAuthored } from "../../template/syntax.js";
+import { textOf } from "../../template/text.js";
+import { FULL_URL, isSegments, OPEN_HOST } from "./origin.js";
+import type { PathStyle } from "./schema.js";
+import { pathText, percentEncode } from "./styles.js";
+
+export interface RenderedUrl {
+  /** A full URL, or a path for the source's URL. */
+  address: string;
+  /** Encoded pairs from the template's own query. */
+  pairs: string[];
+  /** A caller's value decided the host. */
+  callerHost: boolean;
+}
+
+/** Encodes each value by where it stands: in the origin, the path or the query. */
+export function renderUrl(
+  parts: readonly Part[],
+  styles: Readonly<Record<string, PathStyle>> = {},
+): RenderedUrl {
+  const { before, entries } = splitQuery(parts);
+  let address = "";
+  let callerHost = false;
+  let afterOrigin = false;
+  for (const part of before) {
+    if (typeof part === "string") {
+      address += afterOrigin && address.endsWith("/") ? part.replace(/^\//, "") : part;
+      afterOrigin = false;
+    } else if (isAbsent(part.value)) {
+      throw new Failure(`The URL needs ${part.placeholder.source}, which has no value. Give it one.`);
+    } else if (address === "" ? !isSegments(part.placeholder) : OPEN_HOST.test(address)) {
+      const authored = isAuthored(part.placeholder.expression);
+      callerHost ||= !authored;
+      address += authored ? textOf(part.value) : callerOrigin(part, address === "");
+      afterOrigin = true;
+    } else {
+      address += (address === "" ? "/" : "") + pathValue(part, styles);
+    }
+  }
+  return { address, pairs: entries.flatMap(queryPairs), callerHost };
+}
+
+function splitQuery(parts: readonly Part[]): { before: Part[]; entries: Part[][] } {
+  const before: Part[] = [];
+  const entries: Part[][] = [];
+  for (const part of parts) {
+    const pieces = typeof part === "string" ? part.split(/([?&])/) : [part];
+    for (const piece of pieces) {
+      if (piece === (entries.length === 0 ? "?" : "&")) entries.push([]);
+      else if (piece !== "") (entries.at(-1) ?? before).push(piece);
+    }
+  }
+  return { before, entries };
+}
+
+function queryPairs(entry: readonly Part[]): string[] {
+  if (entry.length === 0 || entry.some((part) => typeof part !== "string" && isAbsent(part.value))) return [];
+  const [name, only] = entry;
+  if (entry.length === 2 && typeof name === "string" && name.endsWith("=") && typeof only === "object") {
+    return [only.value].flat().map((item) => name + percentEncode(item));
+  }
+  return [joinParts(entry, ({ value }) => percentEncode(value))];
+}
+
+function callerOrigin({ value }: Value, wholeUrl: boolean): string {
+  const text = textOf(value);
+  if (wholeUrl ? FULL_URL.test(text) : /^[\w.-]+$/.test(text)) return text;
+  const wanted = wholeUrl
+    ? "a full URL. Start it with https://"
+    : "part of a host name. Use letters, digits, dots and dashes";
+  throw new Failure(`${show(text)} is not ${wanted}.`);
+}
+
+function pathValue({ value, placeholder }: Value, styles: Readonly<Record<string, PathStyle>>): string {
+  const name = placeholder.expression.kind === "reference" ? placeholder.expression.names.join(".") : "";
+  const segments = isSegments(placeholder)
+    ? [value]
+        .flat()
+        .flatMap((item) => textOf(item).split("/"))
+        .map(percentEncode)
+    : [pathText(name, value, own(styles, name) as PathStyle | undefined)];
+  if (segments.some((segment) => /^\.{0,2}$/.test(segment))) {
+    throw new Failure(
+      `${placeholder.source} cannot be ${show(value)}: a part of a URL's path may not be empty, "." or "..". Give a name.`,
+    );
+  }
+  return segments.join("/");
+}
+
+export function parseHttpUrl(text: string, base?: URL): URL {
+  const url = URL.parse(text, base?.href);
+  if (url?.protocol === "http:" || url?.protocol === "https:") return url;
+  // Not shortened, since half of a secret would escape masking.
+  throw new Failure(`"${text}" is not an http or https URL. Write it like https://example.com/path.`);
+}
+
+/** Appends a path to a base URL, keeping the base's own path and query, and then adds `pairs`. */
+export function resolveUrl(address: string, base: URL | undefined, pairs: readonly string[]): URL {
+  let url: URL;
+  if (base === undefined || FULL_URL.test(address)) {
+    url = parseHttpUrl(address);
+  } else {
+    url = new URL(base);
+    if (address !== "") url.pathname = `${base.pathname.replace(/\/$/, "")}/${address.replace(/^\//, "")}`;
+  }
+  if (pairs.length > 0) url.search = [...pairsIn(url), ...pairs].join("&");
+  return url;
+}
+
+export function pairsIn(url: URL): string[] {
+  return url.search === "" ? [] : url.search.slice(1).split("&");
+}
+
+export const nameOfPair = (pair: string): string => pair.split("=", 1)[0] ?? "";
+
+/** The URL with these encoded pairs in place of any that have their names. */
+export function withPairs(url: URL, pairs: readonly string[]): URL {
+  if (pairs.length === 0) return url;
+  const names = pairs.map(nameOfPair);
+  const changed = new URL(url);
+  changed.search = [...pairsIn(url).filter((pair) => !names.includes(nameOfPair(pair))), ...pairs].join("&");
+  return changed;
+}

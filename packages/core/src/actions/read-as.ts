@@ -1,0 +1,55 @@
+import { isUtf8 } from "node:buffer";
+import type { Outcome } from "../call/call.js";
+import type { ReadAs } from "../spec/fields.js";
+import { Bytes } from "../support/bytes.js";
+import { markedEncoding } from "../support/decode.js";
+import { Failure } from "../support/failure.js";
+import { parseJson } from "../support/json.js";
+import { BINARY, isJsonType, isTextType } from "../support/media-types.js";
+import { MEGABYTE } from "../support/units.js";
+
+export const DEFAULT_MAX_BYTES = 10 * MEGABYTE;
+
+export interface Payload {
+  bytes: Buffer;
+  /** Without parameters; undefined when nothing declares one. */
+  mediaType: string | undefined;
+  /** Names it in messages, such as `The reply from example.com`. */
+  label: string;
+  decode(): string;
+}
+
+export function looksLikeText(bytes: Buffer): boolean {
+  return markedEncoding(bytes) !== undefined || (isUtf8(bytes) && !bytes.includes(0));
+}
+
+/** Turns raw bytes into the text, data or Bytes that `as` asks for. */
+export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promise<Outcome> {
+  const { bytes, mediaType } = payload;
+  const isText = (): boolean =>
+    mediaType === undefined || mediaType === BINARY ? looksLikeText(bytes) : isTextType(mediaType);
+  if (as === "bytes" || (as === "auto" && bytes.length > 0 && !isText())) {
+    return { value: new Bytes(bytes, mediaType ?? BINARY), mimeType: mediaType ?? BINARY };
+  }
+  if (as === "readable" && !isText()) {
+    throw new Failure(`${payload.label} is ${mediaType ?? "binary data"}, not a page of text.`);
+  }
+  const text = payload.decode();
+  if (as === "json" || (as === "auto" && text !== "" && isJsonType(mediaType ?? ""))) {
+    return { value: parsePayload(text, payload.label), mimeType: "application/json" };
+  }
+  if (as === "readable" && (mediaType?.includes("html") ?? text.trimStart().startsWith("<"))) {
+    const { readableText } = await import("./readable.js");
+    return { value: readableText(text), mimeType: "text/plain" };
+  }
+  return { value: text, mimeType: mediaType && isTextType(mediaType) ? mediaType : "text/plain" };
+}
+
+export function parsePayload(text: string, label: string): unknown {
+  try {
+    return text.trim() === "" ? null : parseJson(text);
+  } catch {
+    // The parser's message quotes a few characters, which could be part of a secret.
+    throw new Failure(`${label} is not valid JSON. To read it as it is, set "as: text".`);
+  }
+}

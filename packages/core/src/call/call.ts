@@ -1,0 +1,87 @@
+// The contract between an operation and the actions that it runs.
+import type { InputRequest, LoggingLevel } from "@modelcontextprotocol/server";
+import type { Caller, Handler } from "../api/handler.js";
+import type { Source } from "../spec/source.js";
+import type { Log } from "../support/log.js";
+import type { Fields } from "../support/values.js";
+import type { Scope } from "../template/render.js";
+import type { Connections } from "./connections.js";
+import type { Secrets } from "./secrets.js";
+
+/** One contact with the outside: a request, a query, a command, a file access or a handler run. */
+export interface Effect {
+  /** The key of the action that causes it. */
+  action: string;
+  source?: string;
+  writes: boolean;
+  /** One line, such as `GET https://example.com/items`. */
+  summary: string;
+  /** The rest of what would be sent. It may hold secrets. */
+  detail: Fields;
+}
+
+/** Stands between actions and the outside, to watch, replace or stop each effect. */
+export type Interceptor = (effect: Effect, perform: () => Promise<unknown>, call: Call) => Promise<unknown>;
+
+/** What all calls of one loaded manifest share. */
+export interface Runtime {
+  /** Declared variables only. */
+  env: Readonly<Record<string, string | undefined>>;
+  sources: readonly Source[];
+  handlers: Readonly<Record<string, Handler<never>>>;
+  secrets: Secrets;
+  connections: Connections;
+  log: Log;
+  intercept?: Interceptor;
+}
+
+/** The client's side of one request, whatever its protocol revision. */
+export interface Peer {
+  /** Aborts when the client cancels or goes away. */
+  signal: AbortSignal;
+  caller?: Caller;
+  /** `@now` and `@uuid`, which hold across the rounds of one call. */
+  stamp(): Stamp;
+  progress(progress: number, total?: number, message?: string): void;
+  log(level: LoggingLevel, data: unknown): void;
+  /** Asks the client. Where that ends the round, it rejects with an Interruption. */
+  ask(request: InputRequest, key?: string): Promise<unknown>;
+  /** Set while a subscription reads: hears of each folder whose changes matter. */
+  watch?(folder: string): void;
+}
+
+export interface Stamp {
+  now: string;
+  uuid: string;
+}
+
+/** One attempt at an operation, under one deadline. */
+export interface Call {
+  runtime: Runtime;
+  peer: Peer;
+  /** Aborts on timeout, cancellation and shutdown. */
+  signal: AbortSignal;
+  /** Extra tries that an idempotent request may make. */
+  retries: number;
+  /** Sentences that the reply adds after its result, such as "stopped after 10 pages". */
+  notices: string[];
+  /** Milliseconds until the timeout. */
+  timeLeft(): number;
+  /** Every contact with the outside goes through here. */
+  perform<Result>(effect: Effect, run: () => Promise<Result>): Promise<Result>;
+  /** Asks the client, with the timeout paused. Where that ends the round, it never settles and `signal` aborts. */
+  ask(request: InputRequest, key?: string): Promise<unknown>;
+}
+
+/** What an action yields. */
+export interface Outcome {
+  /** Text, data or Bytes. */
+  readonly value: unknown;
+  /** The text that `value` was parsed from, which is returned as it is when nothing reshapes it. */
+  written?: string;
+  mimeType?: string;
+  /** A complete MCP result, which is sent as it is when nothing reshapes it. */
+  mcp?: Fields;
+}
+
+export type Run = (call: Call, scope: Scope) => Promise<Outcome>;

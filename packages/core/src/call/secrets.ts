@@ -1,0 +1,94 @@
+import { Bytes } from "../support/bytes.js";
+import { isFields, mapValues } from "../support/values.js";
+
+const MASK = "***";
+/** Shorter stretches of base64 would turn up by chance in unrelated text. */
+const SHORTEST_BASE64 = 8;
+const MOST_ISSUED = 64;
+
+/** Masks secret values, in each form that they take on the way to an upstream and back. */
+export class Secrets {
+  private readonly declared: readonly string[];
+  private issued: string[] = [];
+  private forms: string[] = [];
+
+  constructor(declared: readonly string[]) {
+    this.declared = declared;
+    this.rebuild();
+  }
+
+  /** Adds a credential that was made at run time, such as an access token. The oldest are forgotten. */
+  add(secret: string): void {
+    if (secret === "" || this.issued.includes(secret)) return;
+    this.issued = [...this.issued.slice(1 - MOST_ISSUED), secret];
+    this.rebuild();
+  }
+
+  get isEmpty(): boolean {
+    return this.forms.length === 0;
+  }
+
+  foundIn(text: string): boolean {
+    return this.forms.some((form) => text.includes(form));
+  }
+
+  mask(text: string): string {
+    let masked = text;
+    for (const form of this.forms) masked = masked.replaceAll(form, MASK);
+    return masked;
+  }
+
+  /** Masks every key, text, number and byte string in a value. */
+  maskData<Data>(data: Data): Data {
+    return this.isEmpty ? data : (this.maskMember(data) as Data);
+  }
+
+  private maskMember(value: unknown): unknown {
+    if (typeof value === "string") return this.mask(value);
+    if (typeof value === "number") return this.foundIn(String(value)) ? this.mask(String(value)) : value;
+    if (Array.isArray(value)) return value.map((item) => this.maskMember(item));
+    if (value instanceof Bytes) return new Bytes(this.maskBytes(value.data), value.mimeType);
+    if (!isFields(value)) return value;
+    const entries = Object.entries(mapValues(value, (member) => this.maskMember(member)));
+    return Object.fromEntries(entries.map(([key, member]) => [this.mask(key), member]));
+  }
+
+  private maskBytes(data: Buffer): Buffer {
+    const found = this.forms.filter((form) => data.includes(form));
+    if (found.length === 0) return data;
+    let text = data.toString("latin1");
+    for (const form of found) text = text.replaceAll(Buffer.from(form).toString("latin1"), MASK);
+    return Buffer.from(text, "latin1");
+  }
+
+  private rebuild(): void {
+    const forms = new Set([...this.declared, ...this.issued].flatMap(formsOf));
+    this.forms = [...forms].sort((a, b) => b.length - a.length);
+  }
+}
+
+function formsOf(secret: string): string[] {
+  const inUrl = encodeURIComponent(secret.toWellFormed());
+  const inForm = new URLSearchParams({ "": secret }).toString().slice(1);
+  const inJson = JSON.stringify(secret).slice(1, -1);
+  const percentForms = [inUrl, inUrl.replaceAll("'", "%27"), inUrl.replaceAll("%2F", "/"), inForm];
+  return [
+    secret,
+    inJson,
+    inJson.replaceAll("/", "\\/"),
+    ...percentForms,
+    ...percentForms.map((form) => form.replace(/%[0-9A-F]{2}/g, (escaped) => escaped.toLowerCase())),
+    ...base64Forms(secret),
+  ];
+}
+
+/** The characters that the secret alone decides, at each of its three alignments inside base64 text. */
+function base64Forms(secret: string): string[] {
+  const bytes = Buffer.from(secret);
+  const aligned = [0, 1, 2].map((lead) =>
+    Buffer.concat([Buffer.alloc(lead), bytes])
+      .toString("base64")
+      .slice(Math.ceil((lead * 4) / 3), Math.floor(((lead + bytes.length) * 4) / 3)),
+  );
+  return [bytes.toString("base64"), ...aligned].filter((form) => form.length >= SHORTEST_BASE64);
+}

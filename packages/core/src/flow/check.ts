@@ -1,0 +1,71 @@
+import type { Checker } from "../spec/checker.js";
+import type { Source } from "../spec/source.js";
+import { quoteAll } from "../support/words.js";
+import type { Names } from "../template/check.js";
+import { ACTION_KEYS, actionsOf, hasAction, type Step, type Work } from "./schema.js";
+
+/** Checks an action, its `select` and its `returns`. Returns the place as it is for what comes after them. */
+export function checkWork(work: Work, checker: Checker): Checker {
+  checker.oneOf(work, ACTION_KEYS, 'There is one action; to run several, put them under "steps".');
+  for (const { key, action, spec } of actionsOf(work)) action.check(spec, checker.at(key));
+  let after = hasAction(work) ? checker.withData({ result: "any" }) : checker;
+  if (work.steps) after = after.withData({ steps: checkSteps(work.steps, checker.at("steps")) });
+  else if (checker.damaged && !hasAction(work)) after = after.withData({ result: "any", steps: "any" });
+  if (!hasAction(work)) checker.ineffective(work, "select", "without an action");
+  else if (work.select !== undefined) checker.at("select").select(work.select);
+  after.templates(work, "returns");
+  return after;
+}
+
+/** Like checkWork, for work that must yield something by itself. */
+export function checkStandaloneWork(work: Work, checker: Checker, name: string): void {
+  checkWork(work, checker);
+  if (hasAction(work) || work.returns !== undefined || work.select !== undefined) return;
+  checker.missing(`${name} does nothing. Add an action (${quoteAll(ACTION_KEYS)}) or "returns".`);
+}
+
+/** Returns the ids that are known after these steps. */
+function checkSteps(steps: readonly Step[], checker: Checker): Names {
+  let known: Names = checker.vocabulary.data.steps ?? [];
+  for (const [index, step] of steps.entries()) {
+    const here = checker.at(index).withData({ steps: known });
+    checkStep(step, here);
+    if (known === "any") continue;
+    if (step.id !== undefined && known.includes(step.id)) {
+      here.at("id").error("duplicate-name", `An earlier step has the id "${step.id}" too. Rename one.`);
+    }
+    if (step.id !== undefined) known = [...known, step.id];
+    else if (here.damaged) known = "any";
+  }
+  return known;
+}
+
+function checkStep(step: Step, checker: Checker): void {
+  checker.templates(step, "each");
+  const perItem = step.each !== undefined || checker.damaged ? checker.withData({ item: "any" }) : checker;
+  perItem.templates(step, "if", "unless", "fail");
+  for (const key of ["if", "unless", "each"] as const) {
+    const text = step[key];
+    if (typeof text !== "string" || /^\{\{.*\}\}$/s.test(text.trim())) continue;
+    const effect = key === "each" ? "never a list" : "always true";
+    const example = key === "each" ? "{{list}}" : "{{gt count 0}}";
+    checker
+      .at(key)
+      .error(
+        "invalid-value",
+        `This is text, which is ${effect}. Write one placeholder, such as "${example}".`,
+      );
+  }
+  if (step.fail === undefined) {
+    checkStandaloneWork(step, perItem, "This step");
+  } else {
+    checker.oneOf(step, ["fail", ...ACTION_KEYS, "select", "returns"], 'Give "fail" a step of its own.');
+  }
+}
+
+export function isReadOnly(work: Work, sources: readonly Source[]): boolean {
+  return (
+    actionsOf(work).every(({ action, spec }) => action.isReadOnly(spec, sources)) &&
+    (work.steps ?? []).every((step) => isReadOnly(step, sources))
+  );
+}

@@ -1,0 +1,87 @@
+// "Work" is what operations, steps, fallbacks, listings and completions share: one action, then select, then returns.
+import * as z from "zod";
+import type { Action } from "../actions/action.js";
+import { ACTIONS } from "../actions/index.js";
+import { fixed, structure, text } from "../spec/fields.js";
+import { mapValues } from "../support/values.js";
+
+type Actions = typeof ACTIONS;
+type ActionKey = keyof Actions;
+type ActionSpecs = { [Key in ActionKey]?: Actions[Key] extends Action<infer Spec> ? Spec : never };
+
+export interface Work extends ActionSpecs {
+  steps?: Step[];
+  select?: string;
+  returns?: unknown;
+}
+
+export interface Step extends Work {
+  id?: string;
+  if?: string | boolean;
+  unless?: string | boolean;
+  each?: string | unknown[];
+  onError?: "fail" | "skip";
+  fail?: string;
+}
+
+const LEAF_KEYS = Object.keys(ACTIONS) as ActionKey[];
+
+/** Every key that names an action. */
+export const ACTION_KEYS: readonly (ActionKey | "steps")[] = [...LEAF_KEYS, "steps"];
+
+const actionShape = mapValues<{ schema: z.ZodType }, z.ZodType>(ACTIONS, ({ schema }) =>
+  schema.optional(),
+) as {
+  [Key in ActionKey]: z.ZodOptional<z.ZodType<NonNullable<ActionSpecs[Key]>>>;
+};
+
+const steps: z.ZodType<Step[]> = z
+  .array(z.lazy(() => step))
+  .min(1)
+  .describe("Runs actions in order. The result is that of the last step that ran.");
+
+export const workShape = {
+  ...actionShape,
+  steps: steps.optional(),
+  select: text("A JMESPath expression over the action's result, with $input and $steps.").optional(),
+  returns: structure("What to return: a template, or any structure with templates in it.").optional(),
+};
+
+const condition = z.union([z.string(), z.boolean()]);
+
+const step: z.ZodType<Step> = fixed({
+  id: text("Names the step's result, as @steps.ID.")
+    .regex(/^[A-Za-z_][\w-]*$/, { error: "must start with a letter and hold only letters, digits, _ and -" })
+    .optional(),
+  if: condition.describe("Runs the step only when this is true.").optional(),
+  unless: condition.describe("Runs the step only when this is false.").optional(),
+  each: z
+    .union([z.string(), z.array(z.unknown())])
+    .describe("Runs the step for each @item of a list, four at a time.")
+    .optional(),
+  onError: z
+    .enum(["fail", "skip"])
+    .describe("skip drops a failed step or item, and the reply says so.")
+    .optional(),
+  fail: text("Ends the call with this message.").optional(),
+  ...workShape,
+});
+
+export interface ChosenAction {
+  key: ActionKey;
+  action: Action<unknown>;
+  spec: unknown;
+}
+
+/** The actions that a piece of work names, `steps` aside. A checked manifest has at most one. */
+export function actionsOf(work: Work): ChosenAction[] {
+  return LEAF_KEYS.filter((key) => work[key] !== undefined).map((key) => ({
+    key,
+    action: ACTIONS[key] as Action<unknown>,
+    spec: work[key],
+  }));
+}
+
+export function hasAction(work: Work): boolean {
+  return ACTION_KEYS.some((key) => work[key] !== undefined);
+}

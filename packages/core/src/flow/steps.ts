@@ -1,0 +1,104 @@
+import type { Call, Outcome } from "../call/call.js";
+import { Failure } from "../support/failure.js";
+import { type Fields, isAbsent } from "../support/values.js";
+import { show } from "../support/words.js";
+import { extendScope, type Scope } from "../template/render.js";
+import { compileStructure, compileText } from "../template/structure.js";
+import { isTruthy } from "../template/text.js";
+import type { Step } from "./schema.js";
+
+const ITEMS_AT_ONCE = 4;
+
+export interface Finished {
+  outcome: Outcome;
+  /** The scope with `@result` and `@steps`, for what is returned. */
+  scope: Scope;
+  /** There was an action, and after `select` its result was null. */
+  foundNothing: boolean;
+}
+
+export type RunWork = (call: Call, scope: Scope) => Promise<Finished>;
+
+/** Undefined when the step did not run, or failed and was skipped. */
+type RunStep = (call: Call, scope: Scope, label: string) => Promise<Outcome | undefined>;
+
+export function compileSteps(
+  steps: readonly Step[],
+  compileWork: (step: Step) => RunWork,
+): (call: Call, scope: Scope) => Promise<{ outcome: Outcome; scope: Scope }> {
+  const compiled = steps.map((step, index) => {
+    const once = compileOnce(step, compileWork(step));
+    const label = `step ${step.id === undefined ? index + 1 : `"${step.id}"`}`;
+    return { id: step.id, label, run: step.each === undefined ? once : compileEach(step.each, once) };
+  });
+  return async (call, outer) => {
+    const results: Fields = { ...(outer.data("steps") as Fields | undefined) };
+    const scope = extendScope(outer, { steps: results });
+    let last: Outcome = { value: null };
+    for (const [index, { id, label, run }] of compiled.entries()) {
+      call.signal.throwIfAborted();
+      const outcome = await run(shareOfProgress(call, index, compiled.length), scope, label);
+      call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
+      if (outcome === undefined) continue;
+      last = outcome;
+      if (id !== undefined) results[id] = outcome.value;
+    }
+    return { outcome: last, scope };
+  };
+}
+
+/** Maps the progress inside one of `count` parts onto the whole, so that it only ever rises. */
+function shareOfProgress(call: Call, index: number, count: number): Call {
+  const progress = (done: number, total?: number, message?: string): void =>
+    call.peer.progress(index + Math.min(1, done / (total || done + 1)), count, message);
+  return { ...call, peer: { ...call.peer, progress } };
+}
+
+function compileOnce(step: Step, work: RunWork): RunStep {
+  const condition = (value: Step["if"]): unknown => (typeof value === "string" ? value.trim() : value);
+  const wanted = compileStructure(condition(step.if) ?? true);
+  const unwanted = compileStructure(condition(step.unless) ?? false);
+  const fail = step.fail === undefined ? undefined : compileText(step.fail);
+  return async (call, scope, label) => {
+    try {
+      if (!isTruthy(wanted(scope)) || isTruthy(unwanted(scope))) return undefined;
+      if (fail) throw new Failure(fail(scope), "not-found");
+      return (await work(call, scope)).outcome;
+    } catch (error) {
+      if (step.onError !== "skip" || !(error instanceof Failure) || call.signal.aborted) throw error;
+      call.notices.push(`Skipped ${label}: ${error.message}`);
+      return undefined;
+    }
+  };
+}
+
+function compileEach(each: string | unknown[], once: RunStep): RunStep {
+  const renderItems = compileStructure(typeof each === "string" ? each.trim() : each);
+  return async (call, scope, label) => {
+    const rendered = renderItems(scope);
+    const items: unknown = isAbsent(rendered) ? [] : rendered;
+    if (!Array.isArray(items)) throw new Failure(`"each" of ${label} needs a list but got ${show(items)}.`);
+    const quiet: Call = { ...call, peer: { ...call.peer, progress: () => {} } };
+    const outcomes: (Outcome | undefined)[] = [];
+    let [started, finished, failed] = [0, 0, false];
+    const work = async (): Promise<void> => {
+      while (started < items.length && !failed) {
+        call.signal.throwIfAborted();
+        const index = started++;
+        try {
+          outcomes[index] = await once(
+            quiet,
+            extendScope(scope, { item: items[index] }),
+            `item ${index + 1} of ${label}`,
+          );
+        } catch (error) {
+          failed = true;
+          throw error;
+        }
+        call.peer.progress(++finished, items.length);
+      }
+    };
+    await Promise.all(Array.from({ length: ITEMS_AT_ONCE }, work));
+    return { value: outcomes.flatMap((outcome) => (outcome ? [outcome.value ?? null] : [])) };
+  };
+}

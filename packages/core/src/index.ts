@@ -1,0 +1,24 @@
+// The public library. Everything here, once released, keeps working.
+import type { App, CheckOptions, LoadOptions } from "./api/app.js";
+import type { Diagnostic } from "./api/diagnostics.js";
+import { readManifest } from "./manifest/read.js";
+import { openService } from "./open.js";
+
+export type { App, CheckOptions, LoadOptions } from "./api/app.js";
+export { type Diagnostic, ManifestError } from "./api/diagnostics.js";
+export type { Caller, Handler, HandlerContext } from "./api/handler.js";
+
+/** Loads a manifest file, or a folder's `manifest.yaml`. Rejects with a ManifestError that lists every problem. */
+export async function load(path: string, { env, handlers }: LoadOptions = {}): Promise<App> {
+  const service = await openService(path, { env, handlers });
+  return {
+    createServer: () => service.createServer(),
+    register: (server) => service.register(server),
+    close: () => service.close(),
+  };
+}
+
+/** Everything that would stop the manifest from serving, unset variables aside. It runs no handler code. */
+export async function check(path: string, { handlers = {} }: CheckOptions = {}): Promise<Diagnostic[]> {
+  return readManifest(path, Object.keys(handlers)).diagnostics;
+}

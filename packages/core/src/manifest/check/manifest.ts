@@ -1,0 +1,92 @@
+import type { SourceType } from "../../actions/action.js";
+import { SOURCE_TYPES } from "../../actions/index.js";
+import { isReadOnly } from "../../flow/check.js";
+import { hasAction } from "../../flow/schema.js";
+import { Checker, type Problem, type Surroundings } from "../../spec/checker.js";
+import type { Named } from "../../spec/source.js";
+import type { Path } from "../../support/values.js";
+import type { Names } from "../../template/check.js";
+import type { ConformedFile } from "../files.js";
+import type { Manifest, Section } from "../manifest.js";
+import type { OperationSpec } from "../schema/operations.js";
+import { checkPrompt, checkResource, checkTool } from "./operations.js";
+import { checkFallback } from "./policies.js";
+
+export interface CheckContext {
+  /** The main file first. */
+  files: readonly ConformedFile[];
+  /** False when an include could not be read. */
+  complete: boolean;
+  handlers: readonly string[];
+  report(file: ConformedFile, problem: Problem): void;
+}
+
+/** Reports everything beyond the schema that would stop a manifest from serving. */
+export function checkManifest(manifest: Manifest, { files, complete, handlers, report }: CheckContext): void {
+  const isLost = (section: Section): boolean =>
+    !complete || files.some(({ conformer }) => conformer.cutKeys([]).includes(section));
+  const env: Names = isLost("env")
+    ? "any"
+    : [
+        ...manifest.env.map(({ name }) => name),
+        ...files.flatMap(({ conformer }) => conformer.cutKeys(["env"])),
+      ];
+  const isSourceDamaged = (name?: string): boolean =>
+    isLost("sources") ||
+    files.some(({ conformer }) => conformer.isDamaged(name === undefined ? ["sources"] : ["sources", name]));
+  const surroundings = new Map(
+    files.map((file): [string, Surroundings] => [
+      file.yaml.absolutePath,
+      {
+        file: file.yaml.absolutePath,
+        sources: manifest.sources,
+        isSourceDamaged,
+        handlers,
+        report: (problem) => report(file, problem),
+        isDamaged: (path) => file.conformer.isDamaged(path),
+        cutKeys: (path) => file.conformer.cutKeys(path),
+      },
+    ]),
+  );
+  const checkerAt = (file: string, path: Path, owner: string): Checker =>
+    new Checker(surroundings.get(file) as Surroundings, path, { owner, inputs: [], data: { env } });
+
+  for (const source of manifest.sources) {
+    const type = SOURCE_TYPES[source.type] as SourceType<unknown>;
+    type.check(source, checkerAt(source.definedIn, ["sources", source.name], `Source "${source.name}"`));
+  }
+
+  const { fallback } = manifest.defaults;
+  const fallbackChecker = checkerAt(manifest.file, ["defaults", "fallback"], "").withCallData();
+  if (fallback) checkFallback(fallback, fallbackChecker.withVocabulary({ inputs: "any" }));
+
+  const checkAll = <Spec extends OperationSpec>(
+    section: Section,
+    noun: string,
+    specs: readonly Named<Spec>[],
+    check: (spec: Spec, checker: Checker) => Checker,
+  ): void => {
+    for (const spec of specs) {
+      const { vocabulary } = check(
+        spec,
+        checkerAt(spec.definedIn, [section, spec.name], `${noun} "${spec.name}"`).withCallData(),
+      );
+      const inherits = fallback && !spec.fallback && hasAction(spec) && isReadOnly(spec, manifest.sources);
+      if (inherits) checkFallback(fallback, fallbackChecker.withVocabulary(vocabulary));
+    }
+  };
+  checkAll("tools", "Tool", manifest.tools, checkTool);
+  checkAll("resources", "Resource", manifest.resources, checkResource);
+  checkAll("prompts", "Prompt", manifest.prompts, checkPrompt);
+
+  const uris = new Map<string, string>();
+  for (const { name, definedIn, uri } of manifest.resources) {
+    const first = uris.get(uri);
+    if (first === undefined) uris.set(uri, name);
+    else
+      checkerAt(definedIn, ["resources", name, "uri"], "").error(
+        "duplicate-name",
+        `The resource "${first}" has this URI too. Change one.`,
+      );
+  }
+}

@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Diagnostic } from "../api/diagnostics.js";
+import type { Named } from "../spec/source.js";
+import { own } from "../support/values.js";
+import type { Manifest } from "./manifest.js";
+import type { VariableSpec } from "./schema/manifest.js";
+import { readTextFile } from "./text-file.js";
+
+type Values = Readonly<Record<string, string | undefined>>;
+
+export interface EnvSources {
+  /** Values that win over the process's. */
+  env?: Values;
+  /** A file that wins over the `.env` beside the manifest. */
+  dotenv?: string;
+}
+
+export interface ResolvedEnv {
+  values: Values;
+  secrets: string[];
+  missing: Named<VariableSpec>[];
+  /** About env files that could not be read. */
+  diagnostics: Diagnostic[];
+}
+
+/** Finds a value for each declared variable. A blank value counts as unset. */
+export async function resolveEnv(manifest: Manifest, { env = {}, dotenv }: EnvSources): Promise<ResolvedEnv> {
+  const beside = join(dirname(manifest.file), ".env");
+  const paths = [dotenv ?? [], manifest.env.length > 0 && existsSync(beside) ? beside : []].flat();
+  const layers: Values[] = [env, process.env];
+  const diagnostics: Diagnostic[] = [];
+  for (const path of paths) {
+    const text = readTextFile(path);
+    if (typeof text === "string") layers.push((await import("dotenv")).default.parse(text));
+    else diagnostics.push(text);
+  }
+  const valueFor = ({ name, default: fallback }: Named<VariableSpec>): string | undefined =>
+    layers
+      .map((layer) => own(layer, name))
+      .find((value): value is string => typeof value === "string" && value.trim() !== "") ?? fallback;
+  const values = Object.freeze(
+    Object.fromEntries(manifest.env.map((variable) => [variable.name, valueFor(variable)])),
+  );
+  return {
+    values,
+    secrets: manifest.env.flatMap(({ name, secret }) => (secret && values[name]?.trim()) || []),
+    missing: manifest.env.filter(({ name, optional }) => !optional && values[name] === undefined),
+    diagnostics,
+  };
+}
+
+export function missingMessage({ name, description }: Named<VariableSpec>): string {
+  const purpose = description ? ` (${description.trim().replace(/\.$/, "")})` : "";
+  return `The variable ${name}${purpose} is not set. Set it in the environment, or in .env beside the manifest.`;
+}

@@ -1,0 +1,98 @@
+// Reads a manifest and the files that it includes, each fitted to its schema.
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type * as z from "zod";
+import type { Diagnostic } from "../api/diagnostics.js";
+import { isGlob } from "../support/glob.js";
+import { type Fields, messageOf, own } from "../support/values.js";
+import { Conformer } from "./conform.js";
+import { filesByGlob } from "./find.js";
+import {
+  FORMAT_VERSION,
+  type FragmentSpec,
+  fragmentSchema,
+  type ManifestSpec,
+  manifestSchema,
+} from "./schema/manifest.js";
+import { MOST_MANIFEST_BYTES, readTextFile } from "./text-file.js";
+import { YamlFile } from "./yaml/file.js";
+
+export interface ConformedFile<Spec = FragmentSpec> {
+  yaml: YamlFile;
+  conformer: Conformer;
+  spec: Spec;
+}
+
+export interface ManifestFiles {
+  main: ConformedFile<ManifestSpec> | undefined;
+  included: ConformedFile[];
+  /** False when an include could not be read, so that names may be missing. */
+  complete: boolean;
+  /** Every file that was looked for, in order, as the user would write it. */
+  paths: string[];
+  diagnostics: Diagnostic[];
+}
+
+export function readFiles(path: string): ManifestFiles {
+  const diagnostics: Diagnostic[] = [];
+  const paths: string[] = [];
+  let room = MOST_MANIFEST_BYTES;
+
+  const read = <Spec>(
+    file: string,
+    schema: z.ZodType<Spec>,
+    standIns?: Fields,
+  ): ConformedFile<Spec> | undefined => {
+    paths.push(file);
+    const text = readTextFile(file, room);
+    if (typeof text !== "string") return void diagnostics.push(text);
+    room -= Buffer.byteLength(text);
+    const yaml = new YamlFile(file, text);
+    for (const diagnostic of yaml.syntaxDiagnostics) diagnostics.push(diagnostic);
+    if (yaml.data === undefined) return undefined;
+    const format = Number(own(yaml.data, "mcpgen")?.toString());
+    if (format > FORMAT_VERSION) {
+      const message = `This manifest is in format ${format}, and this mcpgen reads format ${FORMAT_VERSION}. Please upgrade mcpgen.`;
+      return void diagnostics.push(
+        yaml.diagnostic({ path: ["mcpgen"], rule: "unsupported-version", message }),
+      );
+    }
+    const conformer = new Conformer(yaml);
+    const spec = conformer.conform(schema, standIns);
+    for (const problem of conformer.problems) diagnostics.push(yaml.diagnostic(problem));
+    return spec && { yaml, conformer, spec };
+  };
+
+  const main = read(path, manifestSchema, { name: "unnamed" });
+  const before = diagnostics.length;
+  const includePaths = main ? includesOf(main, diagnostics) : [];
+  const found = diagnostics.length === before && !main?.conformer.cutKeys([]).includes("include");
+  const included = includePaths.flatMap((file) => read(file, fragmentSchema) ?? []);
+  return { main, included, complete: found && included.length === includePaths.length, paths, diagnostics };
+}
+
+function includesOf({ yaml, spec }: ConformedFile<ManifestSpec>, diagnostics: Diagnostic[]): string[] {
+  const folder = dirname(yaml.path);
+  const seen = new Set([yaml.absolutePath]);
+  return [spec.include ?? []].flat().flatMap((written, index) => {
+    const report = (rule: string, message: string): [] => {
+      diagnostics.push(yaml.diagnostic({ path: ["include", index], rule, message }));
+      return [];
+    };
+    const pattern = written.replaceAll("\\", "/");
+    const plain = isAbsolute(pattern) ? pattern : join(folder, pattern);
+    let files: string[];
+    try {
+      files = existsSync(plain) ? [plain] : isGlob(pattern) ? filesByGlob(folder, pattern) : [];
+    } catch (error) {
+      return report("invalid-value", messageOf(error));
+    }
+    if (files.length === 0) {
+      return report(
+        "missing-file",
+        `No file matches "${written}". Fix the path, which starts from this file's folder.`,
+      );
+    }
+    return files.filter((file) => !seen.has(resolve(file)) && seen.add(resolve(file)));
+  });
+}

@@ -1,0 +1,41 @@
+// The JSON Schemas that an operation's `input` and `output` stand for.
+import { type Fields, isFields, mapValues } from "../support/values.js";
+import type { UriTemplate } from "../uri/template.js";
+import type { FieldSpec } from "./schema/input.js";
+import type { ToolSpec } from "./schema/operations.js";
+
+export function objectSchema(fields: Readonly<Record<string, FieldSpec>>): Fields {
+  const required = Object.entries(fields).flatMap(([name, field]) =>
+    field.optional || "default" in field ? [] : [name],
+  );
+  const properties = mapValues(fields, ({ optional: _, complete, ...schema }) =>
+    Array.isArray(complete) ? { examples: complete, ...schema } : schema,
+  );
+  return { type: "object", properties, ...(required.length > 0 && { required }) };
+}
+
+export function inputSchemaOf({ input = {}, inputSchema }: Pick<ToolSpec, "input" | "inputSchema">): Fields {
+  return inputSchema ?? { ...objectSchema(input), additionalProperties: false };
+}
+
+export function outputSchemaOf({ output, outputSchema }: ToolSpec): Fields | undefined {
+  return outputSchema ?? (output && objectSchema(output));
+}
+
+/** A template's variables are its inputs: strings, or lists of them, unless `input` says more. */
+export function uriFields(
+  template: UriTemplate,
+  input: Readonly<Record<string, FieldSpec>> = {},
+): Record<string, FieldSpec> {
+  return Object.fromEntries(
+    template.variables.map(({ name, explode, optional }) => {
+      const field = Object.hasOwn(input, name) ? input[name] : undefined;
+      const plain = explode ? { type: "array", items: { type: "string" } } : { type: "string" };
+      return [name, { optional, ...(field ?? plain) }];
+    }),
+  );
+}
+
+export function propertiesOf(schema: Fields): Fields {
+  return isFields(schema.properties) ? schema.properties : {};
+}

@@ -1,0 +1,60 @@
+import { Composer, type CST, type Document, isScalar, Lexer, Parser } from "yaml";
+
+export const DEEPEST = 100;
+
+/** A finding at offsets into a file's text. */
+export interface TextProblem {
+  start: number;
+  end: number;
+  rule: string;
+  message: string;
+}
+
+/** A problem after which nothing more of the file can be read. */
+export class Refusal extends Error {
+  constructor(readonly problem: TextProblem) {
+    super(problem.message);
+  }
+}
+
+export function tooDeep(offset: number): Refusal {
+  const message = `The manifest nests deeper than ${DEEPEST} levels here. Flatten it, or move the data to a file.`;
+  return new Refusal({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
+}
+
+export function unquotedPlaceholder(text: string, start: number): TextProblem {
+  const [written = "{{"] = /^\{\{.*?\}\}/.exec(text.slice(start, start + 200)) ?? [];
+  const message = `YAML reads an unquoted ${written} as a mapping. Put the whole value in quotes, as in "${written}".`;
+  return { start, end: start + written.length, rule: "unquoted-placeholder", message };
+}
+
+/** Feeds the parser one token at a time, to stop runaway nesting before it is built. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > DEEPEST + 2) throw tooDeep(parser.offset - lexeme.length);
+  }
+  yield* parser.end();
+}
+
+export function parseDocument(text: string): Document.Parsed {
+  // Duplicate keys are found later: the library's own check is quadratic.
+  const composer = new Composer({
+    schema: "core",
+    uniqueKeys: false,
+    resolveKnownTags: false,
+    prettyErrors: false,
+  });
+  const documents = [...composer.compose(tokensOf(text), true, text.length)];
+  const [first = documents[0], second] = documents.filter(
+    ({ contents, errors }) =>
+      errors.length > 0 || !(contents === null || (isScalar(contents) && contents.source === "")),
+  );
+  if (second && first?.errors.length === 0) {
+    const message =
+      'A second YAML document starts here. A manifest is one document; remove the "---", or use "include".';
+    throw new Refusal({ start: second.range[0], end: second.range[0] + 3, rule: "yaml-syntax", message });
+  }
+  return first as Document.Parsed;
+}

@@ -1,0 +1,53 @@
+// From a path to a service: the one road that the library and every command take.
+import type { LoadOptions } from "./api/app.js";
+import { ManifestError } from "./api/diagnostics.js";
+import type { Interceptor, Runtime } from "./call/call.js";
+import { Connections } from "./call/connections.js";
+import { Secrets } from "./call/secrets.js";
+import { missingMessage, resolveEnv } from "./manifest/env.js";
+import { readManifest } from "./manifest/read.js";
+import { Catalog } from "./operation/catalog.js";
+import { type Selection, selectOperations } from "./operation/selection.js";
+import { Service } from "./server/service.js";
+import type { Log } from "./support/log.js";
+
+export interface OpenOptions extends LoadOptions, Selection {
+  dotenv?: string;
+  /** Go on when required variables are unset, for commands that only describe. */
+  allowMissingEnv?: boolean;
+  log?: Log;
+  intercept?: Interceptor;
+}
+
+/** Rejects with a ManifestError. */
+export async function openService(path: string, options: OpenOptions = {}): Promise<Service> {
+  const { handlers = {}, intercept } = options;
+  const { manifest, files, diagnostics } = readManifest(path, Object.keys(handlers));
+  if (manifest === undefined || diagnostics.length > 0) throw new ManifestError(diagnostics);
+
+  const env = await resolveEnv(manifest, options);
+  const missing = (options.allowMissingEnv || env.diagnostics.length > 0 ? [] : env.missing).flatMap(
+    (variable) =>
+      files.get(variable.definedIn)?.diagnostic({
+        path: ["env", variable.name],
+        onKey: true,
+        rule: "missing-env",
+        message: missingMessage(variable),
+      }) ?? [],
+  );
+  if (env.diagnostics.length + missing.length > 0) throw new ManifestError([...env.diagnostics, ...missing]);
+
+  const secrets = new Secrets(env.secrets);
+  const log: Log = (level, message, fields) =>
+    options.log?.(level, secrets.mask(message), secrets.maskData(fields));
+  const runtime: Runtime = {
+    env: env.values,
+    sources: manifest.sources,
+    handlers,
+    secrets,
+    connections: new Connections(),
+    log,
+    intercept,
+  };
+  return new Service(new Catalog(selectOperations(manifest, options), runtime));
+}

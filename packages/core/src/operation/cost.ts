@@ -1,0 +1,7 @@
+/** The usual rule of thumb for English text. */
+const CHARACTERS_PER_TOKEN = 4;
+
+/** Roughly what a listing costs in a model's context. */
+export function estimateTokens(listing: unknown): number {
+  return Math.ceil(JSON.stringify(listing).length / CHARACTERS_PER_TOKEN);
+}

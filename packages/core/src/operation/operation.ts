@@ -1,0 +1,101 @@
+// A tool, a resource and a prompt are one thing: input, then work under policies, then what is returned.
+import { dirname } from "node:path";
+import type { Site } from "../actions/action.js";
+import type { Call, Peer, Runtime } from "../call/call.js";
+import { callScope } from "../call/scope.js";
+import { isReadOnly } from "../flow/check.js";
+import { compileWork } from "../flow/compile.js";
+import type { Work } from "../flow/schema.js";
+import type { Finished } from "../flow/steps.js";
+import type { Manifest } from "../manifest/manifest.js";
+import type { OperationSpec } from "../manifest/schema/operations.js";
+import type { Named } from "../spec/source.js";
+import { Failure } from "../support/failure.js";
+import { type Fields, lazy, messageOf, withoutUndefined } from "../support/values.js";
+import { extendScope } from "../template/render.js";
+import { Arguments } from "./arguments.js";
+import { attempt, type Limits } from "./attempt.js";
+
+const DEFAULT_TIMEOUT = "30s";
+const DEFAULT_RETRIES = 2;
+
+/** Turns finished work into a reply, still inside the call's timeout. */
+export type Present<Reply> = (finished: Finished, call: Call) => Promise<Reply>;
+
+/** Nothing is compiled before an operation's first call, so that a start costs little with many of them. */
+export abstract class Operation<Spec extends OperationSpec> {
+  readonly name: string;
+  /** Such as `tool "convert"`. */
+  readonly label: string;
+  readonly site: Site;
+  readonly limits: Limits;
+  abstract readonly inputSchema: Fields;
+
+  readonly isReadOnly = lazy(() => isReadOnly(this.spec, this.manifest.sources));
+  readonly arguments = lazy(() => new Arguments(this.inputSchema, this.label));
+  private readonly work = lazy(() => compileWork(this.spec, this.site));
+  private readonly fallback = lazy(() => {
+    const { spec, manifest, site } = this;
+    const fallback = spec.fallback ?? (this.isReadOnly() ? manifest.defaults.fallback : undefined);
+    const dir = spec.fallback ? site.dir : dirname(manifest.file);
+    const limits = { ...this.limits, timeout: fallback?.timeout ?? this.limits.timeout };
+    return fallback && { work: compileWork(fallback, { ...site, dir }), limits };
+  });
+
+  constructor(
+    readonly kind: "tool" | "resource" | "prompt",
+    readonly spec: Named<Spec>,
+    readonly manifest: Manifest,
+    readonly runtime: Runtime,
+  ) {
+    this.name = spec.name;
+    this.label = `${kind} "${spec.name}"`;
+    this.site = { runtime, dir: dirname(spec.definedIn) };
+    this.limits = {
+      timeout: spec.timeout ?? manifest.defaults.timeout ?? DEFAULT_TIMEOUT,
+      retries: spec.retry ?? manifest.defaults.retry ?? DEFAULT_RETRIES,
+    };
+  }
+
+  /** What all three primitives publish about themselves. */
+  protected identity(): Pick<OperationSpec, "title" | "description" | "icons"> & {
+    name: string;
+    _meta?: Fields;
+  } {
+    const { name, title, description, icons, meta } = this.spec;
+    return withoutUndefined({ name, title, description, icons, _meta: meta });
+  }
+
+  protected async run<Reply>(sent: Fields, peer: Peer, present: Present<Reply>): Promise<Reply> {
+    const { runtime } = this;
+    const scope = callScope(runtime, peer, this.arguments().parse(sent));
+    try {
+      return await attempt(runtime, peer, this.limits, async (call) =>
+        present(await this.work()(call, scope), call),
+      );
+    } catch (error) {
+      const fallback = error instanceof Failure && error.kind === "unavailable" && this.fallback();
+      if (!fallback) throw error;
+      runtime.log("warn", `The ${this.label} is using its fallback: ${messageOf(error)}`);
+      try {
+        return await attempt(runtime, peer, fallback.limits, async (call) =>
+          present(await fallback.work(call, scope), call),
+        );
+      } catch (second) {
+        if (second instanceof Failure)
+          throw new Failure(`${messageOf(error)}\nThe fallback failed too: ${second.message}`, "unavailable");
+        throw second;
+      }
+    }
+  }
+
+  /** Compiles side work, a listing or a completion, to run under the operation's timeout and retries. */
+  compileAside(work: Work): (peer: Peer, input?: Fields, data?: Fields) => Promise<unknown> {
+    const run = compileWork(work, this.site);
+    return (peer, input = {}, data = {}) =>
+      attempt(this.runtime, peer, this.limits, async (call) => {
+        const { outcome } = await run(call, extendScope(callScope(this.runtime, peer, input), data));
+        return this.runtime.secrets.maskData(outcome.value);
+      });
+  }
+}

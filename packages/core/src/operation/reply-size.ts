@@ -1,0 +1,41 @@
+import type { CallToolResult, ContentBlock } from "@modelcontextprotocol/server";
+import type { Call } from "../call/call.js";
+import { head, shorten } from "../support/words.js";
+import { textBlock } from "./content.js";
+
+const LONGEST_NOTICE = 4000;
+
+function textIn(block: ContentBlock): string {
+  if (block.type === "text") return block.text;
+  return block.type === "resource" && "text" in block.resource ? block.resource.text : "";
+}
+
+export function lengthOf({ content }: CallToolResult): number {
+  return content.reduce((sum, block) => sum + textIn(block).length, 0);
+}
+
+/** Cuts a reply's text to `most` characters, and says so. Structured content would bring the rest back, so it goes. */
+export function cutReply(reply: CallToolResult, most: number): CallToolResult {
+  const length = lengthOf(reply);
+  if (length <= most) return reply;
+  let room = most;
+  const content = reply.content.flatMap((block): ContentBlock[] => {
+    const whole = textIn(block);
+    const text = head(whole, room);
+    room -= Math.min(room, whole.length);
+    if (text === whole) return [block];
+    if (text === "") return [];
+    return [
+      block.type === "resource" ? { ...block, resource: { ...block.resource, text } } : textBlock(text),
+    ];
+  });
+  const { structuredContent: _, ...rest } = reply;
+  const notice = `[Cut: this is the first ${most} of ${length} characters; ${length - most} more were left out. Ask for less.]`;
+  return { ...rest, content: [...content, textBlock(notice)] };
+}
+
+/** What a call has to add to its result, as one masked text, if anything. */
+export function noticeOf({ notices, runtime }: Call): string[] {
+  if (notices.length === 0) return [];
+  return [shorten(runtime.secrets.mask(notices.map((notice) => `[${notice}]`).join("\n")), LONGEST_NOTICE)];
+}

@@ -1,0 +1,132 @@
+import {
+  ProtocolError,
+  ProtocolErrorCode,
+  type Resource,
+  specTypeSchemas,
+} from "@modelcontextprotocol/server";
+import { complete } from "../operation/complete.js";
+import { toFailure } from "../operation/explain.js";
+import type { Failure } from "../support/failure.js";
+import { type Fields, isFields, own } from "../support/values.js";
+import { protocolErrorOf, unknownName, unknownResource } from "./errors.js";
+import type { Incoming, Route } from "./request.js";
+
+function raise(error: Error): never {
+  throw error;
+}
+
+const raiseFailure = (failure: Failure): never => raise(protocolErrorOf(failure));
+
+/** The manifest's entries, then those of the server's own that they do not shadow. Later pages are the server's alone. */
+async function listed(
+  request: Incoming,
+  key: string,
+  idKey: string,
+  entries: () => object[] | Promise<object[]>,
+): Promise<Fields> {
+  const { cursor } = request.params(specTypeSchemas.PaginatedRequestParams);
+  const [ours, theirs] = await Promise.all([cursor === undefined ? entries() : [], request.passOn()]);
+  const others = [own(theirs, key) ?? []].flat();
+  if (others.length === 0) return { ...theirs, [key]: ours };
+  const ids = new Set(ours.map((entry) => own(entry, idKey)));
+  return { ...theirs, [key]: [...ours, ...others.filter((entry) => !ids.has(own(entry, idKey)))] };
+}
+
+/** A listing that fails leaves out only its own entries. */
+async function listResources(request: Incoming): Promise<Resource[]> {
+  const { resources, runtime } = request.catalog;
+  const peer = request.peerWithoutRounds();
+  const lists = [...resources.values()].map((resource) =>
+    resource.list(peer).catch((error: unknown) => {
+      runtime.log(
+        "warn",
+        `Could not list the ${resource.label}: ${toFailure(error, resource.label, runtime).message}`,
+      );
+      return [];
+    }),
+  );
+  return (await Promise.all(lists)).flat();
+}
+
+export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
+  "tools/list": (request) => listed(request, "tools", "name", request.catalog.toolList),
+
+  async "tools/call"(request) {
+    const { tools } = request.catalog;
+    const { name, arguments: sent = {} } = request.params(specTypeSchemas.CallToolRequestParams, {
+      ...request.message.params,
+      arguments: request.arguments,
+    });
+    const tool = tools.get(name);
+    if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, tools.keys()));
+    return request.serve(
+      tool.label,
+      async (peer) => request.server.projectCallToolResult(await tool.call(sent, peer), tool.outputSchema),
+      (failure) => tool.errorReply(failure),
+    );
+  },
+};
+
+export const RESOURCE_ROUTES: Readonly<Record<string, Route>> = {
+  "resources/list": (request) => listed(request, "resources", "uri", () => listResources(request)),
+
+  "resources/templates/list": (request) =>
+    listed(request, "resourceTemplates", "uriTemplate", () =>
+      request.catalog.templates.map((resource) => resource.describeTemplate()),
+    ),
+
+  async "resources/read"(request) {
+    const { uri } = request.params(specTypeSchemas.ReadResourceRequestParams);
+    const match = request.catalog.findResource(uri);
+    if (!match)
+      return (await request.passOn()) ?? raise(unknownResource(uri, request.catalog.resources.keys()));
+    const { resource, variables } = match;
+    return request.serve(
+      resource.label,
+      (peer) => resource.read(uri, variables, peer),
+      (failure) => raise(protocolErrorOf(failure, uri)),
+    );
+  },
+};
+
+export const PROMPT_ROUTES: Readonly<Record<string, Route>> = {
+  "prompts/list": (request) =>
+    listed(request, "prompts", "name", () =>
+      [...request.catalog.prompts.values()].map((prompt) => prompt.describe()),
+    ),
+
+  async "prompts/get"(request) {
+    const { prompts } = request.catalog;
+    // The spec wants only strings as arguments, but some hosts send numbers, and the prompt's schema judges them anyway.
+    const { name } = request.params(specTypeSchemas.GetPromptRequestParams, {
+      ...request.message.params,
+      arguments: {},
+    });
+    const prompt = prompts.get(name);
+    if (!prompt) return (await request.passOn()) ?? raise(unknownName("Prompt", name, prompts.keys()));
+    const sent = request.arguments;
+    if (!isFields(sent))
+      throw new ProtocolError(ProtocolErrorCode.InvalidParams, "A prompt's arguments must be an object.");
+    return request.serve(prompt.label, (peer) => prompt.get(sent, peer), raiseFailure);
+  },
+};
+
+export const COMPLETION_ROUTES: Readonly<Record<string, Route>> = {
+  async "completion/complete"(request) {
+    const { prompts, resources, runtime } = request.catalog;
+    const { ref, argument, context } = request.params(specTypeSchemas.CompleteRequestParams);
+    const [noun, name, operations] =
+      ref.type === "ref/prompt"
+        ? (["Prompt", ref.name, prompts] as const)
+        : (["Resource template", ref.uri, resources] as const);
+    const operation = operations.get(name);
+    if (!operation) return (await request.passOn()) ?? raise(unknownName(noun, name, operations.keys()));
+    return complete(
+      operation,
+      argument.name,
+      argument.value,
+      context?.arguments ?? {},
+      request.peerWithoutRounds(),
+    ).catch((error: unknown) => raiseFailure(toFailure(error, operation.label, runtime)));
+  },
+};

@@ -1,0 +1,69 @@
+import { McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
+import type { Catalog } from "../operation/catalog.js";
+import { lazy, withoutUndefined } from "../support/values.js";
+import { Incoming, type Route } from "./request.js";
+import { stateCodec } from "./rounds.js";
+import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "./routes.js";
+import { subscribeRoutes } from "./subscribe-routes.js";
+
+/**
+ * Puts a catalog behind MCP servers. It joins each as middleware, one route per method, so that
+ * making a server costs the same for any number of operations, and its owner can still register more.
+ */
+export class Service {
+  readonly capabilities: ServerCapabilities;
+  private readonly codec = lazy(stateCodec);
+
+  constructor(readonly catalog: Catalog) {
+    const { tools, resources, prompts } = catalog;
+    this.capabilities = {
+      logging: {},
+      ...(tools.size > 0 && { tools: { listChanged: true } }),
+      ...(resources.size > 0 && { resources: { listChanged: true, subscribe: true } }),
+      ...(prompts.size > 0 && { prompts: { listChanged: true } }),
+      ...(resources.size + prompts.size > 0 && { completions: {} }),
+    };
+  }
+
+  createServer(): McpServer {
+    const {
+      name,
+      version = "0.0.0",
+      title,
+      description,
+      websiteUrl,
+      icons,
+      instructions,
+    } = this.catalog.manifest;
+    const identity = withoutUndefined({ name, version, title, description, websiteUrl, icons });
+    const server = new McpServer(identity, { instructions, capabilities: this.capabilities });
+    this.route(server);
+    return server;
+  }
+
+  register(server: McpServer): void {
+    if (server.isConnected())
+      throw new Error("Call register() before the server connects: clients learn its capabilities then.");
+    server.server.registerCapabilities(this.capabilities);
+    this.route(server);
+  }
+
+  close(): Promise<void> {
+    return this.catalog.runtime.connections.close();
+  }
+
+  private route({ server }: McpServer): void {
+    const { tools, resources, prompts, completions } = this.capabilities;
+    const routes: Record<string, Route> = {
+      ...(tools && TOOL_ROUTES),
+      ...(resources && { ...RESOURCE_ROUTES, ...subscribeRoutes(server) }),
+      ...(prompts && PROMPT_ROUTES),
+      ...(completions && COMPLETION_ROUTES),
+    };
+    for (const [method, route] of Object.entries(routes)) {
+      server.use(method, (message, context, next) =>
+        route(new Incoming(this.catalog, server, message, context, next, this.codec)),
+      );
+    }
+  }
+}

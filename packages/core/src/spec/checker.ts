@@ -1,0 +1,150 @@
+import type { Path } from "../support/values.js";
+import { quoteAll, suggest } from "../support/words.js";
+import { type Names, templateFaults, type Vocabulary } from "../template/check.js";
+import { parseTemplate } from "../template/parse.js";
+import { selectProblem } from "../template/select.js";
+import { stringsIn } from "../template/structure.js";
+import { type Range, type Template, TemplateError } from "../template/syntax.js";
+import { fittingSources, type Source } from "./source.js";
+
+/** A finding as data. Other code turns its path into a line and a column. */
+export interface Problem {
+  path: Path;
+  rule: string;
+  message: string;
+  /** Point at the key instead of its value. */
+  onKey?: boolean;
+  /** Point at this stretch of a string value. */
+  range?: Range;
+}
+
+/** What a check may know about the whole manifest, and where it reports. */
+export interface Surroundings {
+  file: string;
+  sources: readonly Source[];
+  /** Whether the schema rejected this source or a key of it; with no name, whether it rejected a whole source. */
+  isSourceDamaged(name?: string): boolean;
+  /** Names of the handlers that the library's user passed in. */
+  handlers: readonly string[];
+  report(problem: Problem): void;
+  /** Whether the schema already rejected something at or directly under this path. */
+  isDamaged(path: Path): boolean;
+  /** The keys that the schema rejected in the mapping at this path. */
+  cutKeys(path: Path): string[];
+}
+
+/** A place in a manifest, with the checks that every action needs there. */
+export class Checker {
+  constructor(
+    readonly surroundings: Surroundings,
+    readonly path: Path,
+    readonly vocabulary: Vocabulary,
+  ) {}
+
+  at(...path: Path): Checker {
+    return new Checker(this.surroundings, [...this.path, ...path], this.vocabulary);
+  }
+
+  /** The same place with more `@names` in scope. */
+  withData(data: Readonly<Record<string, Names>>): Checker {
+    return this.withVocabulary({ data: { ...this.vocabulary.data, ...data } });
+  }
+
+  /** The same place with the `@names` that exist during any call. */
+  withCallData(): Checker {
+    return this.withData({ now: [], uuid: [], caller: ["id", "scopes", "claims"] });
+  }
+
+  withVocabulary(changes: Partial<Vocabulary>): Checker {
+    return new Checker(this.surroundings, this.path, { ...this.vocabulary, ...changes });
+  }
+
+  get damaged(): boolean {
+    return this.surroundings.isDamaged(this.path);
+  }
+
+  get cutKeys(): string[] {
+    return this.surroundings.cutKeys(this.path);
+  }
+
+  error(rule: string, message: string, range?: Range): void {
+    this.surroundings.report({ path: this.path, rule, message, range });
+  }
+
+  keyError(rule: string, message: string): void {
+    this.surroundings.report({ path: this.path, rule, message, onKey: true });
+  }
+
+  /** Reports something left out, unless a mistake that is already reported explains it. */
+  missing(message: string): void {
+    if (!this.damaged) this.keyError("missing-key", message);
+  }
+
+  /** Reports each of `keys` that is present after the first. Returns the first. */
+  oneOf<Key extends string>(
+    spec: Partial<Record<Key, unknown>>,
+    keys: readonly Key[],
+    fix = "Keep one.",
+  ): Key | undefined {
+    const [first, ...others] = keys.filter((key) => spec[key] !== undefined);
+    for (const key of others)
+      this.at(key).keyError("conflicting-keys", `"${key}" cannot stand beside "${first}". ${fix}`);
+    return first;
+  }
+
+  /** Reports a key that is present but would do nothing. */
+  ineffective<Key extends string>(spec: Partial<Record<Key, unknown>>, key: Key, reason: string): void {
+    if (spec[key] === undefined || this.damaged) return;
+    this.at(key).keyError("ineffective-key", `"${key}" does nothing ${reason}. Remove it.`);
+  }
+
+  /** Checks a template. Returns it when it is sound. */
+  template(text: string, positional?: readonly string[]): Template | undefined {
+    try {
+      const template = parseTemplate(text);
+      const faults = templateFaults(template, this.vocabulary, positional);
+      for (const { rule, message, range } of faults) this.error(rule, message, range);
+      return faults.length === 0 ? template : undefined;
+    } catch (error) {
+      if (!(error instanceof TemplateError)) throw error;
+      this.error("invalid-template", error.message, error.range);
+      return undefined;
+    }
+  }
+
+  /** Checks every string under the given keys as a template. */
+  templates<Key extends string>(spec: Partial<Record<Key, unknown>>, ...keys: Key[]): void {
+    for (const key of keys) {
+      for (const [path, text] of stringsIn(spec[key], [key])) this.at(...path).template(text);
+    }
+  }
+
+  select(expression: string): void {
+    const problem = selectProblem(expression);
+    if (problem) this.error("invalid-select", problem);
+  }
+
+  /** The one source that the action here uses. Reports when there is none, or more than one; a broken one is undefined. */
+  source<Fitting extends Source>(
+    types: readonly Fitting["type"][],
+    name: string | undefined,
+    why: string,
+  ): Fitting | undefined {
+    const { sources, isSourceDamaged } = this.surroundings;
+    const fitting = fittingSources<Fitting>(sources, types, name);
+    const [only] = fitting;
+    if (this.damaged || isSourceDamaged(name) || (only && isSourceDamaged(only.name))) return undefined;
+    if (fitting.length === 1) return only;
+    const names = fittingSources(sources, types, undefined).map((source) => source.name);
+    const kind = `of type ${quoteAll(types)}`;
+    if (name !== undefined) {
+      const fix = suggest(name, names, 'Declare it under "sources".');
+      this.at("source").error("unknown-source", `There is no source "${name}" ${kind}. ${fix}`);
+    } else if (fitting.length === 0) {
+      this.error("unknown-source", `${why} needs a source ${kind}. Declare one under "sources".`);
+    } else {
+      this.error("ambiguous-source", `Several sources fit. Add "source" with ${quoteAll(names)}.`);
+    }
+    return undefined;
+  }
+}

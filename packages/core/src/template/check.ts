@@ -1,0 +1,145 @@
+import { plural, suggest } from "../support/words.js";
+import { HELPERS } from "./helpers.js";
+import type { Expression, HelperCall, Range, Reference, Template } from "./syntax.js";
+
+/** Declared names, or `"any"` where they cannot be known. */
+export type Names = readonly string[] | "any";
+
+/** What a template may name at one place in a manifest. */
+export interface Vocabulary {
+  /** Whose inputs these are, such as `Tool "convert"`. */
+  owner: string;
+  inputs: Names;
+  /** Each `@name` in scope, with its members. */
+  data: Readonly<Record<string, Names>>;
+}
+
+export interface TemplateFault {
+  rule: string;
+  message: string;
+  range: Range;
+}
+
+interface Nesting {
+  /** How many `each` and `with` blocks enclose this place. */
+  depth: number;
+  inLoop: boolean;
+  parameters: readonly string[];
+}
+
+const LOOP_DATA = ["index", "key", "first", "last"];
+
+const WHERE_AVAILABLE: Readonly<Record<string, string>> = {
+  result: "in what is returned after an action",
+  steps: "inside and after steps",
+  item: 'in a step that has "each"',
+  value: 'in a "complete" action',
+  ...Object.fromEntries(LOOP_DATA.map((name) => [name, "inside {{#each}}"])),
+};
+
+const UNDECLARED: Readonly<Record<string, (name: string) => [problem: string, fix: string]>> = {
+  env: (name) => [`The variable "${name}" is not declared.`, 'Declare it under "env".'],
+  steps: (name) => [`No earlier step has the id "${name}".`, 'Give an earlier step that "id".'],
+};
+
+/** Finds names that nothing declares, and misused helpers. `positional` lists the position helpers allowed. */
+export function templateFaults(
+  template: Template,
+  vocabulary: Vocabulary,
+  positional: readonly string[] = [],
+): TemplateFault[] {
+  const faults: (TemplateFault | undefined)[] = [];
+  const visitExpression = (expression: Expression, nesting: Nesting, allowed: readonly string[]): void => {
+    if (expression.kind === "reference") faults.push(referenceFault(expression, vocabulary, nesting));
+    if (expression.kind !== "call") return;
+    faults.push(helperFault(expression, allowed));
+    for (const arg of expression.args) visitExpression(arg, nesting, []);
+  };
+  const visit = (nodes: Template, nesting: Nesting): void => {
+    for (const node of nodes) {
+      if (node.kind === "placeholder") visitExpression(node.expression, nesting, positional);
+      if (node.kind !== "block") continue;
+      visitExpression(node.subject, nesting, []);
+      const inner: Nesting = {
+        depth: nesting.depth + 1,
+        inLoop: nesting.inLoop || node.name === "each",
+        parameters: [...nesting.parameters, ...node.parameters],
+      };
+      visit(node.body, node.name === "each" || node.name === "with" ? inner : nesting);
+      visit(node.otherwise ?? [], nesting);
+    }
+  };
+  visit(template, { depth: 0, inLoop: false, parameters: [] });
+  return faults.filter((fault) => fault !== undefined);
+}
+
+function helperFault(
+  { helper, args, range }: HelperCall,
+  allowed: readonly string[],
+): TemplateFault | undefined {
+  const known = HELPERS.get(helper);
+  if (known === undefined) {
+    const message = `There is no helper "${helper}". ${suggest(helper, [...HELPERS.keys()])}`;
+    return { rule: "unknown-helper", message, range };
+  }
+  if (known.position !== undefined && !allowed.includes(helper)) {
+    const message = `"${helper}" works only as a whole placeholder in ${known.position}. Remove it here.`;
+    return { rule: "invalid-template", message, range };
+  }
+  const [fewest, most] = known.arity;
+  if (args.length >= fewest && args.length <= most) return undefined;
+  const [bound, count] = args.length < fewest ? ["at least", fewest] : ["at most", most];
+  const message = `"${helper}" takes ${bound} ${plural(count, "value")}, not ${args.length}. Put a nested helper in brackets.`;
+  return { rule: "invalid-template", message, range };
+}
+
+function referenceFault(
+  reference: Reference,
+  vocabulary: Vocabulary,
+  nesting: Nesting,
+): TemplateFault | undefined {
+  const message = reference.data
+    ? dataProblem(reference.names, vocabulary, nesting)
+    : contextProblem(reference, vocabulary, nesting);
+  return message === undefined ? undefined : { rule: "unknown-placeholder", message, range: reference.range };
+}
+
+function contextProblem(
+  { names, depth, scoped }: Reference,
+  vocabulary: Vocabulary,
+  nesting: Nesting,
+): string | undefined {
+  if (depth > nesting.depth) return '"../" reaches above the inputs here. Remove it.';
+  if (depth < nesting.depth || (!scoped && nesting.parameters.includes(names[0] ?? ""))) return undefined;
+  return inputProblem(names[0], vocabulary);
+}
+
+function inputProblem(name: string | undefined, { owner, inputs, data }: Vocabulary): string | undefined {
+  if (name === undefined || inputs === "any" || inputs.includes(name)) return undefined;
+  const holder = ["env", "steps"].find((key) => data[key] !== "any" && data[key]?.includes(name));
+  const meant = Object.hasOwn(data, name) ? `@${name}` : holder && `@${holder}.${name}`;
+  const fix = meant
+    ? `Did you mean "${meant}"?`
+    : suggest(name, inputs, 'An operation declares inputs under "input".');
+  return `${owner} has no input "${name}". ${fix}`;
+}
+
+function dataProblem(
+  [name = "", member]: readonly string[],
+  vocabulary: Vocabulary,
+  nesting: Nesting,
+): string | undefined {
+  if (name === "root") return inputProblem(member, vocabulary);
+  if (nesting.inLoop && LOOP_DATA.includes(name)) return undefined;
+  const members = Object.hasOwn(vocabulary.data, name) ? vocabulary.data[name] : undefined;
+  if (members === undefined) {
+    const known = Object.keys(vocabulary.data).map((key) => `@${key}`);
+    return Object.hasOwn(WHERE_AVAILABLE, name)
+      ? `"@${name}" exists only ${WHERE_AVAILABLE[name]}. Move or remove it.`
+      : `There is no "@${name}" here. ${suggest(`@${name}`, known)}`;
+  }
+  if (member === undefined || members === "any" || members.includes(member)) return undefined;
+  const [problem, fix] = UNDECLARED[name]?.(member) ?? [`"@${name}" has no "${member}".`, "Remove it."];
+  const guess = suggest(member, members);
+  return `${problem} ${guess.startsWith("Did") ? guess : `${fix} ${guess.replace(/^Use/, "Or use")}`}`.trim();
+}

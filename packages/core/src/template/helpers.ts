@@ -1,0 +1,113 @@
+import { isDeepStrictEqual } from "node:util";
+import { Bytes } from "../support/bytes.js";
+import { Failure } from "../support/failure.js";
+import { isUnsafeInteger } from "../support/json.js";
+import { isAbsent, isFields, own } from "../support/values.js";
+import { shorten, show } from "../support/words.js";
+import { isTruthy, textOf } from "./text.js";
+
+export interface Helper {
+  /** The fewest and most arguments. */
+  arity: readonly [number, number];
+  apply(...args: unknown[]): unknown;
+  /** Set on a helper that only tells one position how to encode: where it may stand. */
+  position?: string;
+}
+
+const MANY = Number.POSITIVE_INFINITY;
+const DECIMAL = /^-?\d+(\.\d+)?$/;
+
+/** Decimal text counts as a number, because databases and many APIs send exact amounts that way. */
+function numberFor(helper: string, value: unknown): number {
+  if (typeof value === "number") return value;
+  if (typeof value === "string" && DECIMAL.test(value) && !isUnsafeInteger(value)) return Number(value);
+  throw new Failure(`"${helper}" needs a number but got ${show(value)}.`);
+}
+
+function arithmetic(name: string, combine: (a: number, b: number) => number): Helper {
+  return {
+    arity: [2, MANY],
+    apply(...args) {
+      const numbers = args.map((value) => numberFor(name, value));
+      const result = numbers.reduce(combine);
+      const rounded = numbers.every(Number.isSafeInteger) && Math.abs(result) > Number.MAX_SAFE_INTEGER;
+      if (rounded || !Number.isFinite(result)) {
+        throw new Failure(`The result of "${name}" is too large to be exact. Use smaller numbers.`);
+      }
+      return result;
+    },
+  };
+}
+
+function divide(a: number, b: number): number {
+  if (b === 0) throw new Failure("Cannot divide by zero.");
+  return a / b;
+}
+
+/** Rounds the decimal value, halves away from zero: 1.005 gives 1.01, which scaling by 100 misses. */
+function round(value: unknown, places: unknown = 0): number {
+  const shift = (number: number, by: number): number => {
+    const [digits, exponent] = number.toExponential().split("e");
+    return Number(`${digits}e${Number(exponent) + by}`);
+  };
+  const [number, digits] = [numberFor("round", value), Math.trunc(numberFor("round", places))];
+  const scaled = shift(Math.abs(number), digits);
+  if (!(scaled < Number.MAX_SAFE_INTEGER)) return number;
+  return Math.sign(number) * shift(Math.round(scaled), -digits) || 0;
+}
+
+/** Two texts compare as text, so that dates do, unless both are decimals. */
+function isLess(helper: string, a: unknown, b: unknown): boolean {
+  if (isAbsent(a) || isAbsent(b)) return false;
+  if (typeof a === "string" && typeof b === "string") {
+    return DECIMAL.test(a) && DECIMAL.test(b) ? Number(a) < Number(b) : a < b;
+  }
+  return numberFor(helper, a) < numberFor(helper, b);
+}
+
+const isEqual = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null) || isDeepStrictEqual(a, b);
+
+/** An absent value stays absent, so its query entry or JSON key is still left out. */
+function onPresent(apply: Helper["apply"], arity: Helper["arity"] = [1, 1]): Helper {
+  return { arity, apply: (value, ...rest) => (isAbsent(value) ? value : apply(value, ...rest)) };
+}
+
+function lengthOf(value: unknown): number {
+  if (Array.isArray(value)) return value.length;
+  if (value instanceof Bytes) return value.data.length;
+  return isFields(value) ? Object.keys(value).length : [...textOf(value)].length;
+}
+
+export const HELPERS: ReadonlyMap<string, Helper> = new Map(
+  Object.entries<Helper>({
+    lookup: { arity: [2, 2], apply: (holder, key) => own(holder, textOf(key)) },
+    present: { arity: [1, 1], apply: (value) => !isAbsent(value) },
+    default: { arity: [2, MANY], apply: (...values) => values.find((value) => !isAbsent(value)) },
+    json: { arity: [1, 1], apply: (value) => JSON.stringify(value) },
+    join: onPresent((list, glue = ", ") => [list].flat().map(textOf).join(textOf(glue)), [1, 2]),
+    upper: onPresent((value) => textOf(value).toUpperCase()),
+    lower: onPresent((value) => textOf(value).toLowerCase()),
+    trim: onPresent((value) => textOf(value).trim()),
+    truncate: onPresent(
+      (value, length) => shorten(textOf(value), Math.max(0, numberFor("truncate", length))),
+      [2, 2],
+    ),
+    length: { arity: [1, 1], apply: lengthOf },
+    eq: { arity: [2, 2], apply: isEqual },
+    ne: { arity: [2, 2], apply: (a, b) => !isEqual(a, b) },
+    lt: { arity: [2, 2], apply: (a, b) => isLess("lt", a, b) },
+    gt: { arity: [2, 2], apply: (a, b) => isLess("gt", b, a) },
+    and: { arity: [2, MANY], apply: (...values) => values.every(isTruthy) },
+    or: { arity: [2, MANY], apply: (...values) => values.some(isTruthy) },
+    not: { arity: [1, 1], apply: (value) => !isTruthy(value) },
+    add: arithmetic("add", (a, b) => a + b),
+    subtract: arithmetic("subtract", (a, b) => a - b),
+    multiply: arithmetic("multiply", (a, b) => a * b),
+    divide: arithmetic("divide", divide),
+    round: { arity: [1, 2], apply: round },
+    base64: onPresent((value) =>
+      value instanceof Bytes ? value.toJSON() : Buffer.from(textOf(value)).toString("base64"),
+    ),
+    segments: { arity: [1, 1], apply: (value) => value, position: "a URL or file path" },
+  }),
+);

@@ -1,0 +1,78 @@
+import {
+  compile,
+  getRegisteredFunctions,
+  type JSONValue,
+  TreeInterpreter,
+} from "@jmespath-community/jmespath";
+import { Bytes } from "../support/bytes.js";
+import { Failure } from "../support/failure.js";
+import { type Fields, isFields, messageOf } from "../support/values.js";
+import { suggest } from "../support/words.js";
+import type { Scope } from "./render.js";
+
+export type Select = (value: unknown, scope: Scope) => unknown;
+
+type Expression = ReturnType<typeof compile>;
+
+const VARIABLES = ["input", "steps"];
+
+export function compileSelect(text: string): Select {
+  const expression = compile(text);
+  // The library takes variables only through `let`, so the expression is wrapped in one.
+  const withVariables = (variables: Fields): Expression =>
+    ({
+      type: "LetExpression",
+      bindings: Object.entries(variables).map(([variable, value]) => ({
+        type: "Binding",
+        variable,
+        reference: { type: "Literal", value },
+      })),
+      expression,
+    }) as Expression;
+  const usesVariables = text.includes("$");
+  return (value, scope) => {
+    const node = usesVariables
+      ? withVariables({ input: scope.input, steps: scope.data("steps") ?? {} })
+      : expression;
+    try {
+      return TreeInterpreter.search(
+        node,
+        (value instanceof Bytes ? value.toJSON() : (value ?? null)) as JSONValue,
+      );
+    } catch (error) {
+      throw new Failure(`The result does not have the shape that "select" expects: ${messageOf(error)}`);
+    }
+  };
+}
+
+/** Why a JMESPath expression could never run, if there is a reason. */
+export function selectProblem(text: string): string | undefined {
+  if (text.includes("{{")) {
+    return "This is JMESPath, not a template. Write $input.name or $steps.id instead of {{…}}.";
+  }
+  let nodes: Record<string, unknown>[];
+  try {
+    nodes = [...nodesIn(compile(text))];
+  } catch (error) {
+    return `This is not valid JMESPath (${messageOf(error)}). Write it like items[].{id: id}; text goes in 'quotes' and numbers in \`backticks\`.`;
+  }
+  const namesOf = (type: string, key: string): string[] =>
+    nodes.filter((node) => node.type === type).map((node) => String(node[key]));
+  const functions = getRegisteredFunctions();
+  const unknownFunction = namesOf("Function", "name").find((name) => !functions.includes(name));
+  if (unknownFunction)
+    return `JMESPath has no function "${unknownFunction}". ${suggest(unknownFunction, functions)}`;
+  const variables = [...VARIABLES, ...namesOf("Binding", "variable")];
+  const unknownVariable = namesOf("Variable", "name").find((name) => !variables.includes(name));
+  return (
+    unknownVariable &&
+    `There is no variable $${unknownVariable}. Inputs are under $input, steps under $steps.`
+  );
+}
+
+function* nodesIn(node: unknown): Generator<Record<string, unknown>> {
+  if (Array.isArray(node)) for (const item of node) yield* nodesIn(item);
+  if (!isFields(node) || node.type === "Literal") return;
+  yield node;
+  for (const child of Object.values(node)) yield* nodesIn(child);
+}

@@ -1,0 +1,119 @@
+import type { Readable } from "node:stream";
+import {
+  type JSONRPCMessage,
+  ProtocolErrorCode,
+  parseJSONRPCMessage,
+  type RequestId,
+  type Transport,
+} from "@modelcontextprotocol/server";
+import { parseJson } from "../support/json.js";
+import { formatBytes, MEGABYTE } from "../support/units.js";
+import { own } from "../support/values.js";
+import { LineReader } from "./lines.js";
+
+export const MOST_MESSAGE_BYTES = 4 * MEGABYTE;
+
+/** After the input ends, how long requests in flight may still answer, as when they come from a pipe. */
+const LAST_ANSWERS_MS = 1000;
+
+const ID = String.raw`"id"\s*:\s*(-?\d+|"[^"\\]*")`;
+const LEADING_ID = new RegExp(String.raw`^\s*\{(?:\s*"(?:jsonrpc|method)"\s*:\s*"[^"]*"\s*,)*\s*${ID}`);
+const TRAILING_ID = new RegExp(String.raw`${ID}\s*(?:,\s*"(?:jsonrpc|method)"\s*:\s*"[^"]*"\s*)*\}\s*$`);
+
+export interface Streams {
+  input: Readable;
+  /** Writes one line of the protocol. */
+  write(line: string): void;
+}
+
+/**
+ * MCP's stdio framing. Unlike the SDK's transport it answers a malformed or oversized line with an
+ * error and goes on, and it keeps integers beyond 2^53 exact.
+ */
+export class LineTransport implements Transport {
+  onclose?: () => void;
+  onerror?: (error: Error) => void;
+  onmessage?: (message: JSONRPCMessage) => void;
+  private readonly unanswered = new Set<unknown>();
+  private state: "open" | "ending" | "closed" = "open";
+
+  /** `inspect` sees each message first, and may hold it back until its promise settles. */
+  constructor(
+    private readonly streams: Streams,
+    private readonly inspect: (message: JSONRPCMessage) => Promise<boolean> | undefined,
+    private readonly closed: () => void,
+  ) {}
+
+  async start(): Promise<void> {
+    const reader = new LineReader(MOST_MESSAGE_BYTES, {
+      line: (text) => this.receive(text),
+      oversized: (start, end) => {
+        const id = (LEADING_ID.exec(start) ?? TRAILING_ID.exec(end))?.[1];
+        const message = `The message is over the limit of ${formatBytes(MOST_MESSAGE_BYTES)}. Send less at once.`;
+        this.refuse(
+          ProtocolErrorCode.InvalidRequest,
+          message,
+          id?.startsWith('"') ? id.slice(1, -1) : id && Number(id),
+        );
+      },
+    });
+    const end = (): void => {
+      if (this.state !== "open") return;
+      reader.flush();
+      this.state = "ending";
+      setTimeout(() => void this.close(), this.unanswered.size === 0 ? 0 : LAST_ANSWERS_MS);
+    };
+    this.streams.input
+      .on("data", (chunk: Buffer) => reader.push(chunk))
+      .on("end", end)
+      .on("close", end)
+      .on("error", end);
+  }
+
+  async send(message: JSONRPCMessage): Promise<void> {
+    if (this.state === "closed") return;
+    this.streams.write(`${JSON.stringify(message)}\n`);
+    if (!("method" in message)) this.unanswered.delete(message.id);
+    if (this.state === "ending" && this.unanswered.size === 0) await this.close();
+  }
+
+  async close(): Promise<void> {
+    if (this.state === "closed") return;
+    this.state = "closed";
+    this.streams.input.pause();
+    this.onclose?.();
+    this.closed();
+  }
+
+  private receive(line: string): void {
+    let value: unknown;
+    let message: JSONRPCMessage;
+    try {
+      value = parseJson(line.trim());
+      message = parseJSONRPCMessage(value);
+    } catch {
+      if (value === undefined)
+        this.refuse(ProtocolErrorCode.ParseError, "Parse error: each line must be one JSON-RPC message.");
+      else
+        this.refuse(
+          ProtocolErrorCode.InvalidRequest,
+          "Invalid request: this is not a JSON-RPC 2.0 message.",
+          own(value, "method") && own(value, "id"),
+        );
+      return;
+    }
+    if ("method" in message) {
+      if (message.method === "notifications/cancelled") this.unanswered.delete(message.params?.requestId);
+      else if ("id" in message && message.method !== "subscriptions/listen") this.unanswered.add(message.id);
+    }
+    const held = this.inspect(message);
+    if (held) void held.then((wanted) => wanted && this.onmessage?.(message));
+    else this.onmessage?.(message);
+  }
+
+  private refuse(code: number, message: string, id?: unknown): void {
+    this.onerror?.(new Error(message));
+    const known = typeof id === "string" || typeof id === "number";
+    void this.send({ jsonrpc: "2.0", ...(known && { id: id as RequestId }), error: { code, message } });
+  }
+}

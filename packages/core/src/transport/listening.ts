@@ -1,0 +1,32 @@
+import type { Caller } from "../api/handler.js";
+import type { Catalog } from "../operation/catalog.js";
+import { type Subscription, Subscriptions } from "../server/subscriptions.js";
+import { messageOf, valueAt } from "../support/values.js";
+
+/**
+ * Watches the resources that a `subscriptions/listen` request names. The SDK answers that request
+ * before any server sees it, so each transport shows it to this function on the way in.
+ */
+export function watchListened(
+  params: unknown,
+  catalog: Catalog,
+  caller: Caller | undefined,
+  changed: (uri: string) => void,
+): Subscription {
+  const named = [valueAt(params, ["notifications", "resourceSubscriptions"])].flat();
+  const held: Subscription[] = [];
+  try {
+    for (const uri of new Set(named.filter((name) => typeof name === "string"))) {
+      const subscription = Subscriptions.of(catalog).subscribe(uri, caller, () => changed(uri));
+      if (subscription) held.push(subscription);
+    }
+  } catch (error) {
+    catalog.runtime.log("warn", messageOf(error));
+  }
+  return {
+    ready: Promise.all(held.map(({ ready }) => ready)).then(() => {}),
+    cancel() {
+      for (const subscription of held) subscription.cancel();
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { type Fields, isAbsent, own } from "../support/values.js";
+import type { UriTemplate, Variable } from "./template.js";
+
+function encode(value: unknown, reserved: boolean): string {
+  const text = encodeURIComponent(String(value).toWellFormed());
+  // Unlike the RFC, `%`, `?` and `#` stay encoded in {+x}, so that every value matches back.
+  return reserved ? text.replace(/%(2F|3A|40|24|26|2B|3D)/g, decodeURIComponent) : text;
+}
+
+/** The URI for these values, or undefined when a variable that it needs has none. */
+export function expandUri(template: UriTemplate, values: Fields): string | undefined {
+  const itemsOf = ({ name }: Variable): unknown[] =>
+    [own(values, name)].flat().filter((item) => !isAbsent(item));
+  if (template.variables.some((variable) => !variable.optional && itemsOf(variable).join("") === ""))
+    return undefined;
+  const path = template.path.map((piece) => {
+    if (typeof piece === "string") return piece;
+    const text = itemsOf(piece)
+      .map((item) => encode(item, piece.reserved))
+      .join(piece.explode ? piece.separator : ",");
+    return text === "" ? "" : piece.prefix + text;
+  });
+  const query = template.query.flatMap(({ key, value }) =>
+    typeof value === "string"
+      ? [`${key}=${value}`]
+      : itemsOf(value).map((item) => `${key}=${encode(item, false)}`),
+  );
+  return path.join("") + (query.length > 0 ? `?${query.join("&")}` : "");
+}

@@ -1,0 +1,3 @@
+name: x
+description: Note: this breaks
+tools: {}

@@ -1,0 +1,4 @@
+name: x
+include: [absent.yaml, "none/*.yaml"]
+tools:
+  t: { http: "/{{@env.MAYBE_INCLUDED}}" }

@@ -1,0 +1,3 @@
+mcpgen: 2
+name: x
+future: true

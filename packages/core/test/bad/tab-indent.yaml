@@ -1,0 +1,4 @@
+name: x
+tools:
+	t:
+		returns: x

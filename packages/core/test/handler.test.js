@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { folder, upstream } from "@mcpgen/testing";
+import { expect, it } from "vitest";
+import { check } from "../src/index.js";
+import { serve } from "./serve.js";
+
+const returning = async (value, tool = {}) =>
+  (await serve({ tools: { t: { handler: "h", ...tool } } }, { handlers: { h: () => value } })).call("t");
+
+it("never runs handler code to check a manifest", async () => {
+  const root = folder({
+    "manifest.yaml": { name: "x", tools: { t: { handler: "./h.mjs#h" } } },
+    "h.mjs": 'import { writeFileSync } from "node:fs"; writeFileSync(new URL("ran", import.meta.url), "");',
+  });
+  expect(await check(root)).toEqual([]);
+  expect(existsSync(join(root, "ran"))).toBe(false);
+});
+
+it.each([
+  ["text", "text"],
+  [undefined, "Done. The result is empty."],
+  [{ big: 2n ** 60n, at: new Date(0) }, '{"big":"1152921504606846976","at":"1970-01-01T00:00:00.000Z"}'],
+  [{ content: ["just", "data"] }, '{"content":["just","data"]}'],
+  [{ content: [], page: 1 }, '{"content":[],"page":1}'],
+])("returns %o as text", async (value, text) =>
+  expect((await returning(value)).content).toEqual([{ type: "text", text }]),
+);
+
+it("passes a full MCP result on, and checks its structured content", async () => {
+  const result = {
+    content: [{ type: "image", mimeType: "image/png", data: "AA==" }],
+    structuredContent: { n: 1 },
+  };
+  expect(await returning(result, { output: { n: "number" } })).toEqual(result);
+  expect((await returning(result, { output: { n: "string" } })).isError).toBe(true);
+  expect(await returning({ ...result, isError: true }, { output: { n: "string" } })).toEqual({
+    content: result.content,
+    isError: true,
+  });
+});
+
+it("turns what a handler throws into an error without a stack", async () => {
+  const h = () => {
+    throw new TypeError("No such order.");
+  };
+  expect(await (await serve({ tools: { t: { handler: "h" } } }, { handlers: { h } })).error("t")).toBe(
+    "No such order.",
+  );
+});
+
+it("gives the declared variables and the sources, with their credentials and guards", async () => {
+  const api = await upstream(({ url, headers, body }) => ({ json: [url, headers.authorization, body] }));
+  const attempt = (work) => work.catch(({ message }) => message);
+  const h = async (_, { env, sources }) => ({
+    env,
+    posted: await sources.http().request({ url: "/x", query: { q: "{{@env.A}}" }, json: { a: 1 } }),
+    elsewhere: await attempt(sources.http("api").request({ url: `http://localhost:${api.port}/` })),
+    above: await attempt(sources.http().request({ url: "/a/%2e%2e/b" })),
+    read: await sources.files().read("a.txt"),
+    found: await sources.files().glob("*"),
+    written: await attempt(sources.files().write("b.txt", "")),
+  });
+  const sources = {
+    api: { type: "http", url: api.url, auth: { bearer: "t" } },
+    disk: { type: "files", root: "data" },
+  };
+  const { json } = await serve(
+    { env: { A: { default: "1" } }, sources, tools: { t: { handler: "h" } } },
+    { handlers: { h }, files: { "data/a.txt": "a" } },
+  );
+  expect(await json("t")).toEqual({
+    env: { A: "1" },
+    posted: ["/x?q=%7B%7B%40env.A%7D%7D", "Bearer t", '{"a":1}'],
+    elsewhere: expect.stringContaining("is not allowed"),
+    above: expect.stringContaining('may not hold ".."'),
+    read: "a",
+    found: ["a.txt"],
+    written: expect.stringContaining("is read-only"),
+  });
+});

@@ -1,0 +1,131 @@
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
+import { textOf, upstream } from "@mcpgen/testing";
+import { describe, expect, it } from "vitest";
+import { serve } from "./serve.js";
+
+async function replying(answer, http = {}, tool = {}) {
+  const api = await upstream(typeof answer === "function" ? answer : () => answer);
+  return { api, ...(await serve({ tools: { t: { http: { url: `${api.url}/x`, ...http }, ...tool } } })) };
+}
+
+const typed = (contentType, body) => ({ headers: { "content-type": contentType }, body });
+
+it.each([
+  [typed("application/vnd.api+json", '{ "a": [1, 2] }'), {}, '{"a":[1,2]}'],
+  [
+    typed(
+      "application/json",
+      '{"id": 9007199254740993, "s": "x 12345678901234567", "f": 0.12345678901234567}',
+    ),
+    {},
+    '{"id":"9007199254740993","s":"x 12345678901234567","f":0.12345678901234566}',
+  ],
+  [typed("application/json", "\ufeff[]"), {}, "[]"],
+  [typed("application/json", "null"), {}, "null"],
+  [{ status: 204 }, {}, "Done. The result is empty."],
+  [typed("text/plain; charset=windows-1252", Buffer.from([0x80, 0xe9])), {}, "€é"],
+  [typed("text/plain; charset=shift_jis", Buffer.from([0x82, 0xa0])), {}, "あ"],
+  [typed("text/html", Buffer.from('<meta charset="iso-8859-1">\xe9', "latin1")), { as: "readable" }, "é"],
+  [typed("text/plain", "{ }"), { as: "json" }, "{}"],
+  [typed("application/json", "{ }"), { as: "text" }, "{ }"],
+  [
+    typed(
+      "text/html",
+      "<nav>Menu</nav><main><h1>Title</h1><script>x()</script><p>A &amp; <a href=/>B</a></p></main><p>Ad",
+    ),
+    { as: "readable" },
+    "Title\n\nA & B",
+  ],
+])("reads %j with %j", async (reply, http, expected) =>
+  expect(await (await replying(reply, http)).text("t")).toBe(expected),
+);
+
+it.each([
+  ["image/png", { type: "image", mimeType: "image/png", data: "AP8=" }],
+  ["audio/wav", { type: "audio", mimeType: "audio/wav", data: "AP8=" }],
+  [
+    "application/pdf",
+    { type: "resource", resource: { uri: "tool://t/result", mimeType: "application/pdf", blob: "AP8=" } },
+  ],
+])("returns %s as bytes", async (type, block) => {
+  expect((await (await replying(typed(type, Buffer.from([0, 255])))).call("t")).content).toEqual([block]);
+});
+
+it.each([
+  ["gzip", gzipSync],
+  ["br", brotliCompressSync],
+  ["deflate", deflateSync],
+  ["deflate", deflateRawSync],
+])("decodes %s, and limits the decoded size", async (coding, compress) => {
+  const reply = { headers: { "content-encoding": coding }, body: compress("a".repeat(1000)) };
+  expect(await (await replying(reply)).text("t")).toBe("a".repeat(1000));
+  expect(await (await replying(reply, { maxBytes: 999 })).error("t")).toContain(
+    "over the limit of 999 bytes",
+  );
+});
+
+it("stops reading an endless reply at 10 MB", async () => {
+  const chunk = Buffer.alloc(65536, "a");
+  const { error } = await replying((_, response) => {
+    const pour = () => response.write(chunk, (failed) => failed || pour());
+    pour();
+  });
+  expect(await error("t")).toContain('over the limit of 10 MB. Ask for less, or raise "maxBytes"');
+});
+
+it("keeps its connection alive between calls", async () => {
+  const { text, api } = await replying({ json: 1 });
+  await text("t");
+  await text("t");
+  expect(api.requests[1].socket).toBe(api.requests[0].socket);
+});
+
+describe("errors", () => {
+  it("gives the status and the start of the body", async () => {
+    const { error, api } = await replying({ status: 400, body: `bad\n  input ${"x".repeat(900)}` });
+    expect(await error("t")).toBe(
+      `GET ${api.url}/x answered 400 Bad Request. Check the arguments.\nbad input ${"x".repeat(490)}…`,
+    );
+  });
+
+  it("uses the author's message for a status or its class", async () => {
+    const errors = { 404: "Gone", "4xx": "Refused: {{@result.why}}" };
+    expect(await (await replying({ status: 404 }, { errors })).error("t")).toBe("Gone");
+    expect(await (await replying({ status: 422, json: { why: "no" } }, { errors })).error("t")).toBe(
+      "Refused: no",
+    );
+  });
+
+  it("says so when JSON is broken, or is sent as text and then selected from", async () => {
+    expect(await (await replying(typed("application/json", "{oops"))).error("t")).toContain(
+      "is not valid JSON",
+    );
+    expect(await (await replying(typed("text/plain", '{"a":1}'), {}, { select: "a" })).error("t")).toContain(
+      'Add "as: json"',
+    );
+  });
+});
+
+describe("paginate", () => {
+  const page = ({ query }) => Number(query.page ?? 1);
+
+  it("follows the Link header", async () => {
+    const link = (n) => (n < 3 ? { link: `</x?page=9>; rel="last", </x?page=${n + 1}>; rel="next"` } : {});
+    const { json } = await replying((request) => ({ json: [page(request)], headers: link(page(request)) }), {
+      paginate: { next: "link" },
+    });
+    expect(await json("t")).toEqual([1, 2, 3]);
+  });
+
+  it("sends a cursor, keeps the other parameters, and says when it stops early", async () => {
+    const paginate = { items: "data", next: "cursor", param: "page", maxPages: 2 };
+    const { call, api } = await replying(
+      (request) => ({ json: { data: [page(request)], cursor: page(request) + 1 } }),
+      { query: { q: "x" }, paginate },
+    );
+    expect(textOf(await call("t"))).toBe(
+      "[1,2]\n[Stopped after 2 pages; there may be more results. Narrow the request.]",
+    );
+    expect(api.requests.map(({ url }) => url)).toEqual(["/x?q=x", "/x?q=x&page=2"]);
+  });
+});

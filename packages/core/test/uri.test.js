@@ -1,0 +1,46 @@
+import { SEEDED } from "@mcpgen/testing";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { expandUri } from "../src/uri/expand.js";
+import { matchUri } from "../src/uri/match.js";
+import { parseUriTemplate } from "../src/uri/template.js";
+
+it.each(
+  [
+    ["x://{a}", "x://é%20b", { a: "é b" }],
+    ["x://{a}", "x://a/b", undefined],
+    ["x://{a}", "x://", undefined],
+    ["x://{a}", "x://%zz", undefined],
+    ["x://{a}.json", "x://v1.2.json", { a: "v1.2" }],
+    ["x:///{+a}/raw", "x:///p/raw/q/raw", { a: "p/raw/q" }],
+    ["x://{a,b}", "x://1,2", { a: "1", b: "2" }],
+    ["x://r{/a,b}", "x://r/1", { a: "1" }],
+    ["x://r{/a*}", "x://r/1/2%2F3", { a: ["1", "2/3"] }],
+    ["x://{a}{.b}", "x://n.1.txt", { a: "n.1", b: "txt" }],
+    ["x://r{;a,b}", "x://r;b=2", { b: "2" }],
+    ["x://{a}{#b}", "x://1#s/t", { a: "1", b: "s/t" }],
+    ["x://s{?a,b}", "x://s?b=1+1&a=", { a: "", b: "1+1" }],
+    ["x://s{?a*}", "x://s?a=1", { a: ["1"] }],
+    ["x://s?v=1&q={q}{&a}", "x://s?a=2&q=z&v=1", { a: "2", q: "z" }],
+    ["x://s?v=1{&a}", "x://s?v=2", undefined],
+    ["x://{a}-{b}-{c}-{d}-{e}!", `x://${"-".repeat(200_000)}`, undefined],
+  ].map(([template, uri, values]) => ({ template, uri, shown: uri.slice(0, 30), values })),
+)("$template on $shown", ({ template, uri, values }) => {
+  expect(matchUri(parseUriTemplate(template), uri)).toEqual(values);
+});
+
+it.each(["x://{a}/{b}", "x://h/{+a}{?b}", "x://h{/a,b}", "x://h{?b,a}", "x://h{;a,b}", "x://{a}{#b}"])(
+  "%s matches back whatever it expands",
+  (text) => {
+    const template = parseUriTemplate(text);
+    const value = fc.oneof(fc.string({ minLength: 1 }), fc.string({ unit: "binary", minLength: 1 }));
+    fc.assert(
+      fc.property(
+        value,
+        value,
+        (a, b) => void expect(matchUri(template, expandUri(template, { a, b }))).toEqual({ a, b }),
+      ),
+      SEEDED,
+    );
+  },
+);
