@@ -1,0 +1,30 @@
+import { parseJson } from "@mcpgen/core/support/json";
+import { type Fields, isFields, messageOf } from "@mcpgen/core/support/values";
+import { UsageError } from "./exit.js";
+
+/** Reads `key=value` words over `--args`. Values stay text, which the server reads by each input's type. */
+export function parseArguments(pairs: readonly string[], json = "{}"): Fields {
+  let base: unknown;
+  try {
+    base = parseJson(json);
+  } catch (error) {
+    throw new UsageError(
+      `--args is not valid JSON (${messageOf(error)}). Write it like '{"name": "value"}'.`,
+    );
+  }
+  if (!isFields(base)) throw new UsageError(`--args must be a JSON object, like '{"name": "value"}'.`);
+  const given = new Map<string, string[]>();
+  for (const pair of pairs) {
+    const mark = pair.indexOf("=");
+    if (mark < 1)
+      throw new UsageError(
+        `"${pair}" is not key=value. Write it like name=value, in quotes if it has spaces.`,
+      );
+    const key = pair.slice(0, mark);
+    given.set(key, [...(given.get(key) ?? []), pair.slice(mark + 1)]);
+  }
+  return {
+    ...base,
+    ...Object.fromEntries([...given].map(([key, values]) => [key, values.length > 1 ? values : values[0]])),
+  };
+}

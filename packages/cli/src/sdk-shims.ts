@@ -1,0 +1,3 @@
+// Stands in for the SDK's platform shims in the bundle; see scripts/build.js.
+export { default as process } from "node:process";
+export { CfWorkerJsonSchemaValidator as DefaultJsonSchemaValidator } from "@modelcontextprotocol/server/validators/cf-worker";

@@ -1,0 +1,56 @@
+// Builds dist/: the bundled CLI, the library with its types, the assets, and the licence notices.
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { licenceNotices } from "./build/notices.js";
+import { emitTypes } from "./build/types.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+
+const SDK = "@modelcontextprotocol/server";
+const installed = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+
+const shared = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  mainFields: ["module", "main"],
+  minify: true,
+  legalComments: "none",
+  metafile: true,
+  logLevel: "warning",
+  // Bundled CommonJS packages call require() for Node's own modules.
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
+};
+
+const results = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: ["packages/cli/src/main.ts"],
+    outdir: "dist/cli",
+    external: installed.filter((name) => name !== SDK),
+    // The SDK's default brings Ajv into every start; mcpgen validates with the lighter library anyway.
+    alias: { [`${SDK}/_shims`]: "./packages/cli/src/sdk-shims.ts" },
+  }),
+  // The library uses the installed SDK, so that McpServer is the user's own class.
+  build({
+    ...shared,
+    entryPoints: ["packages/core/src/index.ts"],
+    outdir: "dist/library",
+    external: installed,
+  }),
+  emitTypes("packages/core", "dist/types"),
+]);
+
+for (const assets of readdirSync("packages").map((name) => `packages/${name}/assets`)) {
+  if (existsSync(assets)) cpSync(assets, "dist/assets", { recursive: true });
+}
+writeFileSync(
+  "dist/THIRD-PARTY-NOTICES.txt",
+  licenceNotices(results.flatMap((result) => Object.keys(result?.metafile.inputs ?? {}))),
+);
