@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import type { Run, Runtime } from "../call/call.js";
+import type { Call, Run, Runtime } from "../call/call.js";
 import type { Checker } from "../spec/checker.js";
-import type { Source } from "../spec/source.js";
+import type { Named, Source } from "../spec/source.js";
 
 /** Where an action is compiled. Its relative paths start from `dir`. */
 export interface Site {
@@ -24,4 +24,6 @@ export interface Action<Spec> {
 export interface SourceType<Spec> {
   schema: z.ZodType<Spec> & z.core.$ZodTypeDiscriminable;
   check(spec: Spec, checker: Checker): void;
+  /** Opens the source if need be, and rejects with a Failure when it is not usable. */
+  probe?(source: Named<Spec>, call: Call): Promise<void>;
 }

@@ -109,5 +109,6 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
       value instanceof Bytes ? value.toJSON() : Buffer.from(textOf(value)).toString("base64"),
     ),
     segments: { arity: [1, 1], apply: (value) => value, position: "a URL or file path" },
+    identifier: { arity: [1, 1], apply: (value) => value, position: "SQL" },
   }),
 );

@@ -54,4 +54,5 @@ export const fileAction: Action<FileSpec> = {
 export const filesSource: SourceType<FilesSourceSpec> = {
   schema: filesSourceSchema,
   check: checkFilesSource,
+  probe: async (source, call) => (await import("./probe.js")).probe(source, call),
 };

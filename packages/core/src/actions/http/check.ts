@@ -84,7 +84,7 @@ function checkScheme(url: string, checker: Checker): void {
   }
 }
 
-function checkFullUrl(url: string, checker: Checker): void {
+export function checkFullUrl(url: string, checker: Checker): void {
   if (!checker.template(url) || url.startsWith("{{")) return;
   checkScheme(url, checker);
   if (!FULL_URL.test(url) || (!url.includes("{{") && !URL.canParse(url))) {

@@ -13,4 +13,8 @@ export const httpAction: Action<HttpSpec> = {
   load: () => import("./run.js"),
 };
 
-export const httpSource: SourceType<HttpSourceSpec> = { schema: httpSourceSchema, check: checkHttpSource };
+export const httpSource: SourceType<HttpSourceSpec> = {
+  schema: httpSourceSchema,
+  check: checkHttpSource,
+  probe: async (source, call) => (await import("./probe.js")).probe(source, call),
+};

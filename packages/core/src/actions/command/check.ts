@@ -1,0 +1,56 @@
+import type { Checker } from "../../spec/checker.js";
+import { stringsIn } from "../../template/structure.js";
+import { isAuthored, leavesOf, type Placeholder, type Template } from "../../template/syntax.js";
+import { callerCode } from "./code-positions.js";
+import type { CommandSpec } from "./schema.js";
+
+/** Variables that decide which code a program loads. */
+const LOADER_VARIABLES =
+  /^(PATH|PATHEXT|COMSPEC|BASH_ENV|(LD|DYLD)_\w+|NODE_(OPTIONS|PATH)|PYTHON(PATH|HOME|STARTUP)|PERL5(OPT|LIB)|RUBY(OPT|LIB)|GIT_(SSH\w*|EXTERNAL_DIFF|EXEC_PATH))$/i;
+
+const callerValueIn = (template: Template = []): Placeholder | undefined =>
+  leavesOf(template)
+    .filter((leaf) => leaf.kind === "placeholder")
+    .find(({ expression }) => !isAuthored(expression));
+
+/** Checks what a command and a stdio MCP source share. */
+export function checkProgram(spec: Pick<CommandSpec, "run" | "cwd" | "env">, checker: Checker): void {
+  checker.templates(spec, "cwd");
+  for (const [name, text] of Object.entries(spec.env ?? {})) {
+    const value = callerValueIn(checker.at("env", name).template(text));
+    if (value && LOADER_VARIABLES.test(name)) {
+      const message = `${value.source} in ${name} would let a caller choose the code that runs. Use a fixed value.`;
+      checker.at("env", name).error("caller-chooses-program", message, value.range);
+    }
+  }
+  const words = [...stringsIn(spec.run, ["run"])].map(([path, text]) => {
+    const here = checker.at(...path);
+    const value = callerValueIn(here.template(text));
+    return { here, value, text: text.slice(0, value?.range[0]), fromCaller: value !== undefined };
+  });
+  const [program] = spec.run;
+  if (typeof program !== "string" || program === "" || (spec.run.length === 1 && /^[\w.-]+ /.test(program))) {
+    checker
+      .at("run", 0)
+      .error(
+        "invalid-value",
+        "The first element is the program alone. Write each word apart, as in [git, log].",
+      );
+    return;
+  }
+  const code = callerCode(words);
+  const { here, value } = words[code?.index ?? -1] ?? {};
+  if (!code || !here || !value) return;
+  if (code.interpreter === undefined) {
+    const message = `${value.source} would let a caller choose the program. Name it here, or in @env.`;
+    here.error("caller-chooses-program", message, value.range);
+  } else {
+    const message = `${code.interpreter} would run ${value.source} as code. Pass it through "env", and read the variable in the script.`;
+    here.error("caller-writes-script", message, value.range);
+  }
+}
+
+export function checkCommand(spec: CommandSpec, checker: Checker): void {
+  checkProgram(spec, checker);
+  checker.templates(spec, "stdin");
+}

@@ -1,0 +1,34 @@
+import * as z from "zod";
+import { fixed, maxBytes, readAs, structure, text } from "../../spec/fields.js";
+
+export const argvSchema = z
+  .array(z.union([z.string(), z.array(z.string())]))
+  .min(1)
+  .describe("The program and its arguments. There is no shell. A nested list is kept or dropped as a whole.");
+
+export const envSchema = z
+  .record(z.string().regex(/^[^=\0]+$/, { error: "must be a variable's name, without =" }), z.string())
+  .describe("Variables for the program, which inherits only a few, such as PATH and HOME.");
+
+export const cwdSchema = text("The folder to run in. The default is this file's folder.");
+
+const full = fixed({
+  run: argvSchema,
+  cwd: cwdSchema.optional(),
+  env: envSchema.optional(),
+  stdin: structure("What the program reads. Data is sent as JSON.").optional(),
+  okCodes: z
+    .array(z.int().min(0))
+    .min(1)
+    .describe("The exit codes that mean success. The default is [0].")
+    .optional(),
+  as: readAs.optional(),
+  maxBytes: maxBytes.optional(),
+});
+
+export type CommandSpec = z.output<typeof full>;
+export type ArgvSpec = CommandSpec["run"];
+
+export const commandSchema: z.ZodType<CommandSpec> = z
+  .union([argvSchema.transform((run): CommandSpec => ({ run })), full])
+  .describe("Runs a program, with no shell. The result is its output.");

@@ -1,0 +1,48 @@
+import type { Checker } from "../../spec/checker.js";
+import type { Action, SourceType } from "../action.js";
+import { checkProgram } from "../command/check.js";
+import { checkFullUrl } from "../http/check.js";
+import {
+  KINDS,
+  type McpSource,
+  type McpSourceSpec,
+  type McpSpec,
+  mcpSchema,
+  mcpSourceSchema,
+} from "./schema.js";
+
+function checkMcp(spec: McpSpec, checker: Checker): void {
+  const kind = checker.oneOf(spec, KINDS);
+  if (kind === undefined) checker.missing('"mcp" needs one of "tool", "resource" or "prompt".');
+  if (kind === "resource") checker.ineffective(spec, "arguments", 'with "resource"');
+  checker.templates(spec, "tool", "prompt", "arguments");
+  if (typeof spec.arguments === "string" && !/^\{\{.*\}\}$/s.test(spec.arguments)) {
+    checker
+      .at("arguments")
+      .error("invalid-value", 'This is text. Write a mapping, or one placeholder such as "{{@root}}".');
+  }
+  if (spec.resource !== undefined) checker.at("resource").template(spec.resource, ["segments"]);
+  checker.source<McpSource>(["mcp"], spec.source, '"mcp"');
+}
+
+function checkMcpSource(spec: McpSourceSpec, checker: Checker): void {
+  const way = checker.oneOf(spec, ["run", "url"]);
+  if (way === undefined) checker.missing('An mcp source needs "run" for a program, or "url". Add one.');
+  if (spec.run) {
+    checkProgram({ ...spec, run: spec.run }, checker);
+    if (spec.url === undefined) checker.ineffective(spec, "headers", 'without "url"');
+  } else if (spec.url !== undefined) {
+    checkFullUrl(spec.url, checker.at("url"));
+    checker.templates(spec, "headers");
+    for (const key of ["env", "cwd"] as const) checker.ineffective(spec, key, 'without "run"');
+  }
+}
+
+export const mcpAction: Action<McpSpec> = {
+  schema: mcpSchema,
+  check: checkMcp,
+  isReadOnly: (spec) => spec.tool === undefined,
+  load: () => Promise.reject(new Error("The mcp action cannot run yet.")),
+};
+
+export const mcpSource: SourceType<McpSourceSpec> = { schema: mcpSourceSchema, check: checkMcpSource };

@@ -1,0 +1,95 @@
+import type { Checker } from "../../spec/checker.js";
+import { fittingSources, type Source } from "../../spec/source.js";
+import { tryParseTemplate } from "../../template/parse.js";
+import { leavesOf, type Template } from "../../template/syntax.js";
+import { plainlyReads, plainlyWrites, verbOf } from "./classify.js";
+import { faultOf } from "./faults.js";
+import {
+  DIALECTS,
+  type Dialect,
+  type SqlSource,
+  type SqlSourceSpec,
+  type SqlSpec,
+  URL_SCHEMES,
+} from "./schema.js";
+import { codeOf, SLOT, type Token, tokenize } from "./tokens.js";
+
+/** The tokens of every branch, in the order written. */
+function tokensOf(template: Template, dialect: Dialect): Token[] {
+  const flatten = (nodes: Template): string =>
+    nodes
+      .map((node) => {
+        if (node.kind !== "block") return node.kind === "text" ? node.text : SLOT;
+        // A branch may end the statement, which does not make the next branch a second one.
+        const branches = [node.body, node.otherwise ?? []].map((branch) =>
+          flatten(branch).replace(/;\s*$/, ""),
+        );
+        return ` ${branches.join(" ")} `;
+      })
+      .join("");
+  return tokenize(flatten(template), dialect);
+}
+
+export function checkSql(spec: SqlSpec, checker: Checker): void {
+  if (!checker.oneOf(spec, ["query", "adhoc"])) checker.missing('"sql" needs "query" or "adhoc". Add one.');
+  checker.templates(spec, "adhoc");
+  const source = checker.source<SqlSource>(DIALECTS, spec.source, "SQL");
+  if (typeof spec.query === "string") checkQuery(spec.query, source, checker.at("query"));
+  else
+    for (const [index, query] of (spec.query ?? []).entries())
+      checkQuery(query, source, checker.at("query", index));
+}
+
+function checkQuery(query: string, source: SqlSource | undefined, checker: Checker): void {
+  const template = checker.template(query, ["identifier"]);
+  if (!template || !source) return;
+  const tokens = tokensOf(template, source.type);
+  const code = codeOf(tokens);
+  if (code.length === 0) checker.error("invalid-sql", "The query is empty. Write a statement.");
+  else if (!reportFault(faultOf(tokens), template, checker) && !source.writable && plainlyWrites(code)) {
+    checker.error(
+      "read-only-source",
+      `The source "${source.name}" is read-only, so ${verbOf(code).toUpperCase()} would fail. Add "writable: true" to it.`,
+    );
+  }
+}
+
+function reportFault(fault: ReturnType<typeof faultOf>, template: Template, checker: Checker): boolean {
+  if (!fault) return false;
+  const placeholder = leavesOf(template).filter((leaf) => leaf.kind === "placeholder")[fault.slot ?? -1];
+  checker.error(fault.rule, `${placeholder?.source ?? ""} ${fault.message}`.trim(), placeholder?.range);
+  return true;
+}
+
+export function checkSqlSource(spec: SqlSourceSpec, checker: Checker): void {
+  if (spec.type === "sqlite") {
+    checker.templates(spec, "path");
+  } else if (
+    checker.at("url").template(spec.url) &&
+    !spec.url.startsWith("{{") &&
+    !URL_SCHEMES[spec.type].test(spec.url)
+  ) {
+    checker
+      .at("url")
+      .error(
+        "invalid-value",
+        `This is not a ${spec.type} URL. Write it like ${spec.type}://user:password@host/database.`,
+      );
+  }
+  const init = spec.init === undefined ? undefined : checker.at("init").template(spec.init, ["identifier"]);
+  const fault = init && faultOf(tokensOf(init, spec.type));
+  if (init && fault?.slot !== undefined) reportFault(fault, init, checker.at("init"));
+}
+
+/** What this calls read-only is also run read-only, so a wrong guess fails instead of writing. */
+export function isReadOnlySql({ source: name, query }: SqlSpec, sources: readonly Source[]): boolean {
+  const [source] = fittingSources<SqlSource>(sources, DIALECTS, name);
+  if (!source?.writable) return true;
+  const reads = (text: string): boolean => {
+    const template = tryParseTemplate(text) ?? [];
+    // A block at the very start may choose the verb.
+    const verbIsFixed = template[0]?.kind === "text" && template[0].text.trim() !== "";
+    return verbIsFixed && plainlyReads(codeOf(tokensOf(template, source.type)), source.type);
+  };
+  return [query ?? []].flat().every(reads);
+}
