@@ -5,7 +5,7 @@ import type { Interceptor, Runtime } from "./call/call.js";
 import { Connections } from "./call/connections.js";
 import { Secrets } from "./call/secrets.js";
 import { missingMessage, resolveEnv } from "./manifest/env.js";
-import { readManifest } from "./manifest/read.js";
+import { type Reading, readManifest } from "./manifest/read.js";
 import { Catalog } from "./operation/catalog.js";
 import { type Selection, selectOperations } from "./operation/selection.js";
 import { Service } from "./server/service.js";
@@ -19,10 +19,11 @@ export interface OpenOptions extends LoadOptions, Selection {
   intercept?: Interceptor;
 }
 
-/** Rejects with a ManifestError. */
-export async function openService(path: string, options: OpenOptions = {}): Promise<Service> {
+/** Takes a path, or a manifest that is already read. Rejects with a ManifestError. */
+export async function openService(from: string | Reading, options: OpenOptions = {}): Promise<Service> {
   const { handlers = {}, intercept } = options;
-  const { manifest, files, diagnostics } = readManifest(path, Object.keys(handlers));
+  const { manifest, files, diagnostics } =
+    typeof from === "string" ? readManifest(from, Object.keys(handlers)) : from;
   if (manifest === undefined || diagnostics.length > 0) throw new ManifestError(diagnostics);
 
   const env = await resolveEnv(manifest, options);

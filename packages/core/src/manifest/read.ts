@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../api/diagnostics.js";
-import type { Problem } from "../spec/checker.js";
+import type { Problem, Use } from "../spec/checker.js";
 import { checkManifest } from "./check/manifest.js";
 import { type ConformedFile, readFiles } from "./files.js";
 import { manifestPath } from "./find.js";
@@ -16,14 +16,18 @@ export interface Reading {
 }
 
 /** Reads and checks a manifest file or folder. Serving and validating both start here. */
-export function readManifest(path: string, handlers: readonly string[] = []): Reading {
+export function readManifest(
+  path: string,
+  handlers: readonly string[] = [],
+  observe?: (use: Use) => void,
+): Reading {
   const { main, included, complete, paths, diagnostics } = readFiles(manifestPath(path));
   if (!main) return { manifest: undefined, files: new Map(), diagnostics };
   const all = [main, ...included];
   const report = (file: ConformedFile, problem: Problem): void =>
     void diagnostics.push(file.yaml.diagnostic(problem));
   const manifest = merge(main, all, report);
-  checkManifest(manifest, { files: all, complete, handlers, report });
+  checkManifest(manifest, { files: all, complete, handlers, report, observe });
   const files = new Map(all.map(({ yaml }) => [yaml.absolutePath, yaml]));
   return { manifest, files, diagnostics: inReadingOrder(diagnostics, paths) };
 }
@@ -54,7 +58,10 @@ function merge(
     Manifest,
     Section
   >;
-  return { ...identity, ...sections, defaults: defaults ?? {}, file: main.yaml.absolutePath };
+  const tests = files.flatMap(({ yaml, spec }) =>
+    (spec.tests ?? []).map((test, index) => ({ ...test, definedIn: yaml.absolutePath, index })),
+  );
+  return { ...identity, ...sections, tests, defaults: defaults ?? {}, file: main.yaml.absolutePath };
 }
 
 function namesIn({ yaml, spec }: ConformedFile, section: Section): string[] {

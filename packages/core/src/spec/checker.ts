@@ -18,6 +18,13 @@ export interface Problem {
   range?: Range;
 }
 
+/** A sound template, a `select` or a source that a check came upon, and where. */
+export type Use = { file: string; path: Path } & (
+  | { kind: "template"; template: Template; text: string; vocabulary: Vocabulary }
+  | { kind: "select"; expression: string }
+  | { kind: "source"; source: Source }
+);
+
 /** What a check may know about the whole manifest, and where it reports. */
 export interface Surroundings {
   file: string;
@@ -27,6 +34,8 @@ export interface Surroundings {
   /** Names of the handlers that the library's user passed in. */
   handlers: readonly string[];
   report(problem: Problem): void;
+  /** Set by lint, which so learns of every action without knowing its keys. */
+  observe?(use: Use): void;
   /** Whether the schema already rejected something at or directly under this path. */
   isDamaged(path: Path): boolean;
   /** The keys that the schema rejected in the mapping at this path. */
@@ -57,6 +66,10 @@ export class Checker {
 
   withVocabulary(changes: Partial<Vocabulary>): Checker {
     return new Checker(this.surroundings, this.path, { ...this.vocabulary, ...changes });
+  }
+
+  private get place(): Pick<Use, "file" | "path"> {
+    return { file: this.surroundings.file, path: this.path };
   }
 
   get damaged(): boolean {
@@ -104,7 +117,15 @@ export class Checker {
       const template = parseTemplate(text);
       const faults = templateFaults(template, this.vocabulary, positional);
       for (const { rule, message, range } of faults) this.error(rule, message, range);
-      return faults.length === 0 ? template : undefined;
+      if (faults.length > 0) return undefined;
+      this.surroundings.observe?.({
+        ...this.place,
+        kind: "template",
+        template,
+        text,
+        vocabulary: this.vocabulary,
+      });
+      return template;
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
       this.error("invalid-template", error.message, error.range);
@@ -122,6 +143,7 @@ export class Checker {
   select(expression: string): void {
     const problem = selectProblem(expression);
     if (problem) this.error("invalid-select", problem);
+    else this.surroundings.observe?.({ ...this.place, kind: "select", expression });
   }
 
   /** The one source that the action here uses. Reports when there is none, or more than one; a broken one is undefined. */
@@ -133,6 +155,7 @@ export class Checker {
     const { sources, isSourceDamaged } = this.surroundings;
     const fitting = fittingSources<Fitting>(sources, types, name);
     const [only] = fitting;
+    for (const source of fitting) this.surroundings.observe?.({ ...this.place, kind: "source", source });
     if (this.damaged || isSourceDamaged(name) || (only && isSourceDamaged(only.name))) return undefined;
     if (fitting.length === 1) return only;
     const names = fittingSources(sources, types, undefined).map((source) => source.name);

@@ -2,7 +2,7 @@ import type { SourceType } from "../../actions/action.js";
 import { SOURCE_TYPES } from "../../actions/index.js";
 import { isReadOnly } from "../../flow/check.js";
 import { hasAction } from "../../flow/schema.js";
-import { Checker, type Problem, type Surroundings } from "../../spec/checker.js";
+import { Checker, type Problem, type Surroundings, type Use } from "../../spec/checker.js";
 import type { Named } from "../../spec/source.js";
 import type { Path } from "../../support/values.js";
 import type { Names } from "../../template/check.js";
@@ -11,6 +11,7 @@ import type { Manifest, Section } from "../manifest.js";
 import type { OperationSpec } from "../schema/operations.js";
 import { checkPrompt, checkResource, checkTool } from "./operations.js";
 import { checkFallback } from "./policies.js";
+import { checkTest } from "./tests.js";
 
 export interface CheckContext {
   /** The main file first. */
@@ -19,10 +20,14 @@ export interface CheckContext {
   complete: boolean;
   handlers: readonly string[];
   report(file: ConformedFile, problem: Problem): void;
+  observe?(use: Use): void;
 }
 
 /** Reports everything beyond the schema that would stop a manifest from serving. */
-export function checkManifest(manifest: Manifest, { files, complete, handlers, report }: CheckContext): void {
+export function checkManifest(
+  manifest: Manifest,
+  { files, complete, handlers, report, observe }: CheckContext,
+): void {
   const isLost = (section: Section): boolean =>
     !complete || files.some(({ conformer }) => conformer.cutKeys([]).includes(section));
   const env: Names = isLost("env")
@@ -42,6 +47,7 @@ export function checkManifest(manifest: Manifest, { files, complete, handlers, r
         sources: manifest.sources,
         isSourceDamaged,
         handlers,
+        observe,
         report: (problem) => report(file, problem),
         isDamaged: (path) => file.conformer.isDamaged(path),
         cutKeys: (path) => file.conformer.cutKeys(path),
@@ -78,6 +84,11 @@ export function checkManifest(manifest: Manifest, { files, complete, handlers, r
   checkAll("tools", "Tool", manifest.tools, checkTool);
   checkAll("resources", "Resource", manifest.resources, checkResource);
   checkAll("prompts", "Prompt", manifest.prompts, checkPrompt);
+
+  const isComplete = (section: Section): boolean =>
+    !isLost(section) && !files.some(({ conformer }) => conformer.isDamaged([section]));
+  for (const test of manifest.tests)
+    checkTest(test, checkerAt(test.definedIn, ["tests", test.index], ""), manifest, isComplete);
 
   const uris = new Map<string, string>();
   for (const { name, definedIn, uri } of manifest.resources) {

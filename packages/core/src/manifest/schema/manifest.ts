@@ -5,6 +5,7 @@ import { fixed, flag, section, text } from "../../spec/fields.js";
 import { icons } from "./content.js";
 import { prompt, resource, tool } from "./operations.js";
 import { defaults } from "./policies.js";
+import { tests } from "./tests.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -40,6 +41,7 @@ const mapsShape = {
   tools: section(tool, name).describe("Tools by name."),
   resources: section(resource, name).describe("Resources and URI templates by name."),
   prompts: section(prompt, name).describe("Prompts by name."),
+  tests,
 };
 
 const formatVersion = z.literal(FORMAT_VERSION).describe("The format's version.").optional();
@@ -59,7 +61,7 @@ export const manifestSchema = fixed({
   include: z
     .union([z.string(), z.array(z.string())])
     .nullable()
-    .describe("Paths or globs of files that hold more of the maps.")
+    .describe("Paths or globs of files that hold more of the maps, and tests.")
     .optional(),
   defaults: defaults.nullable().optional(),
   ...mapsShape,
