@@ -47,3 +47,36 @@ resources:
     description: One file under the served folder.
     file: "{{path}}"
     list: { file: { source: folder, glob: "**" } }
+
+# They run in order, on a scratch copy of the folder.
+tests:
+  - name: writes a file and its folder
+    tool: write_file
+    input: { path: mcpgen-test/list.txt, content: "tea\nrye bread\n" }
+    expect:
+      json: { path: mcpgen-test/list.txt, bytes: 14 }
+
+  - name: reads it back
+    tool: read_file
+    input: { path: mcpgen-test/list.txt }
+    expect: { text: "tea\nrye bread\n" }
+
+  - name: lists it
+    tool: list_files
+    input: { path: mcpgen-test }
+    expect: { contains: list.txt }
+
+  - name: finds a line in it
+    tool: search_files
+    input: { text: rye, glob: "mcpgen-test/*" }
+    expect:
+      json: [{ file: mcpgen-test/list.txt, line: 2, text: rye bread }]
+
+  - name: serves it as a resource
+    resource: files:///mcpgen-test/list.txt
+    expect: { contains: rye bread }
+
+  - name: refuses a path outside the folder
+    tool: read_file
+    input: { path: ../files.yaml }
+    expect: { error: outside the served folder }

@@ -1,4 +1,5 @@
 import type { DefineCommand } from "../options.js";
+import { test } from "./test.js";
 import { validate } from "./validate.js";
 
-export const CHECK_COMMANDS: readonly DefineCommand[] = [validate];
+export const CHECK_COMMANDS: readonly DefineCommand[] = [validate, test];

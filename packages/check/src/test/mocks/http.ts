@@ -1,0 +1,92 @@
+import { unescape as decode } from "node:querystring";
+import { isDeepStrictEqual } from "node:util";
+import type { HttpReply } from "@mcpgen/core/actions/http/message";
+import type { HttpSource } from "@mcpgen/core/actions/http/schema";
+import { unreachable } from "@mcpgen/core/actions/http/wire";
+import type { Effect, Runtime } from "@mcpgen/core/call/call";
+import { envScope } from "@mcpgen/core/call/scope";
+import { type RequestSpec, requestParts } from "@mcpgen/core/manifest/schema/tests";
+import { fittingSources } from "@mcpgen/core/spec/source";
+import { parseJson } from "@mcpgen/core/support/json";
+import { own } from "@mcpgen/core/support/values";
+import { compileText } from "@mcpgen/core/template/structure";
+import { isSubset } from "../subset.js";
+import type { MockKind } from "./kind.js";
+
+/** What a mock's path starts from: the source's URL, or the origin of a request that is not under it. */
+function baseOf({ source, detail }: Effect, runtime: Runtime): string {
+  const url = new URL(String(detail.url));
+  const [named] = source === undefined ? [] : fittingSources<HttpSource>(runtime.sources, ["http"], source);
+  if (named?.url === undefined) return url.origin;
+  const { origin, pathname } = new URL(compileText(named.url)(envScope(runtime)));
+  const base = origin + pathname.replace(/\/+$/, "");
+  return `${url.origin}${url.pathname}/`.startsWith(`${base}/`) ? base : url.origin;
+}
+
+/** Decoded one by one, so that a mock may leave out encoding, and `%2F` is still not `/`. */
+const segmentsOf = ({ origin, pathname }: URL): string[] => [
+  origin,
+  ...pathname
+    .replace(/\/$/, "")
+    .split("/")
+    .map((segment) => decode(segment)),
+];
+
+const entriesOf = (parameters: URLSearchParams): [string, string[]][] =>
+  [...new Set(parameters.keys())].map((key) => [key, parameters.getAll(key)]);
+
+function jsonOf(body: string): unknown {
+  try {
+    return parseJson(body);
+  } catch {
+    return undefined;
+  }
+}
+
+/** One verdict for each thing that the mock asks of a request. */
+function verdictsOf(wanted: RequestSpec, effect: Effect, runtime: Runtime): boolean[] {
+  const { method, headers, body = "" } = effect.detail;
+  const url = new URL(String(effect.detail.url));
+  const target =
+    wanted.url && new URL(wanted.url.startsWith("/") ? baseOf(effect, runtime) + wanted.url : wanted.url);
+  const holds = (parameters: URLSearchParams, entries: [string, string | string[]][]): boolean[] =>
+    entries.map(([key, values]) => isDeepStrictEqual(parameters.getAll(key), [values].flat()));
+  return [
+    ...(wanted.method === undefined ? [] : [wanted.method.toUpperCase() === method]),
+    ...(target ? [isDeepStrictEqual(segmentsOf(target), segmentsOf(url))] : []),
+    ...holds(url.searchParams, target ? entriesOf(target.searchParams) : []),
+    ...holds(url.searchParams, Object.entries(wanted.query ?? {})),
+    ...holds(new URLSearchParams(wanted.form && String(body)), Object.entries(wanted.form ?? {})),
+    ...Object.entries(wanted.headers ?? {}).map(
+      ([name, value]) => own(headers, name.toLowerCase()) === value,
+    ),
+    ...(wanted.json === undefined ? [] : [isSubset(wanted.json, jsonOf(String(body)))]),
+  ];
+}
+
+export const httpMocks: MockKind = {
+  fit({ request }, effect, runtime) {
+    const verdicts = request === undefined ? [false] : verdictsOf(requestParts(request), effect, runtime);
+    return verdicts.every(Boolean) ? verdicts.length : undefined;
+  },
+
+  answer(mock, { detail }): HttpReply {
+    if (mock.unreachable) throw unreachable(new URL(String(detail.url)), { code: "ECONNREFUSED" });
+    const isJson = mock.json !== undefined;
+    const headers = Object.entries(mock.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]);
+    return {
+      status: mock.status ?? 200,
+      headers: { ...(isJson && { "content-type": "application/json" }), ...Object.fromEntries(headers) },
+      body: Buffer.from(isJson ? JSON.stringify(mock.json) : (mock.body ?? "")),
+    };
+  },
+
+  describe(effect, runtime) {
+    const { method, url, headers, body } = effect.detail;
+    const path = String(url)
+      .replace(baseOf(effect, runtime), "")
+      .replace(/^(?=\?|$)/, "/");
+    const lines = Object.entries(headers ?? {}).map(([name, value]) => `\n  ${name}: ${value}`);
+    return `request: ${method} ${path}${lines.join("")}${typeof body === "string" ? `\n  ${body}` : ""}`;
+  },
+};

@@ -1,0 +1,31 @@
+import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
+import type { Path } from "@mcpgen/core/support/values";
+
+/** One way in which a test failed, at a path inside the test. */
+export interface Miss {
+  path: Path;
+  message: string;
+  /** Lines that start with `-` (expected), `+` (actual) or a space. */
+  diff?: string;
+}
+
+export type Place = Pick<Diagnostic, "file" | "line" | "column">;
+
+export type TestFailure = Place & Omit<Miss, "path">;
+
+export interface TestResult extends Place {
+  name: string;
+  passed: boolean;
+  milliseconds: number;
+  failures: TestFailure[];
+  /** The server's warnings and errors while the test ran. */
+  log: string[];
+}
+
+export interface TestRun {
+  /** The manifest, as the user would write its path. */
+  file: string;
+  tests: TestResult[];
+  /** The operations that no test calls, such as `tool "convert"`. */
+  untested: string[];
+}

@@ -1,0 +1,63 @@
+import { ManifestError } from "@mcpgen/core/api/diagnostics";
+import type { Interceptor } from "@mcpgen/core/call/call";
+import { resolveEnv } from "@mcpgen/core/manifest/env";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import type { Reading } from "@mcpgen/core/manifest/read";
+import { openService } from "@mcpgen/core/open";
+import type { Service } from "@mcpgen/core/server/service";
+import { canonicalJson } from "@mcpgen/core/support/json";
+import type { Log } from "@mcpgen/core/support/log";
+import { operationsOf } from "../works.js";
+import { Scratch } from "./scratch.js";
+import { standIns } from "./stand-ins.js";
+
+export interface StageOptions {
+  /** Run what has no mock against the real upstream. Every required variable must then be set. */
+  live?: boolean;
+  /** A file of variables that wins over the `.env` beside the manifest. */
+  dotenv?: string;
+}
+
+/** A cache would answer in place of a mock, and `server` names a real store and a real audit file. */
+function dropOutsideState(manifest: Manifest): void {
+  for (const policies of [manifest.defaults, ...operationsOf(manifest).map(({ spec }) => spec)])
+    Reflect.deleteProperty(policies, "cache");
+  Reflect.deleteProperty(manifest, "server");
+}
+
+/** The servers that one manifest's tests call: one for each set of variables, all on the same scratch copies. */
+export class Stage {
+  private readonly scratch = new Scratch();
+  private readonly services = new Map<string, Service>();
+
+  constructor(
+    private readonly reading: Reading & { manifest: Manifest },
+    private readonly options: StageOptions,
+    private readonly hooks: { intercept: Interceptor; log: Log },
+  ) {}
+
+  async serviceFor(env: Readonly<Record<string, string>> = {}): Promise<Service> {
+    const key = canonicalJson(env);
+    const service = this.services.get(key) ?? (await this.open(env));
+    this.services.set(key, service);
+    return service;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.services.values()].map((service) => service.close()));
+    await this.scratch.remove();
+  }
+
+  private async open(given: Readonly<Record<string, string>>): Promise<Service> {
+    const { reading, scratch, hooks } = this;
+    const { live, dotenv } = this.options;
+    const { values, missing, diagnostics } = await resolveEnv(reading.manifest, { env: given, dotenv });
+    if (diagnostics.length > 0) throw new ManifestError(diagnostics);
+    const env = { ...values, ...standIns(reading.manifest, live ? [] : missing.map(({ name }) => name)) };
+    const manifest = await scratch.moveInto(reading.manifest, env);
+    dropOutsideState(manifest);
+    const intercept: Interceptor = (effect, perform, call) =>
+      scratch.divert(effect) ?? hooks.intercept(effect, perform, call);
+    return openService({ ...reading, manifest }, { env, log: hooks.log, intercept });
+  }
+}
