@@ -1,6 +1,25 @@
-import type * as z from "zod";
+import * as z from "zod";
+import { parseRate, RATE } from "../../call/rate.js";
 import { workShape } from "../../flow/schema.js";
-import { count, duration, fixed } from "../../spec/fields.js";
+import { count, duration, fixed, text } from "../../spec/fields.js";
+import { milliseconds } from "../../support/units.js";
+import { output as fields } from "./input.js";
+
+export const rate = (description: string): z.ZodString =>
+  z
+    .string()
+    .regex(RATE, { error: "must be a count and a period, such as 10/s, 60/min or 100/15m", abort: true })
+    .refine((value) => parseRate(value).seconds * 1000 <= milliseconds("24d"), {
+      error: "must have a period of at most 24d",
+    })
+    .describe(description);
+
+// The scope-token of RFC 6749, section 3.3.
+const scope = z
+  .string()
+  .regex(/^[!#-[\]-~]+$/, { error: "must be one word without quotes or backslashes, such as orders:read" });
+
+export const scopes = (description: string): z.ZodArray<z.ZodString> => z.array(scope).describe(description);
 
 /** Policies that every kind of operation takes. */
 export const policyShape = {
@@ -15,6 +34,29 @@ export const policyShape = {
   })
     .describe("What to do instead when the upstream is unreachable, times out or answers 5xx.")
     .optional(),
+  cache: z
+    .union([duration("How long a reply is kept."), z.literal(false)])
+    .describe("How long to keep a reply for the same caller and arguments. false turns a default off.")
+    .optional(),
+  rateLimit: rate("The most calls by one caller in a period, such as 60/min.").optional(),
+  concurrency: count("The most calls at once. The rest wait within their timeout.").optional(),
+  confirm: z
+    .union([z.string().min(1), z.boolean()])
+    .describe(
+      "A question that the user must accept before anything runs. true shows the name and the arguments; false turns a default off.",
+    )
+    .optional(),
+  ask: fixed({
+    message: text("What the user is told.").min(1),
+    input: fields.describe(
+      "The form's fields by name, each a type name or a JSON Schema for text, a number, a boolean or a choice.",
+    ),
+  })
+    .describe("Values asked of the user, not of the model. Templates read them as @answers.NAME.")
+    .optional(),
+  scopes: scopes(
+    "The scopes that an HTTP caller needs, all of them. They add to those of defaults.",
+  ).optional(),
 };
 
 export const toolPolicyShape = {
@@ -25,3 +67,4 @@ export const toolPolicyShape = {
 export const defaults = fixed(toolPolicyShape).describe("Policies for every operation.");
 
 export type PolicySpec = z.output<typeof defaults>;
+export type AskSpec = NonNullable<PolicySpec["ask"]>;

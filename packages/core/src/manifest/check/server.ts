@@ -1,0 +1,26 @@
+import type { Checker } from "../../spec/checker.js";
+import type { ServerSpec } from "../schema/server.js";
+import { serverFaults } from "../server-values.js";
+
+export function checkServer(spec: ServerSpec, checker: Checker): void {
+  checker.templates(spec, ...(Object.keys(spec) as (keyof ServerSpec)[]));
+  for (const { path, text, message } of serverFaults(spec)) {
+    if (!text.includes("{{")) checker.at(...path).error("invalid-value", message);
+  }
+  if (typeof spec.auth !== "object") return;
+  const { tokens, jwt } = spec.auth;
+  const here = checker.at("auth");
+  if (!tokens && !jwt && !here.at("tokens").damaged)
+    here.missing('"auth" would let nobody in. Add "tokens" or "jwt", or write "auth: none".');
+  if (jwt && jwt.audience === undefined && spec.publicUrl === undefined && !checker.damaged)
+    here
+      .at("jwt")
+      .missing('Tokens must be meant for this server. Add "audience", or "publicUrl" under "server".');
+  for (const [index, { token }] of (tokens ?? []).entries()) {
+    const first = tokens?.find((other) => other.token === token);
+    if (first !== tokens?.[index])
+      here
+        .at("tokens", index, "token")
+        .error("duplicate-name", `"${first?.id}" has this token too. Change one.`);
+  }
+}

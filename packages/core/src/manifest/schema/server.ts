@@ -1,0 +1,50 @@
+import * as z from "zod";
+import { fixed, text } from "../../spec/fields.js";
+import { rate, scopes } from "./policies.js";
+
+const token = fixed({
+  id: text("Who holds the token. Templates read it as @caller.id.").min(1),
+  token: text("The bearer token, usually from @env.").min(1),
+  scopes: scopes("The scopes that it grants.").optional(),
+});
+
+const jwt = fixed({
+  issuer: text("The authorization server's URL, exactly as its tokens name it in iss."),
+  audience: text('What a token must name in aud. The default is "publicUrl".').min(1).optional(),
+  jwksUrl: text("Where the signing keys are. By default the issuer's metadata says.").optional(),
+});
+
+const auth = fixed({
+  tokens: z.array(token).min(1).describe("Static bearer tokens.").optional(),
+  jwt: jwt.describe("Accept the JWT access tokens of an OAuth authorization server.").optional(),
+});
+
+export const server = fixed({
+  publicUrl: text("The endpoint's URL as clients see it, such as https://tools.example.com/mcp.").optional(),
+  allowedHosts: z
+    .array(z.string())
+    .describe(
+      'Host names that requests may use besides localhost and that of "publicUrl": name, *.name or *.',
+    )
+    .optional(),
+  allowedOrigins: z
+    .array(z.string())
+    .describe("Origins of web pages that may call the server, such as https://app.example.com, or *.")
+    .optional(),
+  auth: z
+    .union([z.string().pipe(z.literal("none")), auth])
+    .describe("Who gets in. none lets everyone in, on purpose.")
+    .optional(),
+  rateLimit: rate("The most requests by one caller in a period, such as 600/min.").optional(),
+  store: text(
+    "The URL of a Redis that replicas share for rate limits, the cache and change events. The default is memory.",
+  ).optional(),
+  stateKey: text(
+    "A secret of at least 32 characters that signs the state of multi-round calls. The default is random.",
+  ).optional(),
+  audit: text("A file that gets one line of JSON for each call, also over stdio.").optional(),
+}).describe("Settings for serving over HTTP.");
+
+export type ServerSpec = z.output<typeof server>;
+export type AuthSpec = z.output<typeof auth>;
+export type JwtSpec = z.output<typeof jwt>;

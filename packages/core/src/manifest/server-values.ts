@@ -1,0 +1,52 @@
+// What the texts of the `server` section must look like. Literals are judged at load, templates at start.
+
+import type { Path } from "../support/values.js";
+import { stringsIn } from "../template/structure.js";
+import type { ServerSpec } from "./schema/server.js";
+
+const SHORTEST_STATE_KEY = 32;
+
+function isUrl(text: string, schemes: RegExp, fits: (url: URL) => boolean = () => true): boolean {
+  return schemes.test(text) && URL.canParse(text) && fits(new URL(text));
+}
+
+const WEB = /^https?:\/\//i;
+const isBare = ({ search, hash, username, password }: URL): boolean => !(search + hash + username + password);
+
+/** By key: a test, and the words that follow "must be". They never quote the value, which may be a secret. */
+const RULES: Readonly<Record<string, [fits: (text: string) => boolean, wanted: string]>> = {
+  publicUrl: [
+    (text) => isUrl(text, WEB, isBare),
+    "a URL with no query, such as https://tools.example.com/mcp",
+  ],
+  issuer: [(text) => isUrl(text, WEB, isBare), "a URL with no query, such as https://login.example.com"],
+  jwksUrl: [(text) => isUrl(text, WEB), "a URL, such as https://login.example.com/jwks.json"],
+  store: [(text) => isUrl(text, /^rediss?:\/\/./), "a Redis URL, such as redis://cache.internal:6379"],
+  allowedHosts: [
+    (text) => /^(\*|(\*\.)?[\w.-]+|\[[\da-f:]+\])$/i.test(text),
+    "a list of host names with no scheme or port, such as tools.example.com or *.example.com",
+  ],
+  allowedOrigins: [
+    (text) => text === "*" || /^[a-z][a-z\d+.-]*:\/\/[^/?#*\s]+\/?$/i.test(text),
+    "a list of origins with no path, such as https://app.example.com",
+  ],
+  token: [(text) => /^[!-~]+$/.test(text), "ASCII text without spaces, so that it fits in a header"],
+  stateKey: [
+    (text) => text.length >= SHORTEST_STATE_KEY,
+    `at least ${SHORTEST_STATE_KEY} characters long. Make one with: openssl rand -hex 32`,
+  ],
+};
+
+export interface ValueFault {
+  path: Path;
+  text: string;
+  message: string;
+}
+
+export function serverFaults(spec: ServerSpec): ValueFault[] {
+  return [...stringsIn(spec)].flatMap(([path, text]) => {
+    const key = path.findLast((part) => typeof part === "string") ?? "";
+    const [fits, wanted] = RULES[key] ?? [];
+    return !fits || fits(text) ? [] : { path, text, message: `"${key}" must be ${wanted}.` };
+  });
+}
