@@ -14,6 +14,9 @@ importers:
       '@photostructure/sqlite':
         specifier: 1.2.1
         version: 1.2.1
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -24,9 +27,6 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -110,6 +110,9 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@mcpgen/testing':
         specifier: workspace:*

@@ -6,6 +6,7 @@ import { Connections } from "./call/connections.js";
 import { Secrets } from "./call/secrets.js";
 import { missingMessage, resolveEnv } from "./manifest/env.js";
 import { type Reading, readManifest } from "./manifest/read.js";
+import { fileDiagnostic } from "./manifest/text-file.js";
 import { Catalog } from "./operation/catalog.js";
 import { type Selection, selectOperations } from "./operation/selection.js";
 import { Service } from "./server/service.js";
@@ -27,14 +28,13 @@ export async function openService(from: string | Reading, options: OpenOptions =
   if (manifest === undefined || diagnostics.length > 0) throw new ManifestError(diagnostics);
 
   const env = await resolveEnv(manifest, options);
-  const missing = (options.allowMissingEnv || env.diagnostics.length > 0 ? [] : env.missing).flatMap(
-    (variable) =>
-      files.get(variable.definedIn)?.diagnostic({
-        path: ["env", variable.name],
-        onKey: true,
-        rule: "missing-env",
-        message: missingMessage(variable),
-      }) ?? [],
+  const missing = (options.allowMissingEnv || env.diagnostics.length > 0 ? [] : env.missing).map(
+    (variable) => {
+      const { name, definedIn } = variable;
+      const [rule, message] = ["missing-env", missingMessage(variable)];
+      const placed = files.get(definedIn)?.diagnostic({ path: ["env", name], onKey: true, rule, message });
+      return placed ?? fileDiagnostic(definedIn, rule, message);
+    },
   );
   if (env.diagnostics.length + missing.length > 0) throw new ManifestError([...env.diagnostics, ...missing]);
 

@@ -14,6 +14,8 @@ export interface EnvSources {
   env?: Values;
   /** A file that wins over the `.env` beside the manifest. */
   dotenv?: string;
+  /** Stands in for the process's environment. */
+  inherited?: Values;
 }
 
 export interface ResolvedEnv {
@@ -25,10 +27,11 @@ export interface ResolvedEnv {
 }
 
 /** Finds a value for each declared variable. A blank value counts as unset. */
-export async function resolveEnv(manifest: Manifest, { env = {}, dotenv }: EnvSources): Promise<ResolvedEnv> {
+export async function resolveEnv(manifest: Manifest, sources: EnvSources): Promise<ResolvedEnv> {
+  const { env = {}, dotenv, inherited = process.env } = sources;
   const beside = join(dirname(manifest.file), ".env");
   const paths = [dotenv ?? [], manifest.env.length > 0 && existsSync(beside) ? beside : []].flat();
-  const layers: Values[] = [env, process.env];
+  const layers: Values[] = [env, inherited];
   const diagnostics: Diagnostic[] = [];
   for (const path of paths) {
     const text = readTextFile(path);

@@ -6,27 +6,33 @@ import { Checker, type Problem, type Surroundings, type Use } from "../../spec/c
 import type { Named } from "../../spec/source.js";
 import type { Path } from "../../support/values.js";
 import type { Names } from "../../template/check.js";
-import type { ConformedFile } from "../files.js";
+import type { Conformer } from "../conform.js";
 import type { Manifest, Section } from "../manifest.js";
 import type { OperationSpec } from "../schema/operations.js";
 import { checkPrompt, checkResource, checkTool } from "./operations.js";
 import { checkFallback } from "./policies.js";
 import { checkTest } from "./tests.js";
 
-export interface CheckContext {
+/** What the checks need of a file. A generated server has no YAML, and supplies only this. */
+interface CheckedFile {
+  yaml: { absolutePath: string };
+  conformer: Pick<Conformer, "cutKeys" | "isDamaged">;
+}
+
+export interface CheckContext<File extends CheckedFile> {
   /** The main file first. */
-  files: readonly ConformedFile[];
+  files: readonly File[];
   /** False when an include could not be read. */
   complete: boolean;
   handlers: readonly string[];
-  report(file: ConformedFile, problem: Problem): void;
+  report(file: File, problem: Problem): void;
   observe?(use: Use): void;
 }
 
 /** Reports everything beyond the schema that would stop a manifest from serving. */
-export function checkManifest(
+export function checkManifest<File extends CheckedFile>(
   manifest: Manifest,
-  { files, complete, handlers, report, observe }: CheckContext,
+  { files, complete, handlers, report, observe }: CheckContext<File>,
 ): void {
   const isLost = (section: Section): boolean =>
     !complete || files.some(({ conformer }) => conformer.cutKeys([]).includes(section));
