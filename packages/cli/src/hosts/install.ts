@@ -1,0 +1,141 @@
+import { existsSync } from "node:fs";
+import { delimiter, dirname, isAbsolute, resolve } from "node:path";
+import { programsOf } from "@mcpgen/codegen/project/works";
+import { ManifestError } from "@mcpgen/core/api/diagnostics";
+import { resolveEnv } from "@mcpgen/core/manifest/env";
+import { manifestPath } from "@mcpgen/core/manifest/find";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { type Fields, isFields, own } from "@mcpgen/core/support/values";
+import { CommandError, UsageError } from "../exit.js";
+import { ConfigFile, syntaxOf } from "./config-file.js";
+import { entryName, isSamePath, lastingNodePath, launchOf } from "./entry.js";
+import { HOSTS, type Location, locationsOf, type Machine } from "./locations.js";
+import type { Client, Scope } from "./names.js";
+
+export interface Target {
+  client: Client;
+  scope: Scope;
+  name?: string;
+  force?: boolean;
+}
+
+export interface Installation extends Target {
+  /** The absolute path of mcpgen's bin. */
+  bin: string;
+  /** Options for `serve`. With none, an existing entry keeps its own. */
+  flags: string[];
+}
+
+export interface Change {
+  name: string;
+  path: string;
+  changed: boolean;
+  backup?: string;
+}
+
+function locate({ client, scope }: Target, machine: Machine): [Location, ...Location[]] {
+  const [first, ...others] = locationsOf(client, scope, machine);
+  if (!first) throw new UsageError(`${HOSTS[client].title} has no project scope. Use --scope user.`);
+  return [first, ...others];
+}
+
+function nameFor(manifest: Manifest, { name, client }: Target): string {
+  const fitting = entryName(name ?? manifest.name, client);
+  if (name === undefined || name === fitting) return fitting;
+  throw new UsageError(`${HOSTS[client].title} cannot use the name "${name}". Try --name ${fitting}.`);
+}
+
+function commandFor(manifest: Manifest, bin: string, flags: readonly string[]): Fields {
+  return { command: lastingNodePath(process.execPath), args: [bin, "serve", manifest.file, ...flags] };
+}
+
+function newEntry(manifest: Manifest, { client, bin, flags }: Installation, { env }: Machine): Fields {
+  // The manifest's programs were found on this PATH, and the host's is bare.
+  const folders = new Set((env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder)));
+  const needsPath = programsOf(manifest).length > 0 && folders.size > 0;
+  return {
+    ...(HOSTS[client].typed && { type: "stdio" }),
+    ...commandFor(manifest, bin, flags),
+    ...(needsPath && { env: { PATH: [...folders].join(delimiter) } }),
+  };
+}
+
+/** The entry as it would stand in a file of its own, and the file that it belongs in. */
+export function preview(
+  manifest: Manifest,
+  installation: Installation,
+  machine: Machine,
+): { path: string; text: string; entry: Fields } {
+  const [location] = locate(installation, machine);
+  const entry = newEntry(manifest, installation, machine);
+  const text = syntaxOf(location).set("", location.key, nameFor(manifest, installation), entry);
+  return { path: location.path, text, entry };
+}
+
+export async function install(
+  manifest: Manifest,
+  installation: Installation,
+  machine: Machine,
+): Promise<Change & { entry: unknown }> {
+  const name = nameFor(manifest, installation);
+  const files = locate(installation, machine).map((location) => new ConfigFile(location));
+  const file = files.find(({ servers }) => Object.hasOwn(servers, name)) ?? (files[0] as ConfigFile);
+  const existing = own(file.servers, name);
+  const launch = launchOf(existing);
+  // An entry whose manifest is gone is this one's from before a move.
+  if (launch && (isSamePath(manifestPath(launch.manifest), manifest.file) || hasVanished(launch.manifest))) {
+    const { bin, flags } = installation;
+    file.set(name, commandFor(manifest, bin, flags.length > 0 ? flags : launch.flags));
+  } else {
+    if (existing !== undefined && !installation.force) {
+      throw new CommandError(
+        `${file.path} already has another server named "${name}". Choose a name with --name, or replace it with --force.`,
+      );
+    }
+    file.remove(name);
+    file.set(name, newEntry(manifest, installation, machine));
+  }
+  return { name, path: file.path, entry: own(file.servers, name), ...(await file.save()) };
+}
+
+const hasVanished = (path: string): boolean => isAbsolute(path) && !existsSync(path);
+
+/** Removes the entries that serve a manifest, which need not exist any more, or else the one of a given name. */
+export async function uninstall(manifest: string, target: Target, machine: Machine): Promise<Change[]> {
+  const given = resolve(machine.cwd, manifest);
+  const servesIt = (entry: unknown): boolean => {
+    const served = launchOf(entry)?.manifest;
+    if (served === undefined || !isAbsolute(served)) return false;
+    const wasInFolder = hasVanished(served) && isSamePath(dirname(served), given);
+    return wasInFolder || isSamePath(manifestPath(served), manifestPath(given));
+  };
+  const changes: Change[] = [];
+  for (const file of locate(target, machine).map((location) => new ConfigFile(location))) {
+    const found = Object.entries(file.servers).filter(([name, entry]) =>
+      target.name === undefined ? servesIt(entry) : name === target.name,
+    );
+    for (const [name, entry] of found) {
+      if (!launchOf(entry) && !target.force)
+        throw new CommandError(
+          `"${name}" in ${file.path} is not served by mcpgen. Add --force to remove it.`,
+        );
+      file.remove(name);
+    }
+    const saved = await file.save();
+    changes.push(...found.map(([name]) => ({ name, path: file.path, ...saved })));
+  }
+  return changes;
+}
+
+/** The required variables that the entry would start without. This shell's do not count: the host has its own. */
+export async function unsetVariables(manifest: Manifest, entry: unknown): Promise<string[]> {
+  const flags = launchOf(entry)?.flags ?? [];
+  const env = own(entry, "env");
+  const { missing, diagnostics } = await resolveEnv(manifest, {
+    env: isFields(env) ? (env as Record<string, string>) : {},
+    dotenv: flags.includes("--dotenv") ? flags[flags.indexOf("--dotenv") + 1] : undefined,
+    inherited: {},
+  });
+  if (diagnostics.length > 0) throw new ManifestError(diagnostics);
+  return missing.map(({ name }) => name);
+}
