@@ -35,8 +35,13 @@ export async function resolveEnv(manifest: Manifest, sources: EnvSources): Promi
   const diagnostics: Diagnostic[] = [];
   for (const path of paths) {
     const text = readTextFile(path);
-    if (typeof text === "string") layers.push((await import("dotenv")).default.parse(text));
-    else diagnostics.push(text);
+    const names = manifest.env.map(({ name }) => name);
+    const file =
+      typeof text === "string"
+        ? (await import("./dotenv.js")).parseDotenv(path, text, names)
+        : { values: {}, diagnostics: [text] };
+    layers.push(file.values);
+    diagnostics.push(...file.diagnostics);
   }
   const valueFor = ({ name, default: fallback }: Named<VariableSpec>): string | undefined =>
     layers
