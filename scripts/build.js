@@ -2,6 +2,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildCli } from "./build/cli.js";
 import { licenceNotices } from "./build/notices.js";
 import { emitTypes } from "./build/types.js";
 
@@ -29,10 +30,8 @@ const shared = {
 };
 
 const results = await Promise.all([
-  build({
+  buildCli({
     ...shared,
-    entryPoints: ["packages/cli/src/main.ts"],
-    outdir: "dist/cli",
     external: installed.filter((name) => name !== SDK),
     // The SDK's default brings Ajv into every start; mcpgen validates with the lighter library anyway.
     alias: { [`${SDK}/_shims`]: "./packages/cli/src/sdk-shims.ts" },

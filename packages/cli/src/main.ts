@@ -13,11 +13,15 @@ function exitCodeOf(error: unknown): number {
   return error instanceof CommandError ? error.exitCode : EXIT.failure;
 }
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = exitCodeOf(error);
+async function main(): Promise<void> {
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    process.exitCode = exitCodeOf(error);
+  }
+  // A handler may have left a timer or a socket behind, which must not keep the process alive.
+  await flush();
+  process.exit();
 }
-// A handler may have left a timer or a socket behind, which must not keep the process alive.
-await flush();
-process.exit();
+
+void main();

@@ -4,13 +4,14 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 export const BIN = join(ROOT, "bin", "mcpgen.js");
+const CACHE = join(ROOT, "node_modules", ".cache", "mcpgen");
 
 /** The test's environment, less what would change a child's colours or send its requests to a proxy. */
 export function childEnv(extra = {}) {
   const kept = Object.entries(process.env).filter(
     ([name]) => !/^(FORCE_COLOR|NO_COLOR|(https?|all|no)_proxy)$/i.test(name),
   );
-  return { ...Object.fromEntries(kept), ...extra };
+  return { ...Object.fromEntries(kept), MCPGEN_CACHE_DIR: CACHE, ...extra };
 }
 
 /** Runs the built CLI to its end. */
