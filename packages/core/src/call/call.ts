@@ -40,6 +40,14 @@ export interface Peer {
   /** Aborts when the client cancels or goes away. */
   signal: AbortSignal;
   caller?: Caller;
+  /** The network address of an HTTP client that has no identity. */
+  address?: string;
+  /** Names the signed state that this round of a call continues from. */
+  resumedFrom?: string;
+  /** The W3C trace context that the request's `_meta` carries. */
+  trace?: Readonly<Record<string, string>>;
+  /** Hears when the reply is not the operation's own fresh work. */
+  answeredBy?(origin: "cache" | "fallback"): void;
   /** `@now` and `@uuid`, which hold across the rounds of one call. */
   stamp(): Stamp;
   progress(progress: number, total?: number, message?: string): void;

@@ -10,7 +10,8 @@ import type { Conformer } from "../conform.js";
 import type { Manifest, Section } from "../manifest.js";
 import type { OperationSpec } from "../schema/operations.js";
 import { checkPrompt, checkResource, checkTool } from "./operations.js";
-import { checkFallback } from "./policies.js";
+import { checkFallback, checkQuestions, withAnswers } from "./policies.js";
+import { checkServer } from "./server.js";
 import { checkTest } from "./tests.js";
 
 /** What the checks need of a file. A generated server has no YAML, and supplies only this. */
@@ -68,9 +69,15 @@ export function checkManifest<File extends CheckedFile>(
     type.check(source, checkerAt(source.definedIn, ["sources", source.name], `Source "${source.name}"`));
   }
 
-  const { fallback } = manifest.defaults;
-  const fallbackChecker = checkerAt(manifest.file, ["defaults", "fallback"], "").withCallData();
-  if (fallback) checkFallback(fallback, fallbackChecker.withVocabulary({ inputs: "any" }));
+  if (manifest.server) checkServer(manifest.server, checkerAt(manifest.file, ["server"], '"server"'));
+
+  const { fallback, ask, confirm } = manifest.defaults;
+  const defaultsChecker = checkerAt(manifest.file, ["defaults"], "").withCallData();
+  const fallbackChecker = checkQuestions(
+    { ask, confirm },
+    defaultsChecker.withVocabulary({ inputs: "any" }),
+  ).at("fallback");
+  if (fallback) checkFallback(fallback, fallbackChecker);
 
   const checkAll = <Spec extends OperationSpec>(
     section: Section,
@@ -79,10 +86,14 @@ export function checkManifest<File extends CheckedFile>(
     check: (spec: Spec, checker: Checker) => Checker,
   ): void => {
     for (const spec of specs) {
-      const { vocabulary } = check(
-        spec,
-        checkerAt(spec.definedIn, [section, spec.name], `${noun} "${spec.name}"`).withCallData(),
-      );
+      const checker = checkerAt(
+        spec.definedIn,
+        [section, spec.name],
+        `${noun} "${spec.name}"`,
+      ).withCallData();
+      const { vocabulary } = check(spec, spec.ask ? checker : withAnswers(ask, checker, defaultsChecker));
+      const inherited = { ask: spec.ask ? undefined : ask, confirm: spec.confirm === undefined && confirm };
+      checkQuestions(inherited, withAnswers(spec.ask, defaultsChecker.withVocabulary(vocabulary), checker));
       const inherits = fallback && !spec.fallback && hasAction(spec) && isReadOnly(spec, manifest.sources);
       if (inherits) checkFallback(fallback, fallbackChecker.withVocabulary(vocabulary));
     }

@@ -25,8 +25,7 @@ function checkBody<Spec extends OperationSpec>(
       `${checker.vocabulary.owner} returns nothing. Add ${quoteAll([...forms, "returns"])}, or an action: ${quoteAll(ACTION_KEYS)}.`,
     );
   }
-  checkPolicies(spec, checker);
-  return checkWork(spec, checker);
+  return checkWork(spec, checkPolicies(spec, checker));
 }
 
 export function checkTool(spec: ToolSpec, outer: Checker): Checker {

@@ -5,6 +5,7 @@ import { fixed, flag, section, text } from "../../spec/fields.js";
 import { icons } from "./content.js";
 import { prompt, resource, tool } from "./operations.js";
 import { defaults } from "./policies.js";
+import { server } from "./server.js";
 import { tests } from "./tests.js";
 
 export const FORMAT_VERSION = 1;
@@ -65,6 +66,7 @@ export const manifestSchema = fixed({
     .optional(),
   defaults: defaults.nullable().optional(),
   ...mapsShape,
+  server: server.nullable().optional(),
 });
 
 export type VariableSpec = z.output<typeof variable>;
