@@ -2,11 +2,13 @@ import { Command } from "commander";
 import { CHECK_COMMANDS } from "./commands/check/index.js";
 import { withExamples } from "./commands/options.js";
 import { RUN_COMMANDS } from "./commands/run/index.js";
+import { SHIP_COMMANDS } from "./commands/ship/index.js";
 import { packageVersion } from "./installation.js";
 
 const GROUPS = {
   "Write and run:": RUN_COMMANDS,
   "Check:": CHECK_COMMANDS,
+  "In and out:": SHIP_COMMANDS,
 };
 
 export function createProgram(): Command {
