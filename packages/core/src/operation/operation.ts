@@ -2,19 +2,25 @@
 import { dirname } from "node:path";
 import type { Site } from "../actions/action.js";
 import type { Call, Peer, Runtime } from "../call/call.js";
+import { digest } from "../call/digest.js";
 import { callScope } from "../call/scope.js";
 import { isReadOnly } from "../flow/check.js";
 import { compileWork } from "../flow/compile.js";
 import type { Work } from "../flow/schema.js";
 import type { Finished } from "../flow/steps.js";
 import type { Manifest } from "../manifest/manifest.js";
+import { policiesOf } from "../manifest/policies.js";
 import type { OperationSpec } from "../manifest/schema/operations.js";
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
+import { milliseconds } from "../support/units.js";
 import { type Fields, lazy, messageOf, withoutUndefined } from "../support/values.js";
-import { extendScope } from "../template/render.js";
+import { extendScope, type Scope } from "../template/render.js";
+import { compileAdmission } from "./admission.js";
 import { Arguments } from "./arguments.js";
 import { attempt, type Limits } from "./attempt.js";
+import { type Answer, ReplyCache } from "./cache.js";
+import { Slots } from "./slots.js";
 
 const DEFAULT_TIMEOUT = "30s";
 const DEFAULT_RETRIES = 2;
@@ -33,6 +39,18 @@ export abstract class Operation<Spec extends OperationSpec> {
 
   readonly isReadOnly = lazy(() => isReadOnly(this.spec, this.manifest.sources));
   readonly arguments = lazy(() => new Arguments(this.inputSchema, this.label));
+  readonly policies = lazy(() => policiesOf(this.spec, this.manifest));
+  private readonly admit = lazy(() => compileAdmission(this.policies(), this.label, this.runtime));
+  private readonly slots = lazy(() => {
+    const { concurrency } = this.policies();
+    return concurrency === undefined ? undefined : new Slots(concurrency);
+  });
+  private readonly cache = lazy(() => {
+    const { cache } = this.policies();
+    if (!cache) return undefined;
+    const version = digest([this.kind, { ...this.spec, definedIn: undefined }]);
+    return new ReplyCache(this.runtime, version, Math.ceil(milliseconds(cache)));
+  });
   private readonly work = lazy(() => compileWork(this.spec, this.site));
   private readonly fallback = lazy(() => {
     const { spec, manifest, site } = this;
@@ -66,21 +84,43 @@ export abstract class Operation<Spec extends OperationSpec> {
     return withoutUndefined({ name, title, description, icons, _meta: meta });
   }
 
-  protected async run<Reply>(sent: Fields, peer: Peer, present: Present<Reply>): Promise<Reply> {
+  /** `uri` is given for a resource, whose reply repeats it. */
+  protected async run<Reply>(
+    sent: Fields,
+    peer: Peer,
+    present: Present<Reply>,
+    uri?: string,
+  ): Promise<Reply> {
+    const start = callScope(this.runtime, peer, this.arguments().parse(sent));
+    const admit = this.admit();
+    const scope = admit ? await admit(peer, start) : start;
+    const answer = (by: Peer): Promise<Answer<Reply>> => this.answer(by, scope, present);
+    const { reply, isFallback } = await (this.cache()?.through(
+      [scope.input, scope.data("answers"), uri],
+      peer,
+      answer,
+    ) ?? answer(peer));
+    if (isFallback) peer.answeredBy?.("fallback");
+    return reply;
+  }
+
+  private async answer<Reply>(peer: Peer, scope: Scope, present: Present<Reply>): Promise<Answer<Reply>> {
     const { runtime } = this;
-    const scope = callScope(runtime, peer, this.arguments().parse(sent));
     try {
-      return await attempt(runtime, peer, this.limits, async (call) =>
-        present(await this.work()(call, scope), call),
-      );
+      const reply = await attempt(runtime, peer, this.limits, (call) => {
+        const work = async (): Promise<Reply> => present(await this.work()(call, scope), call);
+        return this.slots()?.hold(call.signal, work) ?? work();
+      });
+      return { reply, isFallback: false };
     } catch (error) {
       const fallback = error instanceof Failure && error.kind === "unavailable" && this.fallback();
       if (!fallback) throw error;
       runtime.log("warn", `The ${this.label} is using its fallback: ${messageOf(error)}`);
       try {
-        return await attempt(runtime, peer, fallback.limits, async (call) =>
+        const reply = await attempt(runtime, peer, fallback.limits, async (call) =>
           present(await fallback.work(call, scope), call),
         );
+        return { reply, isFallback: true };
       } catch (second) {
         if (second instanceof Failure)
           throw new Failure(`${messageOf(error)}\nThe fallback failed too: ${second.message}`, "unavailable");

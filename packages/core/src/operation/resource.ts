@@ -13,7 +13,7 @@ import { textOf } from "../template/text.js";
 import { expandUri } from "../uri/expand.js";
 import { parseUriTemplate, type UriTemplate } from "../uri/template.js";
 import { maskResult } from "./mask.js";
-import { Operation } from "./operation.js";
+import { Operation, type Present } from "./operation.js";
 import { noticeOf } from "./reply-size.js";
 
 export class ResourceOperation extends Operation<ResourceSpec> {
@@ -44,11 +44,12 @@ export class ResourceOperation extends Operation<ResourceSpec> {
   }
 
   read(uri: string, variables: Fields, peer: Peer): Promise<ReadResourceResult> {
-    return this.run(variables, peer, async (finished, call) => {
+    const present: Present<ReadResourceResult> = async (finished, call) => {
       const result = maskResult(this.resultOf(uri, finished), this.runtime.secrets);
       const notices = noticeOf(call).map((text) => ({ uri, mimeType: "text/plain", text }));
       return { ...result, contents: [...result.contents, ...notices] };
-    });
+    };
+    return this.run(variables, peer, present, uri);
   }
 
   private entryOf(item: unknown): Resource {

@@ -21,6 +21,13 @@ const ROOM_FOR_AN_ERROR = 2000;
 export class ToolOperation extends Operation<ToolSpec> {
   readonly inputSchema: Fields;
   readonly outputSchema: Fields | undefined;
+  readonly describe = lazy((): Tool => {
+    const annotations = this.isReadOnly()
+      ? { readOnlyHint: true, ...this.spec.annotations }
+      : this.spec.annotations;
+    const { inputSchema, outputSchema } = this;
+    return withoutUndefined({ ...this.identity(), inputSchema, outputSchema, annotations }) as Tool;
+  });
   private readonly maxOutput: number;
   private readonly blocks = lazy(() => this.spec.content?.map((block) => compileBlock(block, this.site)));
   private readonly outputValidator = lazy(() => this.outputSchema && new SchemaValidator(this.outputSchema));
@@ -30,14 +37,6 @@ export class ToolOperation extends Operation<ToolSpec> {
     this.inputSchema = inputSchemaOf(spec);
     this.outputSchema = outputSchemaOf(spec);
     this.maxOutput = spec.maxOutput ?? manifest.defaults.maxOutput ?? DEFAULT_MAX_OUTPUT;
-  }
-
-  describe(): Tool {
-    const annotations = this.isReadOnly()
-      ? { readOnlyHint: true, ...this.spec.annotations }
-      : this.spec.annotations;
-    const { inputSchema, outputSchema } = this;
-    return withoutUndefined({ ...this.identity(), inputSchema, outputSchema, annotations }) as Tool;
   }
 
   /** Rejects with a Failure, which `errorReply` turns into the tool's answer. */

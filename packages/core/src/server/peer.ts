@@ -1,33 +1,25 @@
 import { randomUUID } from "node:crypto";
 import {
-  type AuthInfo,
   CLIENT_CAPABILITIES_META_KEY,
   type ClientCapabilities,
   type InputRequest,
   type Server,
   type ServerContext,
 } from "@modelcontextprotocol/server";
-import type { Caller } from "../api/handler.js";
 import type { Peer, Runtime } from "../call/call.js";
 import { SchemaValidator } from "../json-schema/validator.js";
 import { describeViolations } from "../json-schema/wording.js";
+import { ANSWER_SECONDS } from "../operation/questions.js";
 import { Failure } from "../support/failure.js";
 import { isFields, messageOf, own, withoutUndefined } from "../support/values.js";
 import { requireCapability } from "./capability.js";
+import { addressOf, callerOf } from "./identity.js";
 import type { Round } from "./rounds.js";
 
-const FIRST_STATELESS_REVISION = "2026-07-28";
-/** How long a person may take to answer. */
-const ANSWER_TIMEOUT_MS = 10 * 60_000;
+export const FIRST_STATELESS_REVISION = "2026-07-28";
 
 export function isStateless(server: Server): boolean {
   return (server.getNegotiatedProtocolVersion() ?? "") >= FIRST_STATELESS_REVISION;
-}
-
-export function callerOf(auth: AuthInfo | undefined): Caller | undefined {
-  if (!auth) return undefined;
-  const claims = auth.extra ?? {};
-  return { id: typeof claims.sub === "string" ? claims.sub : auth.clientId, scopes: auth.scopes, claims };
 }
 
 /** The client of one request, as operations see it on every protocol revision. */
@@ -39,7 +31,9 @@ export function peerOf(server: Server, context: ServerContext, round: Round, run
   let reached = Number.NEGATIVE_INFINITY;
   return {
     signal: mcpReq.signal,
-    caller: callerOf(context.http?.authInfo),
+    caller: callerOf(context),
+    address: addressOf(context),
+    resumedFrom: round.resumedFrom,
     stamp: round.stamp,
     progress(progress, total, message) {
       // The protocol requires progress to rise.
@@ -73,7 +67,7 @@ async function askNow(request: InputRequest, { mcpReq }: ServerContext): Promise
   const params = needsId ? { elicitationId: randomUUID(), ...request.params } : request.params;
   try {
     return await mcpReq.send(withoutUndefined({ method: request.method, params }), {
-      timeout: ANSWER_TIMEOUT_MS,
+      timeout: ANSWER_SECONDS * 1000,
       signal: mcpReq.signal,
     });
   } catch (error) {

@@ -9,24 +9,55 @@ import {
   type StandardSchemaV1Sync,
 } from "@modelcontextprotocol/server";
 import type { Peer } from "../call/call.js";
+import { ownerKey } from "../call/caller.js";
 import type { Catalog } from "../operation/catalog.js";
 import { toFailure } from "../operation/explain.js";
-import { Failure } from "../support/failure.js";
+import { Failure, Interruption } from "../support/failure.js";
 import { type Fields, isFields, own } from "../support/values.js";
 import { MissingCapability } from "./capability.js";
-import { callerOf, isStateless, peerOf } from "./peer.js";
+import { addressOf, callerOf } from "./identity.js";
+import { isStateless, peerOf } from "./peer.js";
+import { type CallRecord, outcomeOf } from "./record.js";
 import { Round, RoundEnded, type StateCodec } from "./rounds.js";
+import { type AnyOperation, insufficientScope, permits } from "./scopes.js";
+
+/** What requests need of their service. */
+export interface Host {
+  readonly catalog: Catalog;
+  codec: () => StateCodec;
+  record(call: CallRecord): void;
+}
 
 /** One request on its way through a manifest's routes. */
 export class Incoming {
+  readonly catalog: Catalog;
+  /** The scopes of an HTTP caller. Other connections have no scopes, and need none. */
+  readonly granted: readonly string[] | undefined;
+
   constructor(
-    readonly catalog: Catalog,
+    private readonly host: Host,
     readonly server: Server,
     readonly message: JSONRPCRequest,
     readonly context: ServerContext,
     private readonly next: (request: JSONRPCRequest, context: ServerContext) => Promise<Result>,
-    private readonly codec: () => StateCodec,
-  ) {}
+  ) {
+    this.catalog = host.catalog;
+    this.granted = context.http && (context.http.authInfo?.scopes ?? []);
+  }
+
+  /** The operations that this request's caller may know of. */
+  visible<Kind extends AnyOperation>(operations: Iterable<Kind>): Kind[] {
+    return [...operations].filter((operation) => permits(this.granted, operation));
+  }
+
+  /** The names that an error may suggest to this caller. */
+  namesIn(operations: ReadonlyMap<string, AnyOperation>): string[] {
+    return [...operations].flatMap(([name, operation]) => (permits(this.granted, operation) ? [name] : []));
+  }
+
+  authorize(operation: AnyOperation): void {
+    if (!permits(this.granted, operation)) throw insufficientScope(operation);
+  }
 
   /** Middleware runs before the SDK checks a request, so each route checks its own. */
   params<Params>(
@@ -71,7 +102,12 @@ export class Incoming {
 
   /** For listings and completions, whose methods have no way to carry a question. */
   peerWithoutRounds(): Peer {
-    const peer = peerOf(this.server, this.context, new Round(this.codec, undefined), this.catalog.runtime);
+    const peer = peerOf(
+      this.server,
+      this.context,
+      new Round(this.host.codec, undefined),
+      this.catalog.runtime,
+    );
     return {
       ...peer,
       ask: () => Promise.reject(new Failure("A listing or a completion cannot ask the client.")),
@@ -80,37 +116,64 @@ export class Incoming {
 
   /** Runs an operation for this request's client, across rounds where it asks. `failed` answers or throws. */
   async serve(
-    label: string,
+    operation: AnyOperation,
     run: (peer: Peer) => Promise<Result>,
     failed: (failure: Failure) => Result,
   ): Promise<Result> {
     const { server, context, message } = this;
-    const { runtime } = this.catalog;
-    const subject = [callerOf(context.http?.authInfo)?.id, label, own(message.params, "uri"), this.arguments];
-    const round = new Round(this.codec, subject);
-    const sealed = context.mcpReq.requestState();
-    if (sealed !== undefined && isStateless(server))
-      await round.resume(sealed, context.mcpReq.inputResponses);
+    const { kind, name, label, runtime } = operation;
+    const [caller, uri, sent] = [callerOf(context), own(message.params, "uri"), this.arguments];
+    const round = new Round(this.host.codec, [ownerKey(caller), label, uri, sent]);
     const started = performance.now();
+    const record: CallRecord = {
+      kind,
+      name,
+      uri,
+      arguments: sent,
+      caller: caller?.id,
+      address: addressOf(context),
+      outcome: "denied",
+      durationMs: 0,
+    };
     try {
-      return await run(peerOf(server, context, round, runtime));
-    } catch (error) {
-      if (error instanceof RoundEnded) return round.end();
-      if (error instanceof MissingCapability && isStateless(server)) {
-        throw new MissingRequiredClientCapabilityError(
-          { requiredCapabilities: error.required },
-          error.message,
-        );
-      }
-      const failure = toFailure(error, label, runtime);
-      runtime.log("debug", `The ${label} failed: ${failure.message}`);
-      return failed(failure);
-    } finally {
-      runtime.log(
-        "debug",
-        `${message.method} of ${label} took ${Math.round(performance.now() - started)} ms`,
+      this.authorize(operation);
+      const sealed = context.mcpReq.requestState();
+      if (sealed !== undefined && isStateless(server))
+        await round.resume(sealed, context.mcpReq.inputResponses);
+      const peer = peerOf(server, context, round, runtime);
+      peer.answeredBy = (origin) => {
+        record.answeredBy = origin;
+      };
+      return await run(peer).then(
+        (result) => {
+          record.outcome = result.isError ? "error" : "ok";
+          return result;
+        },
+        (error: unknown) => this.ended(error, record, round, failed),
       );
+    } finally {
+      record.durationMs = performance.now() - started;
+      this.host.record(record);
     }
+  }
+
+  /** The answer to a call that gave no result. Notes the reason in its record. */
+  private ended(
+    error: unknown,
+    record: CallRecord,
+    round: Round,
+    failed: (failure: Failure) => Result,
+  ): Result | Promise<Result> {
+    if (error instanceof Interruption) {
+      record.outcome = error instanceof RoundEnded ? "asked" : "cancelled";
+      if (error instanceof RoundEnded) return round.end();
+    }
+    const failure = toFailure(error, `${record.kind} "${record.name}"`, this.catalog.runtime);
+    record.outcome = outcomeOf(failure);
+    record.error = failure.message;
+    if (error instanceof MissingCapability && isStateless(this.server))
+      throw new MissingRequiredClientCapabilityError({ requiredCapabilities: error.required }, error.message);
+    return failed(failure);
   }
 }
 

@@ -1,6 +1,6 @@
 // On 2026-07-28 a question to the client ends the round, and the client calls again with the answer.
 // What earlier rounds learnt travels with the client, signed, so that the server keeps nothing.
-import { createHash, randomBytes, randomUUID } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import {
   createRequestStateCodec,
@@ -12,8 +12,9 @@ import {
   ProtocolErrorCode,
 } from "@modelcontextprotocol/server";
 import type { Stamp } from "../call/call.js";
+import { digest } from "../call/digest.js";
+import { ANSWER_SECONDS } from "../operation/questions.js";
 import { Failure, Interruption } from "../support/failure.js";
-import { canonicalJson } from "../support/json.js";
 import { type Fields, lazy, own } from "../support/values.js";
 
 interface State {
@@ -35,18 +36,17 @@ const ANSWER_CHECKS = {
   "roots/list": "ListRootsResult",
 } as const;
 
-const digest = (value: unknown): string =>
-  createHash("sha256").update(canonicalJson(value)).digest("base64url");
-
 export const newStamp = (): Stamp => ({ now: new Date().toISOString(), uuid: randomUUID() });
 
 export function stateCodec(key: string | Uint8Array = randomBytes(32)): StateCodec {
-  return createRequestStateCodec<State>({ key });
+  return createRequestStateCodec<State>({ key, ttlSeconds: ANSWER_SECONDS });
 }
 
 /** One round of one call. */
 export class Round {
   readonly stamp = lazy(() => this.resumed?.stamp ?? newStamp());
+  /** Names the state that this round took up, if any. */
+  resumedFrom: string | undefined;
   private resumed: State | undefined;
   private readonly pending = new Map<string, InputRequest>();
   private readonly timesAsked = new Map<string, number>();
@@ -67,6 +67,8 @@ export class Round {
         reason: "invalid_request_state",
       });
     }
+    // By content, since base64 can spell one signature in several ways.
+    this.resumedFrom = digest(state);
     const fresh = Object.entries(responses).filter(([key]) => state.asked.includes(key));
     this.resumed = { ...state, answers: { ...state.answers, ...Object.fromEntries(fresh) } };
   }

@@ -36,7 +36,7 @@ async function listed(
 async function listResources(request: Incoming): Promise<Resource[]> {
   const { resources, runtime } = request.catalog;
   const peer = request.peerWithoutRounds();
-  const lists = [...resources.values()].map((resource) =>
+  const lists = request.visible(resources.values()).map((resource) =>
     resource.list(peer).catch((error: unknown) => {
       runtime.log(
         "warn",
@@ -49,7 +49,10 @@ async function listResources(request: Incoming): Promise<Resource[]> {
 }
 
 export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
-  "tools/list": (request) => listed(request, "tools", "name", request.catalog.toolList),
+  "tools/list": (request) =>
+    listed(request, "tools", "name", () =>
+      request.visible(request.catalog.tools.values()).map((tool) => tool.describe()),
+    ),
 
   async "tools/call"(request) {
     const { tools } = request.catalog;
@@ -58,9 +61,9 @@ export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
       arguments: request.arguments,
     });
     const tool = tools.get(name);
-    if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, tools.keys()));
+    if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, request.namesIn(tools)));
     return request.serve(
-      tool.label,
+      tool,
       async (peer) => request.server.projectCallToolResult(await tool.call(sent, peer), tool.outputSchema),
       (failure) => tool.errorReply(failure),
     );
@@ -72,17 +75,19 @@ export const RESOURCE_ROUTES: Readonly<Record<string, Route>> = {
 
   "resources/templates/list": (request) =>
     listed(request, "resourceTemplates", "uriTemplate", () =>
-      request.catalog.templates.map((resource) => resource.describeTemplate()),
+      request.visible(request.catalog.templates).map((resource) => resource.describeTemplate()),
     ),
 
   async "resources/read"(request) {
     const { uri } = request.params(specTypeSchemas.ReadResourceRequestParams);
     const match = request.catalog.findResource(uri);
     if (!match)
-      return (await request.passOn()) ?? raise(unknownResource(uri, request.catalog.resources.keys()));
+      return (
+        (await request.passOn()) ?? raise(unknownResource(uri, request.namesIn(request.catalog.resources)))
+      );
     const { resource, variables } = match;
     return request.serve(
-      resource.label,
+      resource,
       (peer) => resource.read(uri, variables, peer),
       (failure) => raise(protocolErrorOf(failure, uri)),
     );
@@ -92,7 +97,7 @@ export const RESOURCE_ROUTES: Readonly<Record<string, Route>> = {
 export const PROMPT_ROUTES: Readonly<Record<string, Route>> = {
   "prompts/list": (request) =>
     listed(request, "prompts", "name", () =>
-      [...request.catalog.prompts.values()].map((prompt) => prompt.describe()),
+      request.visible(request.catalog.prompts.values()).map((prompt) => prompt.describe()),
     ),
 
   async "prompts/get"(request) {
@@ -103,11 +108,12 @@ export const PROMPT_ROUTES: Readonly<Record<string, Route>> = {
       arguments: {},
     });
     const prompt = prompts.get(name);
-    if (!prompt) return (await request.passOn()) ?? raise(unknownName("Prompt", name, prompts.keys()));
+    if (!prompt)
+      return (await request.passOn()) ?? raise(unknownName("Prompt", name, request.namesIn(prompts)));
     const sent = request.arguments;
     if (!isFields(sent))
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, "A prompt's arguments must be an object.");
-    return request.serve(prompt.label, (peer) => prompt.get(sent, peer), raiseFailure);
+    return request.serve(prompt, (peer) => prompt.get(sent, peer), raiseFailure);
   },
 };
 
@@ -120,7 +126,9 @@ export const COMPLETION_ROUTES: Readonly<Record<string, Route>> = {
         ? (["Prompt", ref.name, prompts] as const)
         : (["Resource template", ref.uri, resources] as const);
     const operation = operations.get(name);
-    if (!operation) return (await request.passOn()) ?? raise(unknownName(noun, name, operations.keys()));
+    if (!operation)
+      return (await request.passOn()) ?? raise(unknownName(noun, name, request.namesIn(operations)));
+    request.authorize(operation);
     return complete(
       operation,
       argument.name,

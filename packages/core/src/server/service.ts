@@ -1,7 +1,8 @@
 import { McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
 import type { Catalog } from "../operation/catalog.js";
 import { lazy, withoutUndefined } from "../support/values.js";
-import { Incoming, type Route } from "./request.js";
+import type { CallRecord } from "./record.js";
+import { type Host, Incoming, type Route } from "./request.js";
 import { stateCodec } from "./rounds.js";
 import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "./routes.js";
 import { subscribeRoutes } from "./subscribe-routes.js";
@@ -10,9 +11,12 @@ import { subscribeRoutes } from "./subscribe-routes.js";
  * Puts a catalog behind MCP servers. It joins each as middleware, one route per method, so that
  * making a server costs the same for any number of operations, and its owner can still register more.
  */
-export class Service {
+export class Service implements Host {
   readonly capabilities: ServerCapabilities;
-  private readonly codec = lazy(stateCodec);
+  /** Each hears of every finished call. */
+  readonly observers = new Set<(call: CallRecord) => void>();
+  /** Signs the state of multi-round calls. Replicas replace it with one that has their common key. */
+  codec = lazy(stateCodec);
 
   constructor(readonly catalog: Catalog) {
     const { tools, resources, prompts } = catalog;
@@ -48,6 +52,13 @@ export class Service {
     this.route(server);
   }
 
+  record(call: CallRecord): void {
+    const { kind, name, outcome, error, durationMs } = call;
+    const summary = `The ${kind} "${name}" took ${Math.round(durationMs)} ms: ${outcome}`;
+    this.catalog.runtime.log("debug", error ? `${summary}. ${error}` : summary);
+    for (const observe of this.observers) observe(call);
+  }
+
   close(): Promise<void> {
     return this.catalog.runtime.connections.close();
   }
@@ -62,7 +73,7 @@ export class Service {
     };
     for (const [method, route] of Object.entries(routes)) {
       server.use(method, (message, context, next) =>
-        route(new Incoming(this.catalog, server, message, context, next, this.codec)),
+        route(new Incoming(this, server, message, context, next)),
       );
     }
   }

@@ -1,7 +1,8 @@
 import { type Server, specTypeSchemas } from "@modelcontextprotocol/server";
 import { unknownResource } from "./errors.js";
-import { callerOf } from "./peer.js";
+import { callerOf } from "./identity.js";
 import type { Route } from "./request.js";
+import { targetsOf } from "./scopes.js";
 import { type Subscription, Subscriptions } from "./subscriptions.js";
 
 /** `resources/subscribe` and `resources/unsubscribe` of the revisions before 2026-07-28, for one connection. */
@@ -25,14 +26,14 @@ export function subscribeRoutes(server: Server): Record<string, Route> {
   return {
     async "resources/subscribe"(request) {
       const { uri } = request.params(specTypeSchemas.SubscribeRequestParams);
+      for (const resource of targetsOf(request.message, request.catalog)) request.authorize(resource);
       const notify = (): void => void server.sendResourceUpdated({ uri }).catch(cancelAll);
       const subscription =
-        held.get(uri) ??
-        Subscriptions.of(request.catalog).subscribe(uri, callerOf(request.context.http?.authInfo), notify);
+        held.get(uri) ?? Subscriptions.of(request.catalog).subscribe(uri, callerOf(request.context), notify);
       if (!subscription) {
         const answer = await request.passOn();
         if (answer) return answer;
-        throw unknownResource(uri, request.catalog.resources.keys());
+        throw unknownResource(uri, request.namesIn(request.catalog.resources));
       }
       if (hooked !== server.transport) cancelOnClose();
       hooked = server.transport;

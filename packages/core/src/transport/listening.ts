@@ -1,7 +1,8 @@
 import type { Caller } from "../api/handler.js";
 import type { Catalog } from "../operation/catalog.js";
+import { listenedUris } from "../server/scopes.js";
 import { type Subscription, Subscriptions } from "../server/subscriptions.js";
-import { messageOf, valueAt } from "../support/values.js";
+import { messageOf } from "../support/values.js";
 
 /**
  * Watches the resources that a `subscriptions/listen` request names. The SDK answers that request
@@ -13,10 +14,9 @@ export function watchListened(
   caller: Caller | undefined,
   changed: (uri: string) => void,
 ): Subscription {
-  const named = [valueAt(params, ["notifications", "resourceSubscriptions"])].flat();
   const held: Subscription[] = [];
   try {
-    for (const uri of new Set(named.filter((name) => typeof name === "string"))) {
+    for (const uri of listenedUris(params)) {
       const subscription = Subscriptions.of(catalog).subscribe(uri, caller, () => changed(uri));
       if (subscription) held.push(subscription);
     }

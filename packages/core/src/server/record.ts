@@ -1,0 +1,25 @@
+import { Refusal } from "../operation/refusal.js";
+import type { Failure } from "../support/failure.js";
+
+/** `asked` ends one round of a call that waits for its client. */
+export type CallOutcome =
+  "ok" | "error" | "invalid" | "denied" | "limited" | "declined" | "cancelled" | "asked";
+
+/** One finished call, for the audit file and the metrics. Its arguments are as sent, so secrets are not yet masked. */
+export interface CallRecord {
+  kind: "tool" | "resource" | "prompt";
+  name: string;
+  uri?: unknown;
+  arguments?: unknown;
+  caller?: string;
+  address?: string;
+  outcome: CallOutcome;
+  error?: string;
+  answeredBy?: "cache" | "fallback";
+  durationMs: number;
+}
+
+export function outcomeOf(failure: Failure): CallOutcome {
+  if (failure instanceof Refusal) return failure.outcome;
+  return failure.kind === "invalid-input" ? "invalid" : "error";
+}

@@ -1,0 +1,44 @@
+import type { Runtime } from "../call/call.js";
+import type { Connection } from "../call/connections.js";
+import type { Rate } from "../call/rate.js";
+
+/** A resource's content has changed for one caller. */
+export interface Change {
+  uri: string;
+  /** A digest of the caller who read it. */
+  viewer: string;
+  fingerprint: string;
+}
+
+/** What replicas share. No method rejects: a store that is out of reach does the best it can alone. */
+export interface Store extends Connection {
+  get(key: string): Promise<string | undefined>;
+  set(key: string, text: string, lifeMs: number): Promise<void>;
+  /** Counts one use. Resolves to 0 when the rate allows it, otherwise to the seconds until it does. */
+  take(key: string, rate: Rate): Promise<number>;
+}
+
+/** The store of one runtime: memory, loaded on first use, unless the HTTP endpoint connects a shared one. */
+export class Shared implements Connection {
+  /** Tells the other replicas, where there are any. */
+  publish: ((change: Change) => void) | undefined;
+  private chosen: Promise<Store> | undefined;
+
+  static of(runtime: Runtime): Shared {
+    return runtime.connections.get(":shared", () => new Shared());
+  }
+
+  store(): Promise<Store> {
+    this.chosen ??= import("./memory.js").then(({ MemoryStore }) => new MemoryStore());
+    return this.chosen;
+  }
+
+  use(store: Store, publish: (change: Change) => void): void {
+    this.chosen = Promise.resolve(store);
+    this.publish = publish;
+  }
+
+  async close(): Promise<void> {
+    await (await this.chosen)?.close();
+  }
+}
