@@ -1,0 +1,47 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { collect, type DefineCommand, withExamples, withSelectOptions } from "../options.js";
+
+function parseName(name: string): string {
+  if (/^[A-Za-z0-9][A-Za-z0-9-]{0,31}$/.test(name)) return name;
+  throw new InvalidArgumentError("Hosts accept up to 32 letters, digits and dashes.");
+}
+
+function parseUrl(url: string): string {
+  if (/^https?:\/\//i.test(url) && URL.canParse(url)) return url;
+  throw new InvalidArgumentError("Write a full URL, such as https://api.example.com/v1.");
+}
+
+function withCommonOptions(command: Command): Command {
+  return withSelectOptions(command)
+    .option("--name <name>", "the server's name, which also starts the names of its variables", parseName)
+    .option("-o, --output <file>", "write the manifest to this file instead of stdout")
+    .option("--force", "overwrite the file if it exists");
+}
+
+function defineOpenApi(parent: Command): void {
+  const command = parent
+    .command("openapi")
+    .description("write a manifest from Swagger 2.0, or OpenAPI 3.0 or 3.1")
+    .argument("<description>", "a JSON or YAML file, or its URL")
+    .option("--tag <tag>", "keep only operations with this tag (repeatable)", collect)
+    .option("--read-only", "keep only operations that read, such as GET");
+  withCommonOptions(command)
+    .option("--base-url <url>", "send requests here instead of to the description's servers", parseUrl)
+    .option(
+      "--output-schemas",
+      "check each result against the description, and return it as structured content",
+    )
+    .action(async (location, options) => (await import("./import-run.js")).runOpenApi(location, options));
+  withExamples(command, [
+    "mcpgen import openapi openapi.yaml -o manifest.yaml",
+    "mcpgen import openapi https://api.example.com/openapi.json --tag orders --read-only",
+  ]);
+}
+
+export const importCommand: DefineCommand = (program) => {
+  const command = program
+    .command("import")
+    .description("write a manifest from an OpenAPI description or an MCP server");
+  defineOpenApi(command);
+  withExamples(command, ["mcpgen import openapi openapi.yaml -o manifest.yaml"]);
+};

@@ -1,0 +1,75 @@
+import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { fieldsOf, stringOf, unlessEmpty } from "../loose.js";
+import { snakeCase } from "../names.js";
+import { envPlaceholder, literal, prose } from "../text.js";
+import type { Variables } from "../variables.js";
+import type { Scheme } from "./security.js";
+
+/** The `auth`, `headers` and `query` of a source, with a secret variable for each credential. */
+export function credentialsFor(
+  schemes: readonly Scheme[],
+  isRequired: (scheme: Scheme) => boolean,
+  base: URL | undefined,
+  variables: Variables,
+): Fields {
+  const headers: Record<string, string> = {};
+  const query: Record<string, string> = {};
+  let auth: Fields | undefined;
+  for (const scheme of schemes) {
+    const { id, written, name } = scheme;
+    const stem = scheme.isOnly ? "" : snakeCase(id);
+    const secret = (word: string, description: string, isSecret = true): string => {
+      const variable = {
+        description,
+        secret: isSecret || undefined,
+        optional: !isRequired(scheme) || undefined,
+      };
+      return envPlaceholder(
+        variables.declare(`${word} of ${id}`, `${stem} ${word}`, withoutUndefined(variable)),
+      );
+    };
+    const about = (otherwise: string): string =>
+      prose(prose(written.description)?.split("\n\n")[0], 200) ?? otherwise;
+    const kind = written.type === "http" ? String(written.scheme) : "bearer";
+    const tokenUrl = tokenUrlOf(written, base);
+    if (written.type === "apiKey") {
+      const value = secret(
+        scheme.isOnly ? "api key" : "",
+        about(`The value of the ${name} ${scheme.in === "query" ? "query parameter" : scheme.in}.`),
+      );
+      if (scheme.in === "cookie")
+        headers.Cookie = [headers.Cookie ?? [], `${name}=${value}`].flat().join("; ");
+      else (scheme.in === "query" ? query : headers)[name] = value;
+    } else if (tokenUrl) {
+      const endpoint = { description: "The OAuth token endpoint.", default: tokenUrl };
+      const oauth2 = {
+        tokenUrl: envPlaceholder(variables.declare(`token url of ${id}`, `${stem} token url`, endpoint)),
+        clientId: secret("client id", "The OAuth client's id.", false),
+        clientSecret: secret("client secret", "The OAuth client's secret."),
+        scopes: unlessEmpty(scheme.scopes.map(literal)),
+      };
+      auth = { oauth2: withoutUndefined(oauth2) };
+    } else if (/^basic$/i.test(kind)) {
+      // Many APIs take their key as the user name, with no password.
+      const password = { description: "The password, if there is one.", secret: true, optional: true };
+      const basic = {
+        user: secret("user", about("The user name.")),
+        password: envPlaceholder(variables.declare(`password of ${id}`, `${stem} password`, password)),
+      };
+      auth = { basic };
+    } else if (/^bearer$/i.test(kind)) {
+      auth = { bearer: secret("token", about("An access token.")) };
+    } else {
+      headers.Authorization = `${kind} ${secret("token", about(`What follows "${kind}" in the Authorization header.`))}`;
+    }
+  }
+  return withoutUndefined({ auth, headers: unlessEmpty(headers), query: unlessEmpty(query) });
+}
+
+/** Where another flow is offered too, the user brings a token, since that may act for a person. */
+function tokenUrlOf({ flows }: Fields, base: URL | undefined): string | undefined {
+  const { clientCredentials, ...others } = fieldsOf(flows);
+  const written = stringOf(fieldsOf(clientCredentials).tokenUrl);
+  if (written === undefined || Object.keys(others).some((flow) => !flow.startsWith("x-"))) return undefined;
+  return URL.parse(written, base?.href)?.href;
+}

@@ -1,0 +1,42 @@
+import { nameFilter, type Selection } from "@mcpgen/core/operation/selection";
+import { suggest } from "@mcpgen/core/support/words";
+import type { Listed } from "./list.js";
+
+const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
+
+export interface Filter extends Selection {
+  tag?: readonly string[];
+  readOnly?: boolean;
+}
+
+/** How many operations each tag has, the largest first. */
+export function countTags(operations: readonly Listed[]): [tag: string, count: number][] {
+  const counts = new Map<string, number>();
+  for (const tag of operations.flatMap(({ tags }) => tags)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
+export function filterOperations(operations: readonly Listed[], filter: Filter): Listed[] {
+  const { tag: wanted = [], readOnly } = filter;
+  const hasTag = ({ tags }: Listed, tag: string): boolean =>
+    tags.some((own) => own.toLowerCase() === tag.toLowerCase());
+  const unknown = wanted.find((tag) => !operations.some((operation) => hasTag(operation, tag)));
+  if (unknown !== undefined) {
+    const known = countTags(operations).map(([tag]) => tag);
+    throw new Error(
+      `No operation has the tag "${unknown}". ${suggest(unknown, known, "None has a tag; use --only.")}`,
+    );
+  }
+  const isSelected = nameFilter(filter);
+  const kept = operations.filter(
+    (operation) =>
+      isSelected(operation.name) &&
+      (wanted.length === 0 || wanted.some((tag) => hasTag(operation, tag))) &&
+      (!readOnly || READING_METHODS.includes(operation.method)),
+  );
+  if (kept.length > 0 || operations.length === 0) return kept;
+  const examples = operations.slice(0, 3).map(({ name }) => name);
+  throw new Error(
+    `The filters leave no operation. Globs match the names of tools, such as ${examples.join(", ")}.`,
+  );
+}

@@ -1,0 +1,107 @@
+// Which of an operation's security schemes a source will carry.
+import { TOKEN } from "@mcpgen/core/actions/http/schema";
+import { type Fields, own } from "@mcpgen/core/support/values";
+import { fieldsOf, listOf, stringOf, stringsOf } from "../loose.js";
+import { follow } from "../references.js";
+import type { Description } from "./load.js";
+import type { Operation } from "./operation.js";
+import { upgradeSchemes } from "./swagger.js";
+
+export interface Scheme {
+  id: string;
+  written: Fields;
+  /** Where its credential goes. */
+  in: string;
+  name: string;
+  scopes: string[];
+  /** The description defines no other, so its variables need not say which scheme they are for. */
+  isOnly?: boolean;
+}
+
+export interface Security {
+  schemes: Scheme[];
+  /** The ids of the schemes without which the operation cannot be called. */
+  needed: string[];
+  /** The ids of schemes that it also accepts, but whose place in the request is taken. */
+  passedOver: string[];
+}
+
+export function declaredSchemes({ root, isSwagger }: Description): Fields {
+  return isSwagger
+    ? upgradeSchemes(root.securityDefinitions)
+    : fieldsOf(fieldsOf(root.components).securitySchemes);
+}
+
+/** Whether a parameter is the one that a scheme fills in. */
+export function fills(scheme: Scheme, parameter: Fields): boolean {
+  return parameter.in === scheme.in && String(parameter.name).toLowerCase() === scheme.name.toLowerCase();
+}
+
+/** A source has one Cookie header, so cookies share a place. */
+const placeOf = (scheme: Scheme): string =>
+  scheme.in === "cookie" ? "cookie" : `${scheme.in} ${scheme.name.toLowerCase()}`;
+
+/** Takes every alternative that fits beside those before it, so the user sets whichever credentials they have. */
+export function securityOf(operation: Operation, description: Description): Security {
+  const declared = declaredSchemes(description);
+  const isOnly = Object.keys(declared).length === 1;
+  const alternatives = listOf(operation.security).map((requirement) =>
+    Object.entries(fieldsOf(requirement)).map(([id, scopes]) =>
+      readScheme({
+        id,
+        written: follow(own(declared, id), description.resolve),
+        scopes: stringsOf(scopes),
+        isOnly,
+      }),
+    ),
+  );
+  const usable = alternatives.filter((schemes): schemes is Scheme[] =>
+    schemes.every((scheme) => typeof scheme !== "string"),
+  );
+  const [problem] = alternatives.flat().filter((scheme) => typeof scheme === "string");
+  if (usable.length === 0 && problem) throw new Error(problem);
+
+  const schemes: Scheme[] = [];
+  const passedOver: string[] = [];
+  const isTaken = ({ id }: Scheme): boolean => schemes.some((scheme) => scheme.id === id);
+  const taken = usable.filter((alternative) => {
+    const added = alternative.filter((scheme) => !isTaken(scheme));
+    const fits = !added.some((scheme) => schemes.some((other) => placeOf(other) === placeOf(scheme)));
+    if (fits) schemes.push(...added);
+    else passedOver.push(...added.map(({ id }) => id));
+    return fits;
+  });
+  const needed = schemes
+    .map(({ id }) => id)
+    .filter((id) => taken.every((each) => each.some((scheme) => scheme.id === id)));
+
+  // A credential that is described as a parameter still belongs in a secret, and not with the model.
+  const header: Scheme = {
+    id: "authorization",
+    written: { type: "apiKey" },
+    in: "header",
+    name: "Authorization",
+    scopes: [],
+  };
+  const isAsked = operation.parameters.some((parameter) => fills(header, parameter));
+  if (isAsked && !schemes.some((scheme) => placeOf(scheme) === placeOf(header))) schemes.push(header);
+  return { schemes, needed, passedOver };
+}
+
+/** The scheme, or why it cannot be used. */
+function readScheme(scheme: Omit<Scheme, "in" | "name">): Scheme | string {
+  const { id, written } = scheme;
+  const { type } = written;
+  const inHeader = { ...scheme, in: "header", name: "Authorization" };
+  if (type === "oauth2" || type === "openIdConnect") return inHeader;
+  if (type === "http") {
+    const kind = stringOf(written.scheme) ?? "";
+    const isUsable = TOKEN.test(kind) && !/^(digest|negotiate|ntlm)$/i.test(kind);
+    return isUsable ? inHeader : `It needs HTTP ${kind} authentication, which the http action cannot do.`;
+  }
+  const [place, name = ""] = [String(written.in), stringOf(written.name)];
+  const isNamed = place === "query" ? name !== "" : ["header", "cookie"].includes(place) && TOKEN.test(name);
+  if (type === "apiKey" && isNamed && name !== "__proto__") return { ...scheme, in: place, name };
+  if (type === "mutualTLS") return "It needs a client certificate, which the http action cannot send.";
+  return `It needs the security scheme "${id}", which the description does not define in full.`;
+}

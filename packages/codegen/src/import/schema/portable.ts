@@ -1,0 +1,4 @@
+import type { Fields } from "@mcpgen/core/support/values";
+export function portable(schema: Fields): Fields {
+  return schema;
+}
