@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import type { Effect } from "@mcpgen/core/call/call";
 import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
+import { shellWord } from "./shell.js";
 
 /** An effect as plain JSON data. */
 export function effectData({ action, source, summary, detail }: Effect): Fields {
@@ -12,8 +13,23 @@ export function effectData({ action, source, summary, detail }: Effect): Fields 
   return { action, source, summary, ...plain };
 }
 
+/** Each statement as it would be sent, with its parameters. */
+function statementsText(statements: readonly Fields[]): string {
+  const blocks = statements.map(({ sql, params }) => {
+    const text = textOf(sql).trim();
+    return textOf(params) === "[]" ? text : `${text}\nparams: ${textOf(params)}`;
+  });
+  return blocks.join("\n\n");
+}
+
+/** Takes the result of `effectData`. */
+export function effectText({ statements, argv, kind: _, ...effect }: Fields): string {
+  if (Array.isArray(statements)) return statementsText(statements);
+  return linesOf(Array.isArray(argv) ? { ...effect, summary: argv.map(shellWord).join(" ") } : effect);
+}
+
 /** The summary, then headers and whatever else the summary does not already say, then the body. */
-export function effectText({ action: _, source: __, summary, headers, body, ...rest }: Fields): string {
+function linesOf({ action: _, source: __, summary, headers, body, ...rest }: Fields): string {
   const isNew = (value: unknown): boolean =>
     value !== undefined && !["{}", "[]"].includes(textOf(value)) && !String(summary).includes(textOf(value));
   const entries = [

@@ -7,6 +7,8 @@ import type { Named, Source } from "../spec/source.js";
 export interface Site {
   runtime: Runtime;
   dir: string;
+  /** The values that an input's `enum` allows, which are the author's own. */
+  choices?(input: string): readonly unknown[];
 }
 
 /** One kind of action. All but `load` runs at start, so it must import nothing heavy. */

@@ -1,8 +1,12 @@
+import type { CallToolResult, GetPromptResult, ReadResourceResult } from "@modelcontextprotocol/server";
+
+type Values = Readonly<Record<string, unknown>>;
+
 export interface HttpRequestOptions {
   /** A path under the source's URL, or a full URL that the source allows. It is sent as given. */
   url: string;
   method?: string;
-  query?: Readonly<Record<string, unknown>>;
+  query?: Values;
   headers?: Readonly<Record<string, string>>;
   json?: unknown;
   body?: string | Uint8Array;
@@ -20,8 +24,29 @@ export interface FilesHandle {
   write(path: string, content: string | Uint8Array): Promise<void>;
 }
 
+/** SQL is written as in a manifest: `{{name}}` binds one of `values`, and a list is one transaction. */
+export interface SqlHandle {
+  /** Resolves to the rows of the last statement, at most 1,000 unless `maxRows` says otherwise. */
+  query<Row = Record<string, unknown>>(
+    sql: string | readonly string[],
+    values?: Values,
+    options?: { maxRows?: number },
+  ): Promise<Row[]>;
+  /** Resolves to the number of rows that the last statement changed. */
+  execute(sql: string | readonly string[], values?: Values): Promise<{ changes: number }>;
+}
+
+/** Each resolves to the other server's own result. A tool's failure is a result with `isError`. */
+export interface McpHandle {
+  callTool(name: string, args?: Values): Promise<CallToolResult>;
+  readResource(uri: string): Promise<ReadResourceResult>;
+  getPrompt(name: string, args?: Values): Promise<GetPromptResult>;
+}
+
 /** The manifest's sources, with their credentials and guards. The name may be left out when exactly one fits. */
 export interface HandlerSources {
   http(name?: string): HttpHandle;
   files(name?: string): FilesHandle;
+  sql(name?: string): SqlHandle;
+  mcp(name?: string): McpHandle;
 }

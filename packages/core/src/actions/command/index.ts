@@ -6,5 +6,5 @@ export const commandAction: Action<CommandSpec> = {
   schema: commandSchema,
   check: checkCommand,
   isReadOnly: () => false,
-  load: () => Promise.reject(new Error("The command action cannot run yet.")),
+  load: () => import("./run.js"),
 };

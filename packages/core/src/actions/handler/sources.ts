@@ -1,15 +1,21 @@
-import type { FilesHandle, HandlerSources } from "../../api/sources.js";
+import type { FilesHandle, HandlerSources, SqlHandle } from "../../api/sources.js";
 import type { Call } from "../../call/call.js";
 import { fittingSources, type Source } from "../../spec/source.js";
 import { Failure } from "../../support/failure.js";
+import type { Fields } from "../../support/values.js";
 import { quoteAll } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
 import type { FilesSource } from "../file/schema.js";
 import type { HttpSource } from "../http/schema.js";
+import type { Kind, McpSource } from "../mcp/schema.js";
+import { DIALECTS, type SqlSource } from "../sql/schema.js";
 
 /** The manifest's sources as a handler sees them. Each kind's code loads when it is first used. */
 export function handlerSources(call: Call, scope: Scope): HandlerSources {
-  const pick = <Fitting extends Source>(types: Fitting["type"][], name: string | undefined): Fitting => {
+  const pick = <Fitting extends Source>(
+    types: readonly Fitting["type"][],
+    name: string | undefined,
+  ): Fitting => {
     const [source, ...others] = fittingSources<Fitting>(call.runtime.sources, types, name);
     if (source && others.length === 0) return source;
     const names = fittingSources(call.runtime.sources, types, undefined).map((fitting) => fitting.name);
@@ -33,6 +39,24 @@ export function handlerSources(call: Call, scope: Scope): HandlerSources {
         read: async (path) => (await open()).read(path),
         glob: async (pattern) => (await open()).glob(pattern),
         write: async (path, content) => (await open()).write(path, content),
+      };
+    },
+    sql(name) {
+      const source = pick<SqlSource>(DIALECTS, name);
+      const open = async (): Promise<SqlHandle> => (await import("../sql/handle.js")).sqlHandle(source, call);
+      return {
+        query: async (sql, values, options) => (await open()).query(sql, values, options),
+        execute: async (sql, values) => (await open()).execute(sql, values),
+      };
+    },
+    mcp(name) {
+      const source = pick<McpSource>(["mcp"], name);
+      const send = async <Result>(kind: Kind, subject: string, args?: Fields): Promise<Result> =>
+        (await (await import("../mcp/request.js")).request(source, call, kind, subject, args)) as Result;
+      return {
+        callTool: (tool, args) => send("tool", tool, args),
+        readResource: (uri) => send("resource", uri),
+        getPrompt: (prompt, args) => send("prompt", prompt, args),
       };
     },
   };

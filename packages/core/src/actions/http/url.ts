@@ -75,7 +75,10 @@ function callerOrigin({ value }: Value, wholeUrl: boolean): string {
   throw new Failure(`${show(text)} is not ${wanted}.`);
 }
 
-function pathValue({ value, placeholder }: Value, styles: Readonly<Record<string, PathStyle>>): string {
+export function pathValue(
+  { value, placeholder }: Value,
+  styles: Readonly<Record<string, PathStyle>>,
+): string {
   const name = placeholder.expression.kind === "reference" ? placeholder.expression.names.join(".") : "";
   const segments = isSegments(placeholder)
     ? [value]

@@ -5,6 +5,7 @@ import { TransientFailure } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { formatBytes } from "../../support/units.js";
 import { codeOf, messageOf } from "../../support/values.js";
+import { CONNECTION_FAULTS } from "../connection-faults.js";
 import { Agents } from "./agents.js";
 import type { HttpReply, HttpRequest } from "./message.js";
 
@@ -15,17 +16,6 @@ export interface WireOptions {
 }
 
 const DEFAULT_HEADERS = { accept: "*/*", "accept-encoding": "gzip, deflate, br", "user-agent": "mcpgen" };
-
-const CONNECTION_FAULTS: Readonly<Record<string, string>> = {
-  ECONNREFUSED: "the connection was refused",
-  ECONNRESET: "the connection was closed early",
-  EPIPE: "the connection was closed early",
-  ETIMEDOUT: "the connection timed out",
-  ENOTFOUND: "the host name is unknown",
-  EAI_AGAIN: "the host name could not be looked up",
-  EHOSTUNREACH: "there is no route to the host",
-  ENETUNREACH: "the network is unreachable",
-};
 
 export async function send(
   request: HttpRequest,
@@ -58,7 +48,7 @@ export function unreachable(url: URL, error: unknown): Failure {
     : new Failure(`Could not reach ${url.host}: ${messageOf(error).trim()}. Check the URL.`, "unavailable");
 }
 
-function tooLarge(url: URL, maxBytes: number): Failure {
+export function tooLarge(url: URL, maxBytes: number): Failure {
   return new Failure(
     `The reply from ${url.host} is over the limit of ${formatBytes(maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`,
   );

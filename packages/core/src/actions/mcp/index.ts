@@ -42,7 +42,11 @@ export const mcpAction: Action<McpSpec> = {
   schema: mcpSchema,
   check: checkMcp,
   isReadOnly: (spec) => spec.tool === undefined,
-  load: () => Promise.reject(new Error("The mcp action cannot run yet.")),
+  load: () => import("./run.js"),
 };
 
-export const mcpSource: SourceType<McpSourceSpec> = { schema: mcpSourceSchema, check: checkMcpSource };
+export const mcpSource: SourceType<McpSourceSpec> = {
+  schema: mcpSourceSchema,
+  check: checkMcpSource,
+  probe: async (source, call) => (await import("./request.js")).probe(source, call),
+};

@@ -13,11 +13,15 @@ export const sqlAction: Action<SqlSpec> = {
   schema: sqlSchema,
   check: checkSql,
   isReadOnly: isReadOnlySql,
-  load: () => Promise.reject(new Error("The sql action cannot run yet.")),
+  load: () => import("./run.js"),
 };
 
 function sourceType<Spec extends SqlSourceSpec>(schema: SourceType<Spec>["schema"]): SourceType<Spec> {
-  return { schema, check: checkSqlSource };
+  return {
+    schema,
+    check: checkSqlSource,
+    probe: async (source, call) => (await import("./run.js")).probe(source, call),
+  };
 }
 
 export const sqliteSource = sourceType(sqliteSourceSchema);

@@ -1,0 +1,98 @@
+import { basename } from "node:path";
+import type { Call, Run } from "../../call/call.js";
+import type { Connection } from "../../call/connections.js";
+import { Bytes } from "../../support/bytes.js";
+import { markedEncoding } from "../../support/decode.js";
+import { Failure } from "../../support/failure.js";
+import { formatBytes } from "../../support/units.js";
+import { isAbsent } from "../../support/values.js";
+import { compileStructure } from "../../template/structure.js";
+import { textOf } from "../../template/text.js";
+import type { Site } from "../action.js";
+import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
+import { DEFAULT_MAX_BYTES, readPayload } from "../read-as.js";
+import { compileLaunch } from "./launch.js";
+import type { CommandSpec } from "./schema.js";
+
+interface Exit {
+  /** The name of the signal, when one ended the program. */
+  code: number | string;
+  stdout: Buffer;
+  stderr: Buffer;
+}
+
+/** Lets a shutdown wait until its children are gone. */
+class Running extends Set<Child> implements Connection {
+  async close(): Promise<void> {
+    await Promise.all([...this].map((child) => child.kill()));
+  }
+}
+
+export function compile(spec: CommandSpec, site: Site): Run {
+  const renderLaunch = compileLaunch(spec, site);
+  const renderStdin = compileStructure(spec.stdin);
+  const { okCodes = [0], maxBytes = DEFAULT_MAX_BYTES } = spec;
+  return async (call, scope) => {
+    const launch = renderLaunch(scope);
+    const given = renderStdin(scope);
+    const stdin = given instanceof Bytes ? given.data : isAbsent(given) ? undefined : textOf(given);
+    const effect = {
+      action: "command",
+      writes: true,
+      summary: launch.argv.join(" "),
+      detail: { ...launch, stdin },
+    };
+    const { code, stdout, stderr } = await call.perform(effect, () => execute(launch, stdin, maxBytes, call));
+    const program = basename(launch.argv[0] ?? "");
+    if (typeof code === "string" || !okCodes.includes(code)) {
+      const { secrets } = call.runtime;
+      const ending = typeof code === "string" ? `was ended by ${code}` : `exited with code ${code}`;
+      const output = lastWords(stderr, secrets) || lastWords(stdout, secrets);
+      throw new Failure(`${program} ${ending}${output ? `:\n${output}` : ", and printed nothing."}`);
+    }
+    // One stray byte, as in a diff of a Latin-1 file, does not make output binary.
+    const as = (spec.as ?? "auto") === "auto" && !stdout.includes(0) ? "text" : spec.as;
+    const decode = (): string => new TextDecoder(markedEncoding(stdout)).decode(stdout);
+    return readPayload(
+      { bytes: stdout, mediaType: undefined, label: `The output of ${program}`, decode },
+      as,
+    );
+  };
+}
+
+async function execute(
+  launch: Launch,
+  stdin: string | Buffer | undefined,
+  maxBytes: number,
+  call: Call,
+): Promise<Exit> {
+  const running = call.runtime.connections.get(":commands", () => new Running());
+  const child = await Child.start(launch);
+  const kill = (): void => void child.kill();
+  running.add(child);
+  call.signal.addEventListener("abort", kill);
+  if (call.signal.aborted) kill();
+
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const stderr = keepStderr(child);
+  child.process.stdout.on("data", (chunk: Buffer) => {
+    if (size > maxBytes) return;
+    size += chunk.length;
+    chunks.push(chunk);
+    if (size > maxBytes) kill();
+  });
+  child.process.stdin.end(stdin);
+  await new Promise((resolve) => child.process.once("close", resolve));
+
+  running.delete(child);
+  call.signal.removeEventListener("abort", kill);
+  call.signal.throwIfAborted();
+  if (size > maxBytes) {
+    throw new Failure(
+      `The output of ${basename(launch.argv[0] ?? "")} is over the limit of ${formatBytes(maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`,
+    );
+  }
+  const { exitCode, signalCode } = child.process;
+  return { code: exitCode ?? String(signalCode), stdout: Buffer.concat(chunks), stderr: stderr() };
+}

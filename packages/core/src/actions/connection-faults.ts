@@ -1,0 +1,11 @@
+/** Network errors by their code, in words that follow "Could not reach X:". */
+export const CONNECTION_FAULTS: Readonly<Record<string, string>> = {
+  ECONNREFUSED: "the connection was refused",
+  ECONNRESET: "the connection was closed early",
+  EPIPE: "the connection was closed early",
+  ETIMEDOUT: "the connection timed out",
+  ENOTFOUND: "the host name is unknown",
+  EAI_AGAIN: "the host name could not be looked up",
+  EHOSTUNREACH: "there is no route to the host",
+  ENETUNREACH: "the network is unreachable",
+};

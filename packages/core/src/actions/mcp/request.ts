@@ -1,0 +1,51 @@
+import type { Client, RequestOptions } from "@modelcontextprotocol/client";
+import type { Call } from "../../call/call.js";
+import { type Fields, mapValues } from "../../support/values.js";
+import { textOf } from "../../template/text.js";
+import type { Kind, McpSource } from "./schema.js";
+
+const VERBS = { tool: "call tool", resource: "read resource", prompt: "get prompt" };
+
+function send(
+  client: Client,
+  options: RequestOptions,
+  kind: Kind,
+  name: string,
+  args: Fields,
+): Promise<Fields> {
+  if (kind === "tool") return client.callTool({ name, arguments: args }, options);
+  if (kind === "prompt") return client.getPrompt({ name, arguments: mapValues(args, textOf) }, options);
+  // Whether to keep an answer is for this manifest's own `cache` to say.
+  return client.readResource({ uri: name }, { ...options, cacheMode: "bypass" });
+}
+
+/** Resolves to the upstream's MCP result. `name` is the URI of a resource. */
+export function request(
+  source: McpSource,
+  call: Call,
+  kind: Kind,
+  name: string,
+  args?: Fields,
+): Promise<Fields> {
+  const effect = {
+    action: "mcp",
+    source: source.name,
+    writes: kind === "tool",
+    summary: `${VERBS[kind]} ${name}`,
+    detail: { kind, name, arguments: args },
+  };
+  return call.perform(effect, async () => {
+    const { Upstream } = await import("./upstream.js");
+    call.signal.throwIfAborted();
+    return Upstream.of(source, call.runtime).request(call, kind !== "tool", (client, options) =>
+      send(client, options, kind, name, args ?? {}),
+    );
+  });
+}
+
+export async function probe(source: McpSource, call: Call): Promise<void> {
+  const { Upstream } = await import("./upstream.js");
+  await Upstream.of(source, call.runtime).request<unknown>(call, true, (client, options) =>
+    client.getProtocolEra() === "modern" ? client.discover(options) : client.ping(options),
+  );
+}

@@ -1,0 +1,68 @@
+// The SDK's own stdio transport ends only the process that it started, which leaves the server behind `npx` running.
+import {
+  type JSONRPCMessage,
+  ReadBuffer,
+  serializeMessage,
+  type Transport,
+} from "@modelcontextprotocol/client";
+import type { Secrets } from "../../call/secrets.js";
+import { formatBytes } from "../../support/units.js";
+import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
+
+export class ChildTransport implements Transport {
+  onclose?: () => void;
+  onerror?: (error: Error) => void;
+  onmessage?: (message: JSONRPCMessage) => void;
+  /** Why the connection ended, once it has. */
+  ending: string | undefined;
+  private starting: Promise<Child> | undefined;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly maxBytes: number,
+    private readonly secrets: Secrets,
+  ) {}
+
+  async start(): Promise<void> {
+    this.starting = Child.start(this.launch);
+    const child = await this.starting;
+    const stderr = keepStderr(child);
+    const buffer = new ReadBuffer({ maxBufferSize: this.maxBytes });
+    child.unref();
+    child.process.stdout.on("data", (chunk: Buffer) => {
+      try {
+        buffer.append(chunk);
+      } catch {
+        this.ending ??= `it sent a message over the limit of ${formatBytes(this.maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`;
+        void child.kill();
+      }
+      this.deliver(buffer);
+    });
+    child.process.once("close", (code, signal) => {
+      const output = lastWords(stderr(), this.secrets);
+      this.ending ??= `it exited with ${signal ?? `code ${code}`}${output ? `:\n${output}` : "."}`;
+      this.onclose?.();
+    });
+  }
+
+  async send(message: JSONRPCMessage): Promise<void> {
+    (await this.starting)?.process.stdin.write(serializeMessage(message));
+  }
+
+  async close(): Promise<void> {
+    await (await this.starting?.catch(() => undefined))?.end();
+  }
+
+  private deliver(buffer: ReadBuffer): void {
+    for (;;) {
+      try {
+        const message = buffer.readMessage();
+        if (!message) return;
+        this.onmessage?.(message);
+      } catch (error) {
+        // Many servers print stray lines to stdout.
+        this.onerror?.(error as Error);
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+import { dirname } from "node:path";
+import {
+  Client,
+  ProtocolError,
+  type RequestOptions,
+  SdkHttpError,
+  SSEClientTransport,
+  StreamableHTTPClientTransport,
+  type Transport,
+} from "@modelcontextprotocol/client";
+import type { Call, Runtime } from "../../call/call.js";
+import type { Connection } from "../../call/connections.js";
+import { TransientFailure, withRetries } from "../../call/retry.js";
+import { envScope } from "../../call/scope.js";
+import { Failure } from "../../support/failure.js";
+import { milliseconds } from "../../support/units.js";
+import { codeOf, messageOf, own } from "../../support/values.js";
+import { shorten } from "../../support/words.js";
+import { compileText } from "../../template/structure.js";
+import { compileLaunch } from "../command/launch.js";
+import { headersOf } from "../http/headers.js";
+import { compileEntries } from "../http/styles.js";
+import { parseHttpUrl } from "../http/url.js";
+import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { fetchThrough } from "./fetch.js";
+import type { McpSource } from "./schema.js";
+import { ChildTransport } from "./stdio.js";
+
+interface Link {
+  client: Client;
+  transport: Transport;
+}
+
+/** The call's own timeout is the one that counts. */
+const NO_TIMEOUT = milliseconds("24d");
+const RESOURCE_NOT_FOUND = -32002;
+
+const statusOf = (error: unknown): number | undefined =>
+  error instanceof SdkHttpError ? error.status : undefined;
+
+/** The Failure that the SDK may have wrapped in errors of its own. */
+function failureIn(error: unknown): Failure | undefined {
+  if (error === undefined || error instanceof Failure) return error;
+  return failureIn(own(error, "cause") ?? own(own(error, "data"), "cause"));
+}
+
+/** One connection to another server, which all calls share. It opens again after it ends. */
+export class Upstream implements Connection {
+  private link: Promise<Link> | undefined;
+  private readonly transports = new Set<Transport>();
+  private closed = false;
+
+  private constructor(
+    private readonly source: McpSource,
+    private readonly runtime: Runtime,
+  ) {}
+
+  static of(source: McpSource, runtime: Runtime): Upstream {
+    return runtime.connections.get(source.name, () => new Upstream(source, runtime));
+  }
+
+  /** A request that is not `repeatable` is tried again only when it cannot have run. */
+  request<Result>(
+    call: Call,
+    repeatable: boolean,
+    send: (client: Client, options: RequestOptions) => Promise<Result>,
+  ): Promise<Result> {
+    return withRetries(call, async () => {
+      this.link ??= this.connect();
+      const opening = this.link;
+      const forget = (): void => {
+        if (this.link === opening) this.link = undefined;
+      };
+      const { client, transport } = await opening.catch((error: unknown) => {
+        forget();
+        throw error;
+      });
+      client.onclose = () => {
+        forget();
+        this.transports.delete(transport);
+      };
+      try {
+        return await send(client, {
+          signal: call.signal,
+          timeout: NO_TIMEOUT,
+          onprogress: ({ progress, total, message }) => call.peer.progress(progress, total, message),
+        });
+      } catch (error) {
+        call.signal.throwIfAborted();
+        const sessionEnded = transport.sessionId !== undefined && [400, 404].includes(statusOf(error) ?? 0);
+        const refused = codeOf(failureIn(error)?.cause) === "ECONNREFUSED";
+        if (sessionEnded || refused || !client.transport) {
+          forget();
+          void this.end(transport);
+        }
+        throw this.explain(error, transport, repeatable || sessionEnded || refused);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.transports].map((transport) => this.end(transport)));
+  }
+
+  private async end(transport: Transport): Promise<void> {
+    await transport.close().catch(() => {});
+    this.transports.delete(transport);
+  }
+
+  private connect(): Promise<Link> {
+    const { source, runtime } = this;
+    const { run, maxBytes = DEFAULT_MAX_BYTES } = source;
+    const scope = envScope(runtime);
+    if (run) {
+      const launch = compileLaunch({ ...source, run }, { dir: dirname(source.definedIn) })(scope);
+      const open = (): Transport => new ChildTransport(launch, maxBytes, runtime.secrets);
+      // An older program may exit or hang at a newer opening, while a newer one answers an older opening plainly.
+      return this.open(open(), "legacy", (error) =>
+        error instanceof ProtocolError ? this.open(open(), "auto") : undefined,
+      );
+    }
+    const url = parseHttpUrl(compileText(source.url ?? "")(scope));
+    const options = {
+      requestInit: { headers: headersOf(compileEntries(source.headers)(scope)) },
+      fetch: fetchThrough(runtime, maxBytes),
+    };
+    return this.open(new StreamableHTTPClientTransport(url, options), "auto", (error) =>
+      [404, 405].includes(statusOf(error) ?? 0)
+        ? this.open(new SSEClientTransport(url, options), "legacy")
+        : undefined,
+    );
+  }
+
+  private async open(
+    transport: Transport,
+    mode: "legacy" | "auto",
+    otherwise?: (error: unknown) => Promise<Link> | undefined,
+  ): Promise<Link> {
+    const client = new Client({ name: "mcpgen", version: "1" }, { versionNegotiation: { mode } });
+    this.transports.add(transport);
+    try {
+      await client.connect(transport);
+      return { client, transport };
+    } catch (error) {
+      const failure = this.explain(error, transport, !(transport instanceof ChildTransport));
+      await this.end(transport);
+      const second = this.closed ? undefined : otherwise?.(error);
+      if (second) return second;
+      throw failure;
+    }
+  }
+
+  private explain(error: unknown, transport: Transport, mayRepeat: boolean): Failure {
+    const server = `The MCP server "${this.source.name}"`;
+    const reason = shorten(this.runtime.secrets.mask(messageOf(error)), 2000);
+    if (error instanceof ProtocolError) {
+      const isMissing = error.code === RESOURCE_NOT_FOUND || own(error.data, "uri") !== undefined;
+      return new Failure(`${server} refused: ${reason}`, isMissing ? "not-found" : "failed");
+    }
+    const known = failureIn(error);
+    if (known && !(known instanceof TransientFailure)) return known;
+    const status = statusOf(error);
+    if (status === 401 || status === 403)
+      return new Failure(`${server} answered ${status}. Check the source's "headers".`);
+    const ending = transport instanceof ChildTransport ? transport.ending : undefined;
+    const message = known?.message ?? `${server} failed: ${ending ?? reason}`;
+    return mayRepeat ? new TransientFailure(message, "unavailable") : new Failure(message, "unavailable");
+  }
+}

@@ -1,0 +1,164 @@
+// From a template and its values to SQL with bound parameters.
+import { Bytes } from "../../support/bytes.js";
+import { Failure } from "../../support/failure.js";
+import { isAbsent } from "../../support/values.js";
+import { show } from "../../support/words.js";
+import { joinParts, type Part, type Value } from "../../template/render.js";
+import { textOf } from "../../template/text.js";
+import { standsAlone, touchesSession } from "./classify.js";
+import { faultOf } from "./faults.js";
+import type { Dialect } from "./schema.js";
+import type { Param, Statement } from "./session.js";
+import { codeOf, SLOT, slotHolders, tokenize } from "./tokens.js";
+
+export interface Bound extends Statement {
+  standsAlone: boolean;
+  untidy: boolean;
+}
+
+/** What is known of a statement before its values are. */
+interface Shape {
+  /** The text around the placeholders. */
+  pieces: string[];
+  commented: boolean[];
+  isEmpty: boolean;
+  standsAlone: boolean;
+  untidy: boolean;
+}
+
+const MOST_SHAPES = 64;
+/** SQLite's limit, which is the lowest of the three. */
+const MOST_PARAMS = 32_766;
+
+function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shape {
+  const tokens = tokenize(text, dialect);
+  const fault = faultOf(tokens);
+  if (fault)
+    throw new Failure(`${values[fault.slot ?? -1]?.placeholder.source ?? ""} ${fault.message}`.trim());
+  const code = codeOf(tokens);
+  return {
+    pieces: text.split(SLOT),
+    commented: slotHolders(tokens).map(({ kind }) => kind === "comment"),
+    isEmpty: code.length === 0,
+    standsAlone: standsAlone(code),
+    untidy: touchesSession(code),
+  };
+}
+
+/** The binder of one query. It yields nothing when the query's blocks leave no statement. */
+export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | undefined {
+  const shapes = new Map<string, Shape>();
+  return (parts) => {
+    const text = joinParts(parts, () => SLOT);
+    const values = parts.filter((part) => typeof part !== "string");
+    const shape = shapes.get(text) ?? shapeOf(text, dialect, values);
+    if (shapes.size < MOST_SHAPES) shapes.set(text, shape);
+    if (shape.isEmpty) return undefined;
+    const writer = new Writer(dialect, shape.pieces[0] ?? "");
+    for (const [index, value] of values.entries()) {
+      const after = shape.pieces[index + 1] ?? "";
+      // The space keeps a left-out value from joining `*` and `/`, which would end the comment.
+      if (shape.commented[index]) writer.sql += ` ${after}`;
+      else writer.write(value, after);
+    }
+    if (writer.params.length > MOST_PARAMS)
+      throw new Failure(
+        `A query takes at most ${MOST_PARAMS} values, and this has ${writer.params.length}. Send fewer.`,
+      );
+    return { sql: writer.sql, params: writer.params, standsAlone: shape.standsAlone, untidy: shape.untidy };
+  };
+}
+
+class Writer {
+  readonly params: Param[] = [];
+
+  constructor(
+    private readonly dialect: Dialect,
+    public sql: string,
+  ) {}
+
+  write(part: Value, after: string): void {
+    const { value } = part;
+    if (isIdentifier(part)) this.append(quoteIdentifier(part, this.dialect), after);
+    else if (Array.isArray(value)) this.writeList(value, after);
+    // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
+    else if (this.dialect === "postgres" && /^\s+is\s+(not\s+)?null\b/i.test(after))
+      this.append(`${this.bind(value)}::text`, after);
+    else this.append(this.bind(value), after);
+  }
+
+  private writeList(items: unknown[], after: string): void {
+    const isPostgres = this.dialect === "postgres";
+    if (
+      /^\s+is\s+(not\s+)?null\b/i.test(after) ||
+      (isPostgres && /^\s*::\s*jsonb?\b(?!\s*\[)/i.test(after))
+    ) {
+      this.append(`${this.bind(items)}${isPostgres ? "::text" : ""}`, after);
+    } else if (
+      isPostgres &&
+      (/\b(any|all|some)\s*\(\s*$/i.test(this.sql) || /^\s*::\s*\w[\w ]*\[\]/.test(after))
+    ) {
+      this.append(`$${this.params.push(items.map(paramOf))}`, after);
+    } else if (items.length > 0) {
+      this.append(items.map((item) => this.bind(item)).join(", "), after);
+    } else {
+      this.writeEmptyList(after);
+    }
+  }
+
+  /** `in (null)` would do for `in`, but would make `not in` match nothing too. */
+  private writeEmptyList(after: string): void {
+    const test = /^\s*\)/.test(after) ? /\b(not\s+)?in\s*\(\s*$/i.exec(this.sql) : null;
+    if (!test) this.append(/\barray\s*\[\s*$/i.test(this.sql) ? "" : "null", after);
+    else if (this.dialect === "sqlite") this.append("", after);
+    else if (this.dialect === "mysql") this.append("select null from dual where false", after);
+    else this.sql = `${this.sql.slice(0, test.index)}${test[1] ? "<> all" : "= any"}('{}'${after}`;
+  }
+
+  private bind(value: unknown): string {
+    const position = this.params.push(paramOf(value));
+    return this.dialect === "postgres" ? `$${position}` : "?";
+  }
+
+  /** Spaces keep the text from fusing with its neighbours, as `$1` would with a digit. */
+  private append(text: string, after: string): void {
+    const fuses = (character = ""): string => (/[\w$"`&\u0080-\uffff]/.test(character) ? " " : "");
+    this.sql += fuses(this.sql.at(-1)) + text + fuses(after[0]) + after;
+  }
+}
+
+function paramOf(value: unknown): Param {
+  if (isAbsent(value)) return null;
+  if (typeof value === "number" || typeof value === "boolean" || value instanceof Bytes) return value;
+  const text = textOf(value);
+  if (text.includes("\0")) throw new Failure("Text for a database cannot hold a zero byte. Send it without.");
+  return text;
+}
+
+const isIdentifier = ({ placeholder: { expression } }: Value): boolean =>
+  expression.kind === "call" && expression.helper === "identifier";
+
+/** A list gives a qualified name, such as "schema"."table". */
+function quoteIdentifier({ value, placeholder }: Value, dialect: Dialect): string {
+  const names = [value].flat();
+  if (names.length === 0 || names.some((name) => typeof name !== "string" || !/^[^\0]+$/.test(name)))
+    throw new Failure(`${placeholder.source} needs a name but got ${show(value)}.`);
+  const mark = dialect === "postgres" ? '"' : "`";
+  return names.map((name) => mark + String(name).replaceAll(mark, mark + mark) + mark).join(".");
+}
+
+/** A script cannot take parameters, so its values, which only the author sets, are written as literals. */
+export function inlineValues(parts: readonly Part[], dialect: Dialect): string {
+  const holders = slotHolders(
+    tokenize(
+      joinParts(parts, () => SLOT),
+      dialect,
+    ),
+  );
+  return joinParts(parts, (part) => {
+    if (holders.shift()?.kind === "comment") return " ";
+    if (isIdentifier(part)) return quoteIdentifier(part, dialect);
+    if (isAbsent(part.value)) return "null";
+    return `'${textOf(part.value).replace(dialect === "mysql" ? /['\\]/g : /'/g, "$&$&")}'`;
+  });
+}

@@ -1,0 +1,94 @@
+import type { Call, Runtime } from "../../call/call.js";
+import type { Connection } from "../../call/connections.js";
+import { TransientFailure, withRetries } from "../../call/retry.js";
+import { envScope } from "../../call/scope.js";
+import { Failure } from "../../support/failure.js";
+import { parseTemplate } from "../../template/parse.js";
+import { renderParts } from "../../template/render.js";
+import { compileText } from "../../template/structure.js";
+import { inlineValues } from "./bind.js";
+import { unusable } from "./errors.js";
+import { Pool } from "./pool.js";
+import { type SqlSource, URL_SCHEMES } from "./schema.js";
+import type { Driver, Job, Result } from "./session.js";
+
+const DEFAULT_CONNECTIONS = 10;
+
+async function loadDriver(source: SqlSource, runtime: Runtime): Promise<Driver> {
+  const place = compileText(source.type === "sqlite" ? source.path : source.url)(envScope(runtime));
+  if (source.type === "sqlite")
+    return (await import("./sqlite/driver.js")).sqliteDriver(source, place, runtime);
+  if (!URL_SCHEMES[source.type].test(place))
+    throw unusable(source.name, `its URL does not start with ${source.type}://`);
+  return source.type === "postgres"
+    ? (await import("./postgres/driver.js")).postgresDriver(source, place)
+    : (await import("./mysql/driver.js")).mysqlDriver(source, place);
+}
+
+/** An open sql source. */
+export class Database implements Connection {
+  private readonly loading: Promise<Pool>;
+  private ready: Pool | undefined;
+  private starting: { done: Promise<void>; signal: AbortSignal } | undefined;
+
+  private constructor(
+    private readonly source: SqlSource,
+    private readonly runtime: Runtime,
+  ) {
+    this.loading = loadDriver(source, runtime).then(
+      (driver) => new Pool(driver, source.maxConnections ?? DEFAULT_CONNECTIONS),
+    );
+  }
+
+  static of(source: SqlSource, runtime: Runtime): Database {
+    return runtime.connections.get(source.name, () => new Database(source, runtime));
+  }
+
+  /** Drivers call a failure transient only when nothing was written, so writes are retried too. */
+  run(job: Job, call: Call): Promise<Result> {
+    return withRetries(call, async () => {
+      const pool = this.ready ?? (await this.start(call.signal));
+      return pool.use(call.signal, (session) => session.run(job, call.timeLeft()));
+    });
+  }
+
+  async close(): Promise<void> {
+    await (await this.loading).close();
+  }
+
+  /** One call runs `init` while the others wait. If that call is aborted, the next takes over. */
+  private async start(signal: AbortSignal): Promise<Pool> {
+    const pool = await this.loading;
+    while (!this.ready) {
+      this.starting ??= {
+        signal,
+        done: this.initialize(pool, signal).finally(() => {
+          this.starting = undefined;
+        }),
+      };
+      const { done, signal: owner } = this.starting;
+      await done.catch((error: unknown) => {
+        signal.throwIfAborted();
+        if (!owner.aborted) throw error;
+      });
+    }
+    return pool;
+  }
+
+  private async initialize(pool: Pool, signal: AbortSignal): Promise<void> {
+    const { init = "", type, name } = this.source;
+    const script = inlineValues(renderParts(parseTemplate(init), envScope(this.runtime)), type);
+    if (script.trim() !== "") {
+      await pool.use(signal, (session) =>
+        session.script(script).catch((error: unknown) => {
+          if (!(error instanceof Failure) || error instanceof TransientFailure) throw error;
+          throw new Failure(
+            `The "init" of the source "${name}" did not finish. ${error.message}`,
+            error.kind,
+          );
+        }),
+      );
+    }
+    this.ready = pool;
+  }
+}

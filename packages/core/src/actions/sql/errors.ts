@@ -1,0 +1,49 @@
+import { TransientFailure } from "../../call/retry.js";
+import { Failure } from "../../support/failure.js";
+import { codeOf, messageOf } from "../../support/values.js";
+import { CONNECTION_FAULTS } from "../connection-faults.js";
+
+const sentence = (text: string): string => text.trim().replace(/(?<![.?!])$/, ".");
+
+export function unreachable(source: string, error: unknown): Failure {
+  const fault = CONNECTION_FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
+  return new TransientFailure(
+    `Could not reach the database "${source}": ${sentence(fault)} Try again later.`,
+    "unavailable",
+  );
+}
+
+/** The database answered, and another try would get the same answer. */
+export function unusable(source: string, reason: string): Failure {
+  return new Failure(
+    `Could not open the database "${source}": ${sentence(reason)} Check the source's settings.`,
+    "unavailable",
+  );
+}
+
+/** Until its COMMIT is sent, a job that is cut off has changed nothing, so it can run again. */
+export function lost(source: string, mayHaveWritten: boolean): Failure {
+  const message = `The connection to the database "${source}" was lost.`;
+  return mayHaveWritten
+    ? new Failure(
+        `${message} The change may or may not have been saved; check before you repeat it.`,
+        "unavailable",
+      )
+    : new TransientFailure(`${message} Nothing was changed. Try again.`, "unavailable");
+}
+
+/** The job lost to another one over a lock, and was rolled back. */
+export function contended(reason: string): Failure {
+  return new TransientFailure(
+    `The query failed: ${sentence(reason)} Nothing was changed. Try again.`,
+    "unavailable",
+  );
+}
+
+export function rejected(...reasons: (string | undefined)[]): Failure {
+  return new Failure(
+    `The query failed: ${reasons.flatMap((reason) => (reason ? sentence(reason) : [])).join(" ")}`,
+  );
+}
+
+export const READ_ONLY_HINT = "This query may only read";

@@ -1,0 +1,134 @@
+import type { Driver, Session } from "./session.js";
+
+/** Sessions beyond the first close after this long without work. */
+const IDLE_MS = 30_000;
+
+interface Waiter {
+  resolve(session: Session): void;
+  reject(error: unknown): void;
+}
+
+/** Lends out sessions. A call that is aborted leaves the queue, or takes its query down with it. */
+export class Pool {
+  private readonly sessions = new Set<Session>();
+  private readonly waiters = new Set<Waiter>();
+  private readonly ending = new Set<Promise<void>>();
+  private idle: { session: Session; since: number }[] = [];
+  private opening = 0;
+  private closed = false;
+  private patience: NodeJS.Timeout | undefined;
+  private readonly sweeper = setInterval(() => this.sweep(), IDLE_MS).unref();
+
+  constructor(
+    private readonly driver: Driver,
+    private readonly most: number,
+  ) {}
+
+  async use<Result>(signal: AbortSignal, work: (session: Session) => Promise<Result>): Promise<Result> {
+    signal.throwIfAborted();
+    const session = this.takeIdle() ?? (await this.wait(signal));
+    const abort = (): void => this.retire(session, session.abort());
+    signal.addEventListener("abort", abort);
+    try {
+      signal.throwIfAborted();
+      return await work(session);
+    } catch (error) {
+      signal.throwIfAborted();
+      throw error;
+    } finally {
+      signal.removeEventListener("abort", abort);
+      this.release(session);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearInterval(this.sweeper);
+    clearTimeout(this.patience);
+    for (const session of this.sessions) {
+      const isIdle = this.idle.some((entry) => entry.session === session);
+      this.retire(session, isIdle ? session.close() : session.abort());
+    }
+    await Promise.all(this.ending);
+    await this.driver.close?.();
+  }
+
+  private takeIdle(): Session | undefined {
+    for (let entry = this.idle.pop(); entry; entry = this.idle.pop()) {
+      if (entry.session.isOpen) return entry.session;
+      this.retire(entry.session, entry.session.close());
+    }
+    return undefined;
+  }
+
+  private wait(signal: AbortSignal): Promise<Session> {
+    const waiter = {} as Waiter;
+    const leave = (): void => {
+      this.waiters.delete(waiter);
+      waiter.reject(signal.reason);
+    };
+    return new Promise<Session>((resolve, reject) => {
+      this.waiters.add(Object.assign(waiter, { resolve, reject }));
+      signal.addEventListener("abort", leave);
+      this.grow();
+    }).finally(() => signal.removeEventListener("abort", leave));
+  }
+
+  private nextWaiter(): Waiter | undefined {
+    const [first] = this.waiters;
+    if (first) this.waiters.delete(first);
+    return first;
+  }
+
+  private release(session: Session): void {
+    if (!this.sessions.has(session)) return;
+    if (this.closed || !session.isOpen) {
+      this.retire(session, session.close());
+      return;
+    }
+    this.patience?.refresh();
+    const waiter = this.nextWaiter();
+    if (waiter) waiter.resolve(session);
+    else this.idle.push({ session, since: Date.now() });
+  }
+
+  private retire(session: Session, ending: Promise<void>): void {
+    this.sessions.delete(session);
+    const ended: Promise<void> = ending.catch(() => {}).then(() => void this.ending.delete(ended));
+    this.ending.add(ended);
+    this.grow();
+  }
+
+  private grow(impatient = false): void {
+    const { patienceMs } = this.driver;
+    const size = this.sessions.size + this.opening;
+    if (this.closed || this.opening >= this.waiters.size || size >= this.most) return;
+    if (patienceMs && size > 0 && !(impatient && this.opening === 0)) {
+      this.patience ??= setTimeout(() => {
+        this.patience = undefined;
+        this.grow(true);
+      }, patienceMs);
+    } else {
+      void this.open();
+    }
+  }
+
+  private async open(): Promise<void> {
+    this.opening += 1;
+    try {
+      const session = await this.driver.open();
+      this.sessions.add(session);
+      this.release(session);
+    } catch (error) {
+      this.nextWaiter()?.reject(error);
+    }
+    this.opening -= 1;
+    this.grow();
+  }
+
+  private sweep(): void {
+    const stale = this.idle.slice(0, -1).filter(({ since }) => Date.now() - since > IDLE_MS);
+    this.idle = this.idle.slice(stale.length);
+    for (const { session } of stale) this.retire(session, session.close());
+  }
+}

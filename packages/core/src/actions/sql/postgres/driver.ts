@@ -1,0 +1,178 @@
+import { connect, type Socket } from "node:net";
+import pg from "pg";
+import { Failure } from "../../../support/failure.js";
+import { codeOf, messageOf, own } from "../../../support/values.js";
+import { contended, lost, READ_ONLY_HINT, rejected, unreachable, unusable } from "../errors.js";
+import type { SqlSource } from "../schema.js";
+import {
+  ABORT_TIMEOUT_MS,
+  CONNECT_TIMEOUT_MS,
+  type Driver,
+  type Job,
+  type Result,
+  type Session,
+} from "../session.js";
+import { Batch } from "./batch.js";
+
+/** What the tokenizer and the decoders assume. */
+const SETTINGS = "set standard_conforming_strings = on; set datestyle = iso; set bytea_output = hex";
+/** Has the server end a query whose client was killed. It needs version 14, and not every platform has it. */
+const WATCH_CLIENT = "set client_connection_check_interval = 1000";
+/** DISCARD ALL, less dropping the prepared statements. */
+const RESET =
+  "close all; reset session authorization; reset role; reset all; unlisten *; discard temp; select pg_advisory_unlock_all()";
+/** Makes replicas that start together take turns. Any fixed number would do. */
+const INIT_LOCK = "select pg_advisory_lock(7301147)";
+const CANCEL_REQUEST = 80877102;
+
+/** SQLSTATE codes. */
+const GOING_AWAY = /^(08(?!P01)|57P0|53300)/;
+const CONTENDED = /^(40001|40P01)$/;
+const HINTS: Readonly<Record<string, string>> = {
+  "25006": READ_ONLY_HINT,
+  "42P18": "Give the placeholder a type, as in {{name}}::text",
+};
+
+export function postgresDriver({ name }: SqlSource, url: string): Driver {
+  return { open: () => PostgresSession.open(url, name) };
+}
+
+class PostgresSession implements Session {
+  isOpen = true;
+  private settings = SETTINGS;
+  private prepared: Map<string, string> | undefined = new Map();
+
+  private constructor(
+    private readonly client: pg.Client,
+    private readonly source: string,
+  ) {
+    const drop = (): void => {
+      this.isOpen = false;
+    };
+    client.on("error", drop).on("end", drop);
+  }
+
+  static async open(connectionString: string, source: string): Promise<PostgresSession> {
+    let client: pg.Client;
+    try {
+      client = new pg.Client({
+        connectionString,
+        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+        keepAlive: true,
+        fallback_application_name: "mcpgen",
+      });
+    } catch (error) {
+      throw unusable(source, `its URL cannot be used: ${messageOf(error)}`);
+    }
+    const session = new PostgresSession(client, source);
+    try {
+      await client.connect();
+      await client.query(SETTINGS);
+      if (await client.query(WATCH_CLIENT).catch(() => false)) session.settings += `; ${WATCH_CLIENT}`;
+    } catch (error) {
+      session.socket.destroy();
+      const isRefusal = error instanceof pg.DatabaseError && !GOING_AWAY.test(error.code ?? "");
+      throw isRefusal || /SASL|SSL|certificate/.test(messageOf(error))
+        ? unusable(source, messageOf(error))
+        : unreachable(source, error);
+    }
+    session.socket.unref();
+    return session;
+  }
+
+  private get socket(): Socket {
+    return this.client.connection.stream as Socket;
+  }
+
+  async run(job: Job): Promise<Result> {
+    let committing = job.writes && job.bare;
+    try {
+      const result = await this.send(job);
+      // COMMIT travels apart, so that a call that has been aborted never sends it.
+      if (job.writes && !job.bare) {
+        committing = this.isOpen;
+        await this.client.query("commit");
+      }
+      return result;
+    } catch (error) {
+      await this.tidy("rollback");
+      throw this.failureOf(error, committing);
+    } finally {
+      if (job.untidy) await this.tidy(`${RESET}; ${this.settings}`);
+    }
+  }
+
+  async script(sql: string): Promise<void> {
+    try {
+      await this.client.query(INIT_LOCK);
+      await this.client.query(sql);
+    } catch (error) {
+      throw this.failureOf(error, false);
+    } finally {
+      await this.close();
+    }
+  }
+
+  async abort(): Promise<void> {
+    this.isOpen = false;
+    const { remoteAddress, remotePort } = this.socket;
+    this.socket.destroy();
+    const { host, port } = this.client;
+    const request = Buffer.alloc(16);
+    const fields = [
+      request.length,
+      CANCEL_REQUEST,
+      own(this.client, "processID"),
+      own(this.client, "secretKey"),
+    ];
+    for (const [index, field] of fields.entries()) request.writeInt32BE(Number(field), index * 4);
+    const socket = host.startsWith("/")
+      ? connect(`${host}/.s.PGSQL.${port}`)
+      : connect(remotePort ?? port, remoteAddress ?? host);
+    socket.setTimeout(ABORT_TIMEOUT_MS, () => socket.destroy()).write(request);
+    await new Promise((resolve) => socket.on("error", resolve).on("close", resolve).resume());
+  }
+
+  async close(): Promise<void> {
+    this.isOpen = false;
+    const timer = setTimeout(() => this.socket.destroy(), ABORT_TIMEOUT_MS);
+    await this.client.end();
+    clearTimeout(timer);
+  }
+
+  private async send(job: Job, isRepeat = false): Promise<Result> {
+    const control = (sql: string): Job["statements"] => [{ sql, params: [] }];
+    const begin = job.writes ? (job.bare ? [] : control("begin")) : control("begin read only");
+    const statements = [...begin, ...job.statements, ...(job.writes ? [] : control("rollback"))];
+    const wanted = begin.length + job.statements.length - 1;
+    try {
+      return await new Promise((resolve, reject) => {
+        this.client.query(
+          new Batch(statements, wanted, job, job.untidy ? undefined : this.prepared, resolve, reject),
+        );
+      });
+    } catch (error) {
+      // A pooler in between may lose prepared statements, and a changed table outdates them.
+      const isLost = codeOf(error) === "26000" || codeOf(error) === "42P05";
+      if (isRepeat || !(isLost || own(error, "routine") === "RevalidateCachedQuery")) throw error;
+      if (isLost) this.prepared = undefined;
+      await this.client.query("rollback");
+      return this.send(job, true);
+    }
+  }
+
+  /** A connection that cannot be put back in order is not used again. */
+  private async tidy(sql: string): Promise<void> {
+    if (this.isOpen && !(await this.client.query(sql).catch(() => false))) this.isOpen = false;
+  }
+
+  private failureOf(error: unknown, committing: boolean): Failure {
+    if (error instanceof Failure) return error;
+    if (!(error instanceof pg.DatabaseError) || GOING_AWAY.test(error.code ?? "")) {
+      this.isOpen = false;
+      return lost(this.source, committing);
+    }
+    const { code = "", message, detail, hint } = error;
+    return CONTENDED.test(code) ? contended(message) : rejected(message, detail, HINTS[code] ?? hint);
+  }
+}

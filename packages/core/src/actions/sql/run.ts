@@ -1,0 +1,101 @@
+import type { Call, Run } from "../../call/call.js";
+import { fittingSources } from "../../spec/source.js";
+import { Failure } from "../../support/failure.js";
+import { formatBytes } from "../../support/units.js";
+import type { Fields } from "../../support/values.js";
+import { plural } from "../../support/words.js";
+import { parseTemplate } from "../../template/parse.js";
+import { renderParts } from "../../template/render.js";
+import { compileText, type Render } from "../../template/structure.js";
+import type { Site } from "../action.js";
+import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { admitAdhoc } from "./adhoc.js";
+import { type Bound, binder } from "./bind.js";
+import { isReadOnlySql } from "./check.js";
+import { Database } from "./database.js";
+import { DIALECTS, type Dialect, type SqlSource, type SqlSpec } from "./schema.js";
+import type { Job, Rows } from "./session.js";
+
+const DEFAULT_MAX_ROWS = 1000;
+
+export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run {
+  const source = fittingSources<SqlSource>(runtime.sources, DIALECTS, spec.source)[0] as SqlSource;
+  const render = compileStatements(spec, source.type);
+  const writes = !isReadOnlySql(spec, runtime.sources);
+  const { maxRows = DEFAULT_MAX_ROWS, maxBytes = DEFAULT_MAX_BYTES } = spec;
+  return async (call, scope) => {
+    const bound = render(scope);
+    if (bound.length === 0) throw new Failure("These inputs leave the query empty. Give more of them.");
+    const statements = bound.map(({ sql, params }) => ({ sql, params }));
+    const bare = bound.length === 1 && bound.every(({ standsAlone }) => standsAlone);
+    const job: Job = {
+      statements,
+      writes,
+      bare,
+      untidy: bound.some(({ untidy }) => untidy),
+      maxRows,
+      maxBytes,
+    };
+    const effect = {
+      action: "sql",
+      source: source.name,
+      writes,
+      get summary() {
+        return statements.map(({ sql }) => sql.trim().replace(/\s+/g, " ")).join("; ");
+      },
+      detail: { statements },
+    };
+    const value = await call.perform(effect, async () => {
+      const result = await Database.of(source, runtime).run(job, call);
+      return "rows" in result ? objectsOf(result, job, call) : result;
+    });
+    return { value };
+  };
+}
+
+function compileStatements({ query = [], adhoc }: SqlSpec, dialect: Dialect): Render<Bound[]> {
+  if (adhoc !== undefined) {
+    const render = compileText(adhoc);
+    return (scope) => [admitAdhoc(render(scope), dialect)];
+  }
+  const queries = [query].flat().map((text) => ({ template: parseTemplate(text), bind: binder(dialect) }));
+  return (scope) => queries.flatMap(({ template, bind }) => bind(renderParts(template, scope)) ?? []);
+}
+
+function objectsOf({ columns, rows, stopped }: Rows, job: Job, call: Call): Fields[] {
+  if (stopped) {
+    const limit = stopped === "maxBytes" ? `, at the limit of ${formatBytes(job.maxBytes)}` : "";
+    call.notices.push(
+      `Stopped after ${plural(rows.length, "row")}${limit}; there are more. Narrow the query to see the rest.`,
+    );
+  }
+  const names = distinctNames(columns);
+  return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, row[column]])));
+}
+
+/** A join may give two columns one name. The second `id` becomes `id_2`, so that neither is lost. */
+function distinctNames(columns: readonly string[]): string[] {
+  const taken = new Set(columns);
+  return columns.map((name, column) => {
+    if (columns.indexOf(name) === column) return name;
+    let number = 2;
+    while (taken.has(`${name}_${number}`)) number += 1;
+    taken.add(`${name}_${number}`);
+    return `${name}_${number}`;
+  });
+}
+
+export async function probe(source: SqlSource, call: Call): Promise<void> {
+  const statements = [
+    { sql: source.type === "sqlite" ? "select 1 from sqlite_schema limit 0" : "select 1", params: [] },
+  ];
+  const job = {
+    statements,
+    writes: false,
+    bare: false,
+    untidy: false,
+    maxRows: 1,
+    maxBytes: DEFAULT_MAX_BYTES,
+  };
+  await Database.of(source, call.runtime).run(job, call);
+}

@@ -1,0 +1,79 @@
+// What the three drivers have in common.
+import type { Bytes } from "../../support/bytes.js";
+
+export type Param = null | string | number | boolean | Bytes | Param[];
+
+export interface Statement {
+  sql: string;
+  params: Param[];
+}
+
+/** Statements that succeed or fail together. Only the last one's result counts. */
+export interface Job {
+  statements: Statement[];
+  /** When false, the database must refuse every write. */
+  writes: boolean;
+  /** It is one statement that must run outside a transaction. */
+  bare: boolean;
+  /** It may change its connection, which must be reset afterwards. */
+  untidy: boolean;
+  maxRows: number;
+  maxBytes: number;
+}
+
+export interface Rows {
+  columns: string[];
+  rows: unknown[][];
+  /** The limit at which reading stopped. */
+  stopped?: "maxRows" | "maxBytes";
+}
+
+export type Result = Rows | { changes: number };
+
+/** One connection, which runs one job at a time. Its methods reject with a Failure. */
+export interface Session {
+  readonly isOpen: boolean;
+  run(job: Job, timeLeft: number): Promise<Result>;
+  /** Runs the author's `init`, with the right to write. */
+  script(sql: string): Promise<void>;
+  /** Stops the running job in the database, and closes. */
+  abort(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface Driver {
+  open(): Promise<Session>;
+  /** How long a call waits for a busy connection before another opens. */
+  patienceMs?: number;
+  close?(): Promise<void>;
+}
+
+export const CONNECT_TIMEOUT_MS = 10_000;
+/** Stopping a query takes a second connection, which must not hold up a shutdown for long. */
+export const ABORT_TIMEOUT_MS = 2000;
+export const MOST_PREPARED = 100;
+
+/** Keeps rows until a limit is passed. */
+export class RowCollector {
+  readonly result: Rows;
+  private bytes = 0;
+
+  constructor(
+    columns: string[],
+    private readonly job: Job,
+  ) {
+    this.result = { columns, rows: [] };
+  }
+
+  /** Returns false once no more rows are wanted. */
+  add(raw: readonly unknown[], decode: (value: unknown, column: number) => unknown): boolean {
+    const { result, job } = this;
+    for (const value of raw)
+      this.bytes += typeof value === "string" || Buffer.isBuffer(value) ? value.length : 8;
+    if (result.rows.length >= job.maxRows) result.stopped ??= "maxRows";
+    if (this.bytes > job.maxBytes) result.stopped ??= "maxBytes";
+    if (result.stopped) return false;
+    result.rows.push(raw.map((value, column) => (value === null ? null : decode(value, column))));
+    return true;
+  }
+}

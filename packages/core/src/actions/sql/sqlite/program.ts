@@ -1,0 +1,168 @@
+// A native query can be stopped only by killing its process, so each connection is a child process.
+import type { Job } from "../session.js";
+
+export interface Settings {
+  /** The path or name of a module with the API of node:sqlite. */
+  module: string;
+  path: string;
+  writable: boolean;
+  mostPrepared: number;
+}
+
+export type Request = { job: Job } | { script: string };
+
+/** A number that JSON cannot carry is its text, and a blob is its base64 text in a list. */
+export type Cell = null | number | string | [base64: string];
+
+export type Reply =
+  | { error: string }
+  | { changes: number }
+  | { columns: [name: string, type: string | null][]; rows: Cell[][]; stopped?: "maxRows" | "maxBytes" };
+
+type Sqlite = typeof import("@photostructure/sqlite");
+type Handle = InstanceType<Sqlite["DatabaseSync"]>;
+type Prepared = ReturnType<Handle["prepare"]>;
+
+/**
+ * The child's whole program: it answers each line of JSON with one. It travels as source text, so that
+ * a one-file bundle needs no second file, and so it may use nothing from outside its own body.
+ */
+export function program(load: NodeJS.Require, { module, path, writable, mostPrepared }: Settings): void {
+  const fs: typeof import("node:fs") = load("node:fs");
+  const { DatabaseSync, constants }: Sqlite = load(module);
+  const LOCK_WAIT_MS = 5000;
+
+  const open = new Map<boolean, { handle: Handle; prepared: Map<string, Prepared> }>();
+  let openedFile: number | undefined;
+
+  function closeAll(): void {
+    // The writer goes last, since only it can fold the write-ahead log back into the file.
+    for (const writes of [false, true]) open.get(writes)?.handle.close();
+    open.clear();
+  }
+
+  function connect(writes: boolean): { handle: Handle; prepared: Map<string, Prepared> } {
+    const known = open.get(writes);
+    if (known) return known;
+    const handle = new DatabaseSync(path, { readOnly: !writes, timeout: LOCK_WAIT_MS });
+    try {
+      // In a new file, let readers and a writer work at once. An existing file keeps its own mode.
+      if (writes && fs.statSync(path).size === 0) handle.exec("pragma journal_mode = wal");
+      if (!writes) handle.exec("pragma query_only = on");
+    } catch (error) {
+      handle.close();
+      throw error;
+    }
+    // VACUUM INTO attaches its target, and would write it even from a read-only connection.
+    if (!writes)
+      handle.setAuthorizer?.((action) =>
+        action === constants.SQLITE_ATTACH ? constants.SQLITE_DENY : constants.SQLITE_OK,
+      );
+    openedFile = fs.statSync(path).ino;
+    open.set(writes, { handle, prepared: new Map() });
+    return connect(writes);
+  }
+
+  function prepare(writes: boolean, sql: string): Prepared {
+    const { handle, prepared } = connect(writes);
+    const known = prepared.get(sql);
+    if (known) return known;
+    const statement = handle.prepare(sql);
+    statement.setReadBigInts(true);
+    statement.setReturnArrays(true);
+    if (prepared.size >= mostPrepared) prepared.clear();
+    prepared.set(sql, statement);
+    return statement;
+  }
+
+  function bindable(value: unknown): unknown {
+    if (Array.isArray(value)) return Buffer.from(value[0], "base64");
+    return typeof value === "boolean" || Number.isSafeInteger(value) ? BigInt(value as number) : value;
+  }
+
+  function cellOf(value: unknown): Cell {
+    if (value instanceof Uint8Array) return [Buffer.from(value).toString("base64")];
+    if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value as Cell);
+  }
+
+  function read(statement: Prepared, params: unknown[], { maxRows, maxBytes }: Job): Reply {
+    const rows: Cell[][] = [];
+    let stopped: "maxRows" | "maxBytes" | undefined;
+    let bytes = 0;
+    for (const row of statement.iterate(...params) as Iterable<unknown[]>) {
+      for (const value of row) bytes += (value as { length?: number } | null)?.length ?? 8;
+      stopped = rows.length >= maxRows ? "maxRows" : bytes > maxBytes ? "maxBytes" : undefined;
+      if (stopped) break;
+      rows.push(row.map(cellOf));
+    }
+    // Asked afterwards, because a changed schema recompiles the statement as it runs.
+    return { columns: statement.columns().map(({ name, type }) => [name, type ?? null]), rows, stopped };
+  }
+
+  function run(job: Job): Reply {
+    const { statements, writes, bare } = job;
+    const { handle } = connect(writes);
+    const ask = (sql: string): bigint[] => prepare(writes, sql).get() as bigint[];
+    const inTransaction = writes ? !bare : statements.length > 1;
+    if (inTransaction) handle.exec(writes ? "begin immediate" : "begin");
+    try {
+      let reply: Reply = { changes: 0 };
+      for (const [index, { sql, params }] of statements.entries()) {
+        const [before] = writes ? ask("select total_changes()") : [];
+        const statement = prepare(writes, sql);
+        const isLast = index === statements.length - 1;
+        const rows = read(statement, params.map(bindable), isLast ? job : { ...job, maxRows: 0 });
+        if ("columns" in rows && rows.columns.length > 0) {
+          reply = rows;
+        } else {
+          // changes() alone would repeat an earlier statement's count after one such as CREATE.
+          const [total, changes] = writes ? ask("select total_changes(), changes()") : [];
+          reply = { changes: total === before ? 0 : Number(changes) };
+        }
+      }
+      if (inTransaction) handle.exec("commit");
+      return reply;
+    } finally {
+      if (inTransaction && handle.isTransaction) handle.exec("rollback");
+    }
+  }
+
+  function answer(request: Request, isRepeat = false): Reply {
+    try {
+      if (open.size > 0 && fs.statSync(path, { throwIfNoEntry: false })?.ino !== openedFile) closeAll();
+      if ("job" in request) return run(request.job);
+      connect(true).handle.exec(request.script);
+      return { changes: 0 };
+    } catch (error) {
+      // A statement that failed is not reset, and would run again with its old values.
+      closeAll();
+      const { message } = error as Error;
+      if (isRepeat || !writable || !message.includes("readonly") || !fs.existsSync(`${path}-journal`))
+        return { error: message };
+      // A writer was killed, and only a connection that may write can undo its work.
+      answer({ script: "pragma schema_version" }, true);
+      return answer(request, true);
+    } finally {
+      if (!("job" in request) || request.job.untidy) closeAll();
+    }
+  }
+
+  const chunk = Buffer.alloc(64 * 1024);
+  function receive(): Request | undefined {
+    const pieces: Buffer[] = [];
+    for (let size = fs.readSync(0, chunk); size > 0; size = fs.readSync(0, chunk)) {
+      pieces.push(Buffer.from(chunk.subarray(0, size)));
+      if (chunk[size - 1] === 0x0a) return JSON.parse(Buffer.concat(pieces).toString());
+    }
+    return undefined;
+  }
+
+  try {
+    fs.writeFileSync(1, '{"changes":0}\n');
+    for (let request = receive(); request; request = receive())
+      fs.writeFileSync(1, `${JSON.stringify(answer(request))}\n`);
+  } finally {
+    closeAll();
+  }
+}

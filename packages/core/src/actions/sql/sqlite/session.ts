@@ -1,0 +1,121 @@
+import type { Secrets } from "../../../call/secrets.js";
+import { Bytes } from "../../../support/bytes.js";
+import type { Failure } from "../../../support/failure.js";
+import { parseJson } from "../../../support/json.js";
+import { type Child, keepStderr, lastWords } from "../../process/child.js";
+import { contended, lost, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
+import type { Job, Result, Session } from "../session.js";
+import type { Cell, Reply, Request } from "./program.js";
+
+// By SQLite's fixed wording, since the driver gives no code for an error between rows.
+const LOCKED = /^database (table )?is locked/;
+const UNUSABLE = /^(file is not a database|database disk image is malformed)|unable to open database file$/;
+const READ_ONLY = /^attempt to write a readonly database/;
+
+/** The server's end of the conversation with one child. */
+export class SqliteSession implements Session {
+  isOpen = true;
+  private settle: ((reply: Reply | undefined) => void) | undefined;
+
+  private constructor(
+    private readonly child: Child,
+    private readonly source: string,
+  ) {
+    let line = "";
+    child.process.stdout.setEncoding("utf8").on("data", (text: string) => {
+      line += text;
+      if (!text.endsWith("\n")) return;
+      this.settle?.(JSON.parse(line));
+      line = "";
+    });
+    child.process.once("close", () => {
+      this.isOpen = false;
+      this.settle?.(undefined);
+    });
+  }
+
+  static async open(child: Child, source: string, secrets: Secrets): Promise<SqliteSession> {
+    const session = new SqliteSession(child, source);
+    const stderr = keepStderr(child);
+    if (!(await session.nextReply())) {
+      const output = lastWords(stderr(), secrets);
+      throw unusable(source, `SQLite did not start: ${/^\w*Error.*/m.exec(output)?.[0] ?? output}`);
+    }
+    child.unref();
+    return session;
+  }
+
+  async run(job: Job): Promise<Result> {
+    const statements = job.statements.map(({ sql, params }) => ({
+      sql,
+      params: params.map((param) => (param instanceof Bytes ? [param] : param)),
+    }));
+    const reply = await this.ask({ job: { ...job, statements } }, job.writes);
+    if ("changes" in reply) return reply;
+    const { columns, rows, stopped } = reply;
+    return {
+      columns: columns.map(([name]) => name),
+      rows: rows.map((row) => row.map((cell, column) => decode(cell, columns[column]?.[1] ?? ""))),
+      stopped,
+    };
+  }
+
+  async script(sql: string): Promise<void> {
+    await this.ask({ script: sql }, true);
+  }
+
+  abort(): Promise<void> {
+    this.isOpen = false;
+    return this.child.kill();
+  }
+
+  close(): Promise<void> {
+    this.isOpen = false;
+    return this.child.end();
+  }
+
+  private nextReply(): Promise<Reply | undefined> {
+    return new Promise((resolve) => {
+      this.settle = resolve;
+    });
+  }
+
+  private async ask(request: Request, writes: boolean): Promise<Exclude<Reply, { error: string }>> {
+    if (!this.isOpen) throw lost(this.source, false);
+    this.child.process.stdin.write(`${JSON.stringify(request)}\n`);
+    const reply = await this.nextReply();
+    if (!reply) throw lost(this.source, writes);
+    if ("error" in reply) throw this.failureOf(reply.error, writes);
+    return reply;
+  }
+
+  private failureOf(message: string, writes: boolean): Failure {
+    if (LOCKED.test(message)) return contended(message);
+    if (UNUSABLE.test(message)) return unusable(this.source, message);
+    return rejected(message, READ_ONLY.test(message) && !writes ? READ_ONLY_HINT : undefined);
+  }
+}
+
+/** SQLite stores only numbers, text and blobs. A column's declared type says what they stand for. */
+function decode(cell: Cell, declared: string): unknown {
+  if (Array.isArray(cell)) return cell[0];
+  if (typeof cell === "number") {
+    if (/^bool/i.test(declared) && (cell === 0 || cell === 1)) return cell === 1;
+    return /^(decimal|numeric)/i.test(declared) ? decimalText(cell, declared) : cell;
+  }
+  if (cell === null || !/^json/i.test(declared)) return cell;
+  try {
+    return parseJson(cell);
+  } catch {
+    return cell;
+  }
+}
+
+/** Pads to the declared scale, as the other databases do, but never rounds what is stored. */
+function decimalText(value: number, declared: string): string {
+  const padded = value.toFixed(Math.min(Number(/,\s*(\d+)/.exec(declared)?.[1] ?? 0), 100));
+  const [whole, fraction = ""] = String(value).split(".");
+  const scale = padded.split(".")[1]?.length ?? 0;
+  if (String(value).includes("e")) return Number(padded) === value ? padded : String(value);
+  return scale > fraction.length ? `${whole}.${fraction.padEnd(scale, "0")}` : String(value);
+}
