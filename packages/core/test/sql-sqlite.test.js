@@ -1,0 +1,130 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { DatabaseSync } from "@photostructure/sqlite";
+import { afterAll, expect, it } from "vitest";
+import { processes } from "./processes.js";
+import { serve } from "./serve.js";
+import { ADHOC, sqlContract, tool } from "./sql-contract.js";
+import { sqlLifetime } from "./sql-lifetime.js";
+
+const ROOT = mkdtempSync(join(tmpdir(), "mcpgen-sqlite-"));
+afterAll(() => rmSync(ROOT, { recursive: true, force: true, maxRetries: 5 }));
+
+let count = 0;
+const newPath = () => join(ROOT, String(++count), "test.db");
+const children = () => processes().filter(({ args }) => args.includes(ROOT));
+const counting = (limit) => `with recursive n(i) as (select 1 union all select i + 1 from n ${limit})`;
+
+const sqlite = {
+  type: "sqlite",
+  source: () => ({ type: "sqlite", path: newPath() }),
+  folder: () => ROOT,
+  million: `${counting("limit 1000000")} select i, hex(zeroblob(100)) as filler from n`,
+  endless: `${counting("")} select i from n`,
+  slow: `${counting("")} select count(*) from n`,
+  // A child that waits for work sleeps, and one that is starting runs only for a moment.
+  async isBusy() {
+    const running = () => children().flatMap(({ pid, state }) => (state.startsWith("R") ? pid : []));
+    let busy = running();
+    for (let sample = 0; sample < 5 && busy.length > 0; sample++) {
+      const now = await new Promise((resolve) => setImmediate(() => resolve(running())));
+      busy = busy.filter((pid) => now.includes(pid));
+    }
+    return busy.length > 0;
+  },
+  bytes: "x'00ff'",
+  hiddenWrite: "with one as (select 1) delete from items",
+  setting: { set: "pragma case_sensitive_like = on", get: "select 'a' like 'A' as same" },
+  escapes: (file) => [
+    `vacuum into '${file}'`,
+    `attach '${file}' as other`,
+    "pragma query_only = off",
+    "pragma main.user_version(7)",
+    "explain pragma hard_heap_limit = 1",
+    "select load_extension('none')",
+  ],
+};
+
+sqlContract(sqlite);
+sqlLifetime(sqlite);
+
+function create(path, sql) {
+  mkdirSync(join(path, ".."), { recursive: true });
+  const database = new DatabaseSync(path);
+  database.exec(sql);
+  database.close();
+  return path;
+}
+
+it("explains a missing file and one that is no database, and creates neither", async () => {
+  const { error, root } = await serve(
+    {
+      sources: { missing: { type: "sqlite", path: "none.db" }, text: { type: "sqlite", path: "text.db" } },
+      tools: {
+        missing: { sql: { source: "missing", query: "select 1" } },
+        text: { sql: { source: "text", query: "select * from sqlite_schema" } },
+      },
+    },
+    { files: { "text.db": "This is not a database. ".repeat(50) } },
+  );
+  expect(await error("missing")).toContain('there is no file "none.db"');
+  expect(await error("text")).toContain("file is not a database");
+  expect(existsSync(join(root, "none.db"))).toBe(false);
+});
+
+it("reads a file that has been replaced, and describes its tables", async () => {
+  const path = create(newPath(), "create table t (v); insert into t values ('old')");
+  const { json } = await serve({
+    sources: { db: { type: "sqlite", path } },
+    tools: { get: tool("select v from t"), adhoc: ADHOC },
+  });
+  expect(await json("get")).toEqual([{ v: "old" }]);
+  renameSync(create(newPath(), "create table t (v); insert into t values ('new')"), path);
+  expect(await json("get")).toEqual([{ v: "new" }]);
+  expect(await json("adhoc", { a: "pragma table_info(t)" })).toMatchObject([{ name: "v" }]);
+});
+
+it("reads on after a killed write to a file with a rollback journal", async () => {
+  const path = create(newPath(), "create table t (v)");
+  const fill = tool(`${counting("")} insert into t select zeroblob(4000) from n where i < 3000`, {
+    timeout: "5m",
+  });
+  const { json, client } = await serve({
+    sources: { db: { type: "sqlite", path, writable: true } },
+    tools: { fill, count: tool("select count(*) as n from t") },
+  });
+  const cancel = new AbortController();
+  client.callTool({ name: "fill" }, { signal: cancel.signal }).catch(() => {});
+  await expect.poll(() => existsSync(`${path}-journal`)).toBe(true);
+  cancel.abort();
+  expect(await json("count")).toEqual([{ n: 0 }]);
+});
+
+it("leaves one whole file and no process when it closes", async () => {
+  const path = newPath();
+  const { json, app } = await serve({
+    sources: { db: { type: "sqlite", path, writable: true, init: "create table t (v)" } },
+    tools: { add: tool("insert into t values (1)"), get: tool("select v from t") },
+  });
+  await json("add");
+  await json("get");
+  await app.close();
+  expect(children()).toEqual([]);
+  expect(readdirSync(join(path, ".."))).toEqual(["test.db"]);
+});
+
+it("keeps :memory: for the life of the server, and fills init from @env", async () => {
+  const init =
+    "create table {{identifier @env.TABLE}} (v); insert into {{identifier @env.TABLE}} values ({{@env.VALUE}})";
+  const { json, root } = await serve(
+    {
+      env: { TABLE: null, VALUE: null },
+      sources: { db: { type: "sqlite", path: ":memory:", init } },
+      tools: { adhoc: ADHOC },
+    },
+    { env: { TABLE: "my notes", VALUE: "it's" } },
+  );
+  expect(await json("adhoc", { a: 'select v from "my notes"' })).toEqual([{ v: "it's" }]);
+  expect(readdirSync(root)).toEqual(["manifest.yaml"]);
+});
