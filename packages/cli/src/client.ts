@@ -1,4 +1,5 @@
 import type { OpenOptions } from "@mcpgen/core/open";
+import { startAudit } from "@mcpgen/core/server/audit";
 import type { Service } from "@mcpgen/core/server/service";
 import { milliseconds } from "@mcpgen/core/support/units";
 import { textOf } from "@mcpgen/core/template/text";
@@ -15,11 +16,23 @@ export const PATIENT: RequestOptions = { timeout: milliseconds("24d") };
 /** Runs `use` with a real client that is connected to the manifest's real server. */
 export async function withClient(
   manifest: string,
-  options: RunOptions & OpenOptions,
+  options: RunOptions & OpenOptions & { dryRun?: boolean },
   use: (client: Client, service: Service) => Promise<void>,
 ): Promise<void> {
   const service = await open(manifest, options);
-  const client = new Client({ name: "mcpgen", version: packageVersion() });
+  if (!options.dryRun) startAudit(service);
+  const canAsk = Boolean(process.stdin.isTTY && process.stderr.isTTY);
+  const capabilities = canAsk || options.dryRun ? { elicitation: { form: {}, url: {} } } : {};
+  const client = new Client({ name: "mcpgen", version: packageVersion() }, { capabilities });
+  if (capabilities.elicitation) {
+    client.setRequestHandler("elicitation/create", async ({ params }) => {
+      const { askUser, isConfirmation } = await import("./ask-user.js");
+      // A dry run does nothing that would need a yes.
+      if (options.dryRun && isConfirmation(params)) return { action: "accept", content: {} };
+      if (!canAsk) throw new Error("there is no terminal to ask on.");
+      return askUser(params, process.stdin, process.stderr);
+    });
+  }
   client.setNotificationHandler("notifications/message", ({ params }) =>
     printNote(`${params.level}: ${textOf(params.data)}`),
   );

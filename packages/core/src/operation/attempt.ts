@@ -1,5 +1,6 @@
 import type { Call, Peer, Runtime } from "../call/call.js";
 import type { Connection } from "../call/connections.js";
+import { traced } from "../call/trace.js";
 import { Failure, Interruption } from "../support/failure.js";
 import { milliseconds } from "../support/units.js";
 
@@ -88,7 +89,10 @@ export function attempt<Result>(
       async perform(effect, run) {
         controller.signal.throwIfAborted();
         if (effect.writes) wrote = effect.action;
-        return (runtime.intercept ? runtime.intercept(effect, run, call) : run()) as ReturnType<typeof run>;
+        const perform = (): ReturnType<typeof run> => traced(effect, call, run);
+        return (runtime.intercept ? runtime.intercept(effect, perform, call) : perform()) as ReturnType<
+          typeof run
+        >;
       },
       async ask(request, key) {
         if (wrote) {

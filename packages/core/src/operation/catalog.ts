@@ -1,7 +1,8 @@
 import type { Runtime } from "../call/call.js";
 import type { Manifest } from "../manifest/manifest.js";
-import { lazy } from "../support/values.js";
+import type { OperationSpec } from "../manifest/schema/operations.js";
 import { matchUri, type UriValues } from "../uri/match.js";
+import type { Operation } from "./operation.js";
 import { PromptOperation } from "./prompt.js";
 import { ResourceOperation } from "./resource.js";
 import { ToolOperation } from "./tool.js";
@@ -18,7 +19,7 @@ export class Catalog {
   /** By URI or URI template, as written. */
   readonly resources: ReadonlyMap<string, ResourceOperation>;
   readonly templates: readonly ResourceOperation[];
-  readonly toolList = lazy(() => [...this.tools.values()].map((tool) => tool.describe()));
+  readonly operations: readonly Operation<OperationSpec>[];
 
   constructor(
     readonly manifest: Manifest,
@@ -34,6 +35,7 @@ export class Catalog {
       manifest.resources.map((spec) => [spec.uri, new ResourceOperation(spec, manifest, runtime)]),
     );
     this.templates = [...this.resources.values()].filter(({ isTemplate }) => isTemplate);
+    this.operations = [...this.tools.values(), ...this.resources.values(), ...this.prompts.values()];
   }
 
   /** A fixed URI wins over templates, and an earlier template over a later one. */

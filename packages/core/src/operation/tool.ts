@@ -28,6 +28,8 @@ export class ToolOperation extends Operation<ToolSpec> {
     const { inputSchema, outputSchema } = this;
     return withoutUndefined({ ...this.identity(), inputSchema, outputSchema, annotations }) as Tool;
   });
+  /** Whether clients must repeat some arguments in Mcp-Param headers. */
+  readonly hasHeaderInputs = lazy(() => JSON.stringify(this.inputSchema).includes('"x-mcp-header"'));
   private readonly maxOutput: number;
   private readonly blocks = lazy(() => this.spec.content?.map((block) => compileBlock(block, this.site)));
   private readonly outputValidator = lazy(() => this.outputSchema && new SchemaValidator(this.outputSchema));

@@ -7,6 +7,7 @@ import {
   type ServerContext,
 } from "@modelcontextprotocol/server";
 import type { Peer, Runtime } from "../call/call.js";
+import { traceIn } from "../call/trace.js";
 import { SchemaValidator } from "../json-schema/validator.js";
 import { describeViolations } from "../json-schema/wording.js";
 import { ANSWER_SECONDS } from "../operation/questions.js";
@@ -34,6 +35,7 @@ export function peerOf(server: Server, context: ServerContext, round: Round, run
     caller: callerOf(context),
     address: addressOf(context),
     resumedFrom: round.resumedFrom,
+    trace: traceIn(mcpReq._meta),
     stamp: round.stamp,
     progress(progress, total, message) {
       // The protocol requires progress to rise.

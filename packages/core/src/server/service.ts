@@ -1,9 +1,10 @@
 import { McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
+import { hasTracer } from "../call/trace.js";
 import type { Catalog } from "../operation/catalog.js";
 import { lazy, withoutUndefined } from "../support/values.js";
 import type { CallRecord } from "./record.js";
 import { type Host, Incoming, type Route } from "./request.js";
-import { stateCodec } from "./rounds.js";
+import { type StateCodec, stateCodec } from "./rounds.js";
 import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "./routes.js";
 import { subscribeRoutes } from "./subscribe-routes.js";
 
@@ -16,7 +17,7 @@ export class Service implements Host {
   /** Each hears of every finished call. */
   readonly observers = new Set<(call: CallRecord) => void>();
   /** Signs the state of multi-round calls. Replicas replace it with one that has their common key. */
-  codec = lazy(stateCodec);
+  codec: () => StateCodec = lazy(stateCodec);
 
   constructor(readonly catalog: Catalog) {
     const { tools, resources, prompts } = catalog;
@@ -29,7 +30,8 @@ export class Service implements Host {
     };
   }
 
-  createServer(): McpServer {
+  /** By default it speaks the revisions that begin with `initialize`, and the SDK's serving entries add the newer. */
+  createServer(supportedProtocolVersions?: string[]): McpServer {
     const {
       name,
       version = "0.0.0",
@@ -40,7 +42,12 @@ export class Service implements Host {
       instructions,
     } = this.catalog.manifest;
     const identity = withoutUndefined({ name, version, title, description, websiteUrl, icons });
-    const server = new McpServer(identity, { instructions, capabilities: this.capabilities });
+    const server = new McpServer(identity, {
+      instructions,
+      capabilities: this.capabilities,
+      supportedProtocolVersions,
+      openTelemetry: hasTracer(),
+    });
     this.route(server);
     return server;
   }

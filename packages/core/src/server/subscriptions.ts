@@ -1,6 +1,9 @@
 import type { Caller } from "../api/handler.js";
+import { viewKey } from "../call/caller.js";
 import type { Connection } from "../call/connections.js";
+import { digest } from "../call/digest.js";
 import type { Catalog } from "../operation/catalog.js";
+import type { Change } from "../store/store.js";
 import { Failure } from "../support/failure.js";
 import { Watch } from "./watch.js";
 
@@ -26,11 +29,12 @@ export class Subscriptions implements Connection {
   subscribe(uri: string, caller: Caller | undefined, listener: () => void): Subscription | undefined {
     const match = this.catalog.findResource(uri);
     if (!match) return undefined;
-    const key = JSON.stringify([uri, caller?.id]);
+    const viewer = digest(viewKey(caller));
+    const key = `${viewer} ${uri}`;
     if (!this.watches.has(key) && this.watches.size >= MOST_WATCHES) {
       throw new Failure(`The server already watches ${MOST_WATCHES} resources. Unsubscribe from some.`);
     }
-    const watch = this.watches.get(key) ?? new Watch(uri, match, caller);
+    const watch = this.watches.get(key) ?? new Watch(uri, match, caller, viewer);
     this.watches.set(key, watch);
     watch.listeners.add(listener);
     const cancel = (): void => {
@@ -39,6 +43,10 @@ export class Subscriptions implements Connection {
       this.watches.delete(key);
     };
     return { ready: watch.ready, cancel };
+  }
+
+  hear(change: Change): void {
+    for (const watch of this.watches.values()) if (watch.uri === change.uri) watch.hear(change);
   }
 
   close(): void {

@@ -4,10 +4,11 @@ import { dirname } from "node:path";
 import type { Caller } from "../api/handler.js";
 import type { Peer } from "../call/call.js";
 import type { ResourceMatch } from "../operation/catalog.js";
+import { type Change, Shared } from "../store/store.js";
 import { Failure } from "../support/failure.js";
 import { milliseconds } from "../support/units.js";
-import { codeOf, lazy, messageOf } from "../support/values.js";
-import { newStamp } from "./rounds.js";
+import { codeOf, messageOf } from "../support/values.js";
+import { absentPeer } from "./background.js";
 
 /** Editors save in several steps; this lets them finish. */
 const SETTLE_MS = 50;
@@ -20,18 +21,22 @@ export class Watch {
   /** Settles once the first content is known. */
   readonly ready: Promise<void>;
   private readonly stopped = new AbortController();
-  /** Held, so that a resource that shows `@now` does not differ on every read. */
-  private readonly stamp = lazy(newStamp);
+  private readonly peer: Peer;
   private watchers = new Map<string, FSWatcher>();
   private timer: NodeJS.Timeout | undefined;
   private fingerprint: string | undefined;
+  /** The content that listeners last heard of, from here or from another replica. */
+  private announced: string | undefined;
   private state: "idle" | "settling" | "reading" | "stale" = "idle";
 
   constructor(
-    private readonly uri: string,
+    readonly uri: string,
     private readonly match: ResourceMatch,
-    private readonly caller: Caller | undefined,
+    caller: Caller | undefined,
+    /** A digest of the caller. */
+    private readonly viewer: string,
   ) {
+    this.peer = { ...absentPeer(this.stopped.signal), caller, watch: (folder) => this.watchFolder(folder) };
     this.ready = this.look(true);
   }
 
@@ -39,6 +44,20 @@ export class Watch {
     this.stopped.abort();
     clearTimeout(this.timer);
     for (const watcher of this.watchers.values()) watcher.close();
+  }
+
+  /** Another replica saw a change. What it saw as another caller may be none for this one, so look. */
+  hear({ viewer, fingerprint }: Change): void {
+    if (viewer === this.viewer) this.announce(fingerprint);
+    this.touch();
+  }
+
+  /** Returns whether it was news. */
+  private announce(fingerprint: string): boolean {
+    if (fingerprint === this.announced) return false;
+    this.announced = fingerprint;
+    for (const listener of this.listeners) listener();
+    return true;
   }
 
   private async look(isFirst = false): Promise<void> {
@@ -50,7 +69,10 @@ export class Watch {
     if (this.stopped.signal.aborted) return;
     if (fingerprint !== undefined && fingerprint !== this.fingerprint) {
       this.fingerprint = fingerprint;
-      if (!isFirst) for (const listener of this.listeners) listener();
+      const { uri, viewer } = this;
+      if (isFirst) this.announced = fingerprint;
+      else if (this.announce(fingerprint))
+        Shared.of(this.match.resource.runtime).publish({ uri, viewer, fingerprint });
     }
     const changedMeanwhile = this.state !== "reading";
     this.state = "idle";
@@ -74,18 +96,9 @@ export class Watch {
   /** Undefined when the read failed, which is not a change. */
   private async read(): Promise<string | undefined> {
     const { resource, variables } = this.match;
-    const peer: Peer = {
-      signal: this.stopped.signal,
-      caller: this.caller,
-      stamp: this.stamp,
-      progress: () => {},
-      log: () => {},
-      ask: () => Promise.reject(new Failure("A subscription cannot ask the client.")),
-      watch: (folder) => this.watchFolder(folder),
-    };
     try {
       return createHash("sha256")
-        .update(JSON.stringify(await resource.read(this.uri, variables, peer)))
+        .update(JSON.stringify(await resource.read(this.uri, variables, this.peer)))
         .digest("base64");
     } catch (error) {
       if (error instanceof Failure && error.kind === "not-found") return MISSING;

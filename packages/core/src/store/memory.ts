@@ -27,8 +27,4 @@ export class MemoryStore implements Store {
   take(key: string, rate: Rate): Promise<number> {
     return this.limiters.take(key, rate);
   }
-
-  close(): void {
-    this.texts.clear();
-  }
 }

@@ -11,17 +11,17 @@ export interface Change {
 }
 
 /** What replicas share. No method rejects: a store that is out of reach does the best it can alone. */
-export interface Store extends Connection {
+export interface Store {
   get(key: string): Promise<string | undefined>;
   set(key: string, text: string, lifeMs: number): Promise<void>;
   /** Counts one use. Resolves to 0 when the rate allows it, otherwise to the seconds until it does. */
   take(key: string, rate: Rate): Promise<number>;
+  /** Tells the other replicas. */
+  publish?(change: Change): void;
 }
 
 /** The store of one runtime: memory, loaded on first use, unless the HTTP endpoint connects a shared one. */
 export class Shared implements Connection {
-  /** Tells the other replicas, where there are any. */
-  publish: ((change: Change) => void) | undefined;
   private chosen: Promise<Store> | undefined;
 
   static of(runtime: Runtime): Shared {
@@ -33,12 +33,16 @@ export class Shared implements Connection {
     return this.chosen;
   }
 
-  use(store: Store, publish: (change: Change) => void): void {
+  /** Whoever connected the store closes it. */
+  use(store: Store): void {
     this.chosen = Promise.resolve(store);
-    this.publish = publish;
   }
 
-  async close(): Promise<void> {
-    await (await this.chosen)?.close();
+  publish(change: Change): void {
+    void this.chosen?.then((store) => store.publish?.(change));
+  }
+
+  close(): void {
+    this.chosen = undefined;
   }
 }

@@ -1,4 +1,10 @@
+import type { Reading } from "@mcpgen/core/manifest/read";
+import type { OpenOptions } from "@mcpgen/core/open";
+import type { Service } from "@mcpgen/core/server/service";
 import { messageOf, own } from "@mcpgen/core/support/values";
+import { type Command, InvalidArgumentError } from "commander";
+import { UsageError } from "../../exit.js";
+import { stderrLog } from "../../print/log.js";
 import { onOutputClosed, writeOut } from "../../print/output.js";
 import { onStopSignal } from "../../signals.js";
 import {
@@ -11,37 +17,92 @@ import {
   withSelectOptions,
 } from "../options.js";
 
-async function run(manifest: string, options: RunOptions & SelectOptions): Promise<void> {
-  const [{ open }, { serveStreams }] = await Promise.all([
-    import("../../open.js"),
-    import("@mcpgen/core/transport/stdio"),
-  ]);
-  const service = await open(manifest, options);
-  const { runtime, tools, resources, prompts } = service.catalog;
-  // A stray error in a handler's timer or promise is no reason to drop the client.
-  process.on("uncaughtException", (error) =>
-    runtime.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
-  );
+export interface ServeOptions extends RunOptions, SelectOptions {
+  http?: boolean;
+  host?: string;
+  port?: number;
+}
 
+function announce({ catalog }: Service, where: string): void {
+  const { manifest, runtime, tools, resources, prompts } = catalog;
+  const counts = { tools: tools.size, resources: resources.size, prompts: prompts.size };
+  runtime.log("info", `Serving ${manifest.name} on ${where}`, counts);
+}
+
+async function overStdio(service: Service): Promise<void> {
+  const { serveStreams } = await import("@mcpgen/core/transport/stdio");
   const serving = serveStreams(service, { input: process.stdin, write: writeOut });
   onStopSignal(() => void serving.close());
   onOutputClosed(() => void serving.close());
-  const counts = { tools: tools.size, resources: resources.size, prompts: prompts.size };
-  runtime.log("info", `Serving ${service.catalog.manifest.name} on stdio`, counts);
+  announce(service, "stdio");
   if (process.stdin.isTTY)
-    runtime.log("info", 'Waiting for an MCP client. To try it by hand, press Ctrl+C and run "mcpgen list".');
+    service.catalog.runtime.log(
+      "info",
+      'Waiting for an MCP client. To try it by hand, press Ctrl+C and run "mcpgen list".',
+    );
   await serving.closed;
+}
+
+async function overHttp(service: Service, { host = "127.0.0.1", port = 3000 }: ServeOptions): Promise<void> {
+  const { serveHttp } = await import("@mcpgen/core/transport/http/serve");
+  const serving = await serveHttp(service, host, port);
+  const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
+  announce(service, serving.url);
+  await stopped;
+  service.catalog.runtime.log("info", "Stopping once the calls in flight are answered");
+  await serving.close();
+}
+
+export async function runServe(
+  manifest: string | Reading,
+  options: ServeOptions & OpenOptions,
+): Promise<void> {
+  if (!options.http && (options.host ?? options.port) !== undefined)
+    throw new UsageError("--host and --port are for serving over HTTP. Add --http.");
+  const [{ open }, { startAudit }] = await Promise.all([
+    import("../../open.js"),
+    import("@mcpgen/core/server/audit"),
+  ]);
+  // A service's log is read by a collector, unless someone is watching.
+  const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
+  const service = await open(manifest, { log, ...options });
+  startAudit(service);
+  // A stray error in a handler's timer or promise is no reason to drop the clients.
+  process.on("uncaughtException", (error) =>
+    service.catalog.runtime.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
+  );
+  await (options.http ? overHttp(service, options) : overStdio(service));
   await service.close();
+}
+
+function parseHost(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError("Give a host name or an address, such as 0.0.0.0.");
+  return text.replace(/^\[(.*)\]$/, "$1");
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("Give a number from 0 to 65535.");
+  return Number(text);
+}
+
+export function withServeOptions(command: Command): Command {
+  command
+    .option("--http", "serve Streamable HTTP at /mcp instead of stdio")
+    .option("--host <host>", "the address to listen on (default: 127.0.0.1)", parseHost)
+    .option("--port <port>", "the port to listen on; 0 picks a free one (default: 3000)", parsePort);
+  return withRunOptions(withSelectOptions(command), "info");
 }
 
 export const serve: DefineCommand = (program) => {
   const command = program
     .command("serve")
-    .description("serve a manifest to an MCP client over stdio")
+    .description("serve a manifest over stdio, or over HTTP")
     .argument("[manifest]", MANIFEST_HELP, ".");
-  withRunOptions(withSelectOptions(command), "info").action(run);
+  withServeOptions(command).action(runServe);
   withExamples(command, [
     "mcpgen serve manifest.yaml",
     "mcpgen serve . --exclude 'delete_*' --dotenv prod.env",
+    "mcpgen serve . --http --port 8080",
   ]);
 };

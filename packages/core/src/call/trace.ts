@@ -1,0 +1,38 @@
+// W3C trace context, from a request's `_meta` to the upstreams. OpenTelemetry itself is in span.ts.
+import { own } from "../support/values.js";
+import type { Call, Effect, Peer } from "./call.js";
+
+/** Where every copy of @opentelemetry/api 1.x keeps the providers that were registered. */
+const OPEN_TELEMETRY = Symbol.for("opentelemetry.js.api@1");
+const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
+const TRACESTATE = /^[ -~]{1,512}$/;
+
+export function hasTracer(): boolean {
+  return own(Reflect.get(globalThis, OPEN_TELEMETRY), "trace") !== undefined;
+}
+
+/** Only what is well formed, since it goes into headers. Baggage is a caller's free text, and stays behind. */
+export function traceIn(meta: unknown): Peer["trace"] {
+  const [traceparent, tracestate] = [own(meta, "traceparent"), own(meta, "tracestate")];
+  if (typeof traceparent !== "string" || !TRACEPARENT.test(traceparent)) return undefined;
+  return typeof tracestate === "string" && TRACESTATE.test(tracestate)
+    ? { traceparent, tracestate }
+    : { traceparent };
+}
+
+function carry({ action, detail }: Effect, trace: Peer["trace"]): void {
+  if (trace && action === "http") Object.assign(detail.headers as object, trace);
+  if (trace && action === "mcp") detail._meta = trace;
+}
+
+/** Runs an effect with the trace context on it, and in a span of its own when a provider is registered. */
+export function traced<Result>(effect: Effect, call: Call, run: () => Promise<Result>): Promise<Result> {
+  const runWith = (trace: Peer["trace"]): Promise<Result> => {
+    carry(effect, trace);
+    return run();
+  };
+  if (!hasTracer()) return runWith(call.peer.trace);
+  return import("./span.js").then(({ inSpan }) =>
+    inSpan(effect, call, (carrier) => runWith(traceIn(carrier) ?? call.peer.trace)),
+  );
+}

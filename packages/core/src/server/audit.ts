@@ -1,0 +1,60 @@
+import { appendFileSync, mkdirSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { envScope } from "../call/scope.js";
+import type { Secrets } from "../call/secrets.js";
+import { messageOf } from "../support/values.js";
+import { shorten } from "../support/words.js";
+import { compileText } from "../template/structure.js";
+import type { CallRecord } from "./record.js";
+import type { Service } from "./service.js";
+
+const LONGEST_VALUE = 2000;
+
+function lineOf({ durationMs, ...call }: CallRecord, secrets: Secrets): string {
+  // Masked first, since cutting could leave half a secret.
+  const fit = (value: unknown): unknown => {
+    const masked = secrets.maskData(value);
+    const text = typeof masked === "string" ? masked : (JSON.stringify(masked) ?? "");
+    return text.length > LONGEST_VALUE ? shorten(text, LONGEST_VALUE) : masked;
+  };
+  return JSON.stringify({
+    time: new Date(Date.now() - durationMs).toISOString(),
+    caller: fit(call.caller) ?? null,
+    address: call.address,
+    kind: call.kind,
+    name: call.name,
+    uri: fit(call.uri),
+    arguments: call.kind === "resource" ? undefined : fit(call.arguments),
+    outcome: call.outcome,
+    error: fit(call.error),
+    answeredBy: call.answeredBy,
+    durationMs: Math.round(durationMs * 10) / 10,
+  });
+}
+
+/**
+ * Starts writing the manifest's audit file, if it names one. Each line is appended before its call is
+ * answered, and the file is opened anew for each, so a crash loses nothing and rotation needs no signal.
+ */
+export function startAudit(service: Service): void {
+  const { manifest, runtime } = service.catalog;
+  const written = compileText(manifest.server?.audit ?? "")(envScope(runtime)).trim();
+  if (written === "") return;
+  const path = resolve(dirname(manifest.file), written);
+  const append = (text: string): void => appendFileSync(path, text, { mode: 0o600 });
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    append("");
+  } catch (error) {
+    throw new Error(`Cannot write the audit file: ${messageOf(error)}. Check "audit" under "server".`);
+  }
+  service.observers.add((call) => {
+    const { secrets, log } = service.catalog.runtime;
+    try {
+      append(`${lineOf(call, secrets)}\n`);
+    } catch (error) {
+      const { caller, kind, name, outcome } = call;
+      log("error", `Could not write to the audit file: ${messageOf(error)}`, { caller, kind, name, outcome });
+    }
+  });
+}

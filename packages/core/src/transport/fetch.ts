@@ -1,0 +1,34 @@
+import type { Service } from "../server/service.js";
+import type { Endpoint } from "./http/endpoint.js";
+
+export interface FetchHandler {
+  fetch(request: Request): Promise<Response>;
+  close(): Promise<void>;
+}
+
+/** The HTTP endpoint as a web-standard handler. Its code loads with the first request. */
+export function fetchHandler(service: Service): FetchHandler {
+  let opening: Promise<Endpoint> | undefined;
+  const open = async (): Promise<Endpoint> => {
+    const [{ Endpoint }, { settingsOf }] = await Promise.all([
+      import("./http/endpoint.js"),
+      import("./http/settings.js"),
+    ]);
+    return Endpoint.open(service, settingsOf(service.catalog.manifest, service.catalog.runtime));
+  };
+  let isClosed = false;
+  return {
+    async fetch(request) {
+      if (isClosed) return new Response("The app is closed.", { status: 503 });
+      opening ??= open();
+      const [endpoint, { WebExchange }] = await Promise.all([opening, import("./http/web.js")]);
+      const exchange = new WebExchange(request);
+      void endpoint.handle(exchange);
+      return exchange.response;
+    },
+    async close() {
+      isClosed = true;
+      await (await opening?.catch(() => undefined))?.close();
+    },
+  };
+}

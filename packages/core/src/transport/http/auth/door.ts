@@ -1,0 +1,91 @@
+// Who gets in, and what the others are told: RFC 6750 challenges and RFC 9728 metadata.
+import type { JSONRPCRequest } from "@modelcontextprotocol/server";
+import type { Caller } from "../../../api/handler.js";
+import type { ServerSpec } from "../../../manifest/schema/server.js";
+import type { Host } from "../../../server/request.js";
+import { type AnyOperation, insufficientScope } from "../../../server/scopes.js";
+import { lazy } from "../../../support/values.js";
+import type { Exchange, HeaderMap } from "../exchange.js";
+import { Rejection } from "../rejection.js";
+import { staticTokens } from "./tokens.js";
+
+export const METADATA_PATH = "/.well-known/oauth-protected-resource";
+
+export class Door {
+  readonly isLocked: boolean;
+  private readonly auth;
+  private readonly holderOf;
+  private readonly verifier = lazy(async () => {
+    const { jwt } = this.auth;
+    return jwt && (await import("./jwt.js")).jwtVerifier(jwt, this.host);
+  });
+
+  constructor(
+    private readonly settings: ServerSpec,
+    private readonly host: Host,
+  ) {
+    this.isLocked = typeof settings.auth === "object";
+    this.auth = typeof settings.auth === "object" ? settings.auth : {};
+    this.holderOf = staticTokens(this.auth.tokens);
+  }
+
+  /** Undefined on a server without auth. */
+  async identify(exchange: Exchange): Promise<Caller | undefined> {
+    if (!this.isLocked) return undefined;
+    const token = /^Bearer +(\S+)$/i.exec(exchange.headers.authorization ?? "")?.[1];
+    const scope = this.host.catalog.manifest.defaults.scopes?.join(" ");
+    if (token === undefined) {
+      const headers = this.challenge(exchange, { scope });
+      throw new Rejection(401, "This server needs a token. Send Authorization: Bearer TOKEN.", { headers });
+    }
+    const found =
+      this.holderOf(token) ?? (await (await this.verifier())?.(token)) ?? "The token is not valid.";
+    if (typeof found !== "string") return found;
+    const headers = this.challenge(exchange, { error: "invalid_token", error_description: found, scope });
+    throw new Rejection(401, found, { headers });
+  }
+
+  /** The refusal for a caller who lacks the scopes of these operations. */
+  forbid(
+    exchange: Exchange,
+    { id }: JSONRPCRequest,
+    operations: [AnyOperation, ...AnyOperation[]],
+  ): Rejection {
+    const { code, message, data } = insufficientScope(operations[0]);
+    const headers = this.challenge(exchange, {
+      error: "insufficient_scope",
+      scope: scopesOf(operations).join(" "),
+    });
+    return new Rejection(403, message, { code, data, id, headers });
+  }
+
+  metadata(exchange: Exchange): object {
+    const { manifest, operations } = this.host.catalog;
+    const scopes = scopesOf(operations);
+    return {
+      resource: this.resourceOf(exchange),
+      resource_name: manifest.title ?? manifest.name,
+      authorization_servers: this.auth.jwt && [this.auth.jwt.issuer],
+      scopes_supported: scopes.length > 0 ? scopes : undefined,
+      bearer_methods_supported: ["header"],
+    };
+  }
+
+  /** The Host has been checked by now. */
+  private resourceOf({ headers: { host = "", "x-forwarded-proto": forwarded } }: Exchange): string {
+    return this.settings.publicUrl ?? `${forwarded === "https" ? "https" : "http"}://${host}/mcp`;
+  }
+
+  private challenge(exchange: Exchange, parameters: Record<string, string | undefined>): HeaderMap {
+    const { origin, pathname } = new URL(this.resourceOf(exchange));
+    const metadataUrl = this.isLocked ? `${origin}${METADATA_PATH}${pathname.replace(/\/$/, "")}` : undefined;
+    const pairs = Object.entries({ ...parameters, resource_metadata: metadataUrl }).flatMap(
+      ([name, value]) => (value ? `${name}="${value}"` : []),
+    );
+    return { "www-authenticate": `Bearer ${pairs.join(", ")}` };
+  }
+}
+
+function scopesOf(operations: readonly AnyOperation[]): string[] {
+  return [...new Set(operations.flatMap((operation) => operation.policies().scopes))];
+}

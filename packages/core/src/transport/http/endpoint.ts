@@ -1,0 +1,158 @@
+// Everything that is served over HTTP, for any server to mount: `handle(new NodeExchange(request, response))`.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ServerSpec } from "../../manifest/schema/server.js";
+import { authInfoOf } from "../../server/identity.js";
+import { stateCodec } from "../../server/rounds.js";
+import type { Service } from "../../server/service.js";
+import { Subscriptions } from "../../server/subscriptions.js";
+import type { RedisStore } from "../../store/redis.js";
+import { Shared } from "../../store/store.js";
+import { lazy, messageOf, own } from "../../support/values.js";
+import { Door, METADATA_PATH } from "./auth/door.js";
+import type { Exchange } from "./exchange.js";
+import { McpRoute } from "./mcp-route.js";
+import { Metrics } from "./metrics.js";
+import { Origins, preflightHeaders } from "./origins.js";
+import { Readiness } from "./readiness.js";
+import { Rejection, wrongMethod } from "./rejection.js";
+
+/** After a drain begins, requests that were already on their way are still served for this long. */
+const GRACE_MS = 250;
+
+export class Endpoint {
+  private readonly origins: Origins;
+  private readonly door: Door;
+  private readonly mcp: McpRoute;
+  private readonly readiness: Readiness;
+  private readonly metrics = new Metrics();
+  private readonly publicPath: string | undefined;
+  private readonly inFlight = new Set<Exchange>();
+  private onIdle: (() => void) | undefined;
+  private redis: RedisStore | undefined;
+
+  private constructor(
+    private readonly service: Service,
+    settings: ServerSpec,
+    boundTo: string | undefined,
+  ) {
+    this.origins = new Origins(settings, boundTo);
+    this.door = new Door(settings, service);
+    this.mcp = new McpRoute(service, this.door, settings.rateLimit);
+    this.readiness = new Readiness(service);
+    this.publicPath = settings.publicUrl && new URL(settings.publicUrl).pathname.replace(/\/$/, "");
+    service.observers.add(this.metrics.countCall);
+    this.metrics.gauge(
+      "mcpgen_http_requests_in_flight",
+      "Open requests and streams.",
+      () => this.inFlight.size,
+    );
+    this.metrics.gauge(
+      "mcpgen_sessions",
+      "Sessions of older clients.",
+      () => this.mcp.legacy.sessions.all().length,
+    );
+  }
+
+  /** `settings` come from `settingsOf`. `boundTo` is the host that the server listens on, where that is known. */
+  static async open(service: Service, settings: ServerSpec, boundTo?: string): Promise<Endpoint> {
+    const endpoint = new Endpoint(service, settings, boundTo);
+    const { stateKey, store } = settings;
+    if (stateKey) service.codec = lazy(() => stateCodec(stateKey));
+    if (store) await endpoint.share(store);
+    return endpoint;
+  }
+
+  /** Whether a call in flight may still need its client to send an answer, in a request of its own. */
+  get mayAwaitAnswers(): boolean {
+    return this.mcp.legacy.sessions.all().some(({ channel }) => channel.isBusy);
+  }
+
+  /** Never rejects: whatever happens is answered on the exchange. */
+  async handle(exchange: Exchange): Promise<void> {
+    this.inFlight.add(exchange);
+    if (this.mcp.state !== "open") exchange.extraHeaders.connection = "close";
+    exchange.onEnd(() => {
+      this.inFlight.delete(exchange);
+      this.metrics.countResponse(exchange.status ?? 499);
+      if (this.inFlight.size === 0) this.onIdle?.();
+    });
+    try {
+      await this.route(exchange);
+    } catch (error) {
+      this.refuse(exchange, error);
+    }
+  }
+
+  /** Ends the streams, stops taking calls, and settles when those in flight are answered. */
+  async drain(): Promise<void> {
+    this.mcp.state = "draining";
+    for (const { extraHeaders } of this.inFlight) extraHeaders.connection = "close";
+    await sleep(GRACE_MS);
+    this.mcp.state = "closed";
+    this.mcp.modern.endStreams();
+    this.mcp.legacy.endStreams();
+    if (this.inFlight.size === 0) return;
+    await new Promise<void>((resolve) => {
+      this.onIdle = resolve;
+    });
+  }
+
+  async close(): Promise<void> {
+    this.mcp.state = "closed";
+    this.service.observers.delete(this.metrics.countCall);
+    this.redis?.close();
+    await Promise.all([this.mcp.modern.close(), this.mcp.legacy.close()]);
+  }
+
+  private async share(url: string): Promise<void> {
+    const { service } = this;
+    const { manifest, runtime } = service.catalog;
+    const { RedisStore } = await import("../../store/redis.js");
+    const redis = await RedisStore.connect(url, manifest.name, runtime.log, (change) =>
+      Subscriptions.of(service.catalog).hear(change),
+    );
+    this.redis = redis;
+    Shared.of(runtime).use(redis);
+    this.metrics.gauge("mcpgen_store_up", "Whether Redis is in use.", () => Number(redis.isUp));
+  }
+
+  private async route(exchange: Exchange): Promise<void> {
+    const path = exchange.path.replace(/\/$/, "");
+    // Probes come by whatever name or address the orchestrator knows, and learn nothing that matters.
+    if (path === "/healthz") return exchange.sendJson(200, { status: "ok" });
+    if (path === "/readyz") return this.serveReadiness(exchange);
+
+    this.origins.check(exchange);
+    if (exchange.method === "OPTIONS") return exchange.send(204, preflightHeaders(exchange));
+    const isMetadata = path.startsWith(METADATA_PATH);
+    const isMcp = !isMetadata && (path.endsWith("/mcp") || path === this.publicPath);
+    if (!isMcp && path !== "/metrics" && !(isMetadata && this.door.isLocked))
+      throw new Rejection(404, "Not found. The MCP endpoint is at /mcp.");
+    if (!isMcp && exchange.method !== "GET" && exchange.method !== "HEAD") throw wrongMethod("GET");
+    if (isMetadata) return exchange.sendJson(200, this.door.metadata(exchange));
+
+    const caller = await this.door.identify(exchange);
+    if (!isMcp) return this.metrics.serve(exchange);
+    return this.mcp.serve({ exchange, caller, authInfo: authInfoOf(caller, exchange.address) });
+  }
+
+  /** Redis is reported but not required, since calls go on without it. */
+  private async serveReadiness(exchange: Exchange): Promise<void> {
+    if (this.mcp.state !== "open") return exchange.sendJson(503, { status: "stopping" });
+    const sources = await this.readiness.check();
+    const isReady = !Object.values(sources).includes("down");
+    const store = this.redis && (this.redis.isUp ? "up" : "down");
+    exchange.sendJson(isReady ? 200 : 503, { status: isReady ? "ok" : "unavailable", sources, store });
+  }
+
+  private refuse(exchange: Exchange, error: unknown): void {
+    const { log } = this.service.catalog.runtime;
+    const rejection = error instanceof Rejection ? error : new Rejection(500, "Internal server error.");
+    const { status, message, body, details } = rejection;
+    if (rejection === error)
+      log("debug", `Refused a request: ${message}`, { status, address: exchange.address });
+    else log("error", `A request failed: ${messageOf(error)}`, { stack: own(error, "stack") });
+    if (exchange.status !== undefined) exchange.end();
+    else if (!exchange.hasEnded) exchange.sendJson(status, body, details.headers);
+  }
+}

@@ -1,0 +1,103 @@
+// Requests of the revisions before 2026-07-28: in a session where one is needed, and without otherwise.
+import {
+  isInitializeRequest,
+  type JSONRPCMessage,
+  ProtocolErrorCode,
+  SUPPORTED_PROTOCOL_VERSIONS,
+} from "@modelcontextprotocol/server";
+import type { Service } from "../../server/service.js";
+import { lazy } from "../../support/values.js";
+import { quoteAll, show } from "../../support/words.js";
+import { Channel, isRequest } from "./channel.js";
+import type { Exchange } from "./exchange.js";
+import { needsSession } from "./needs-session.js";
+import { Rejection, wrongMethod } from "./rejection.js";
+import { EventStream } from "./reply.js";
+import { type Session, Sessions } from "./sessions.js";
+import { onTokenExpiry, type Visit } from "./visit.js";
+
+/** These leave a mark on the server that answers them, so without a session they must not reach the shared one. */
+const STATEFUL_METHODS = ["initialize", "logging/setLevel", "resources/subscribe"];
+
+function requireAccept({ headers }: Exchange, ...types: string[]): void {
+  if (!types.every((type) => headers.accept?.includes(type)))
+    throw new Rejection(406, `Not acceptable. Send Accept: ${types.join(", ")}.`);
+}
+
+export class LegacyEra {
+  readonly sessions = new Sessions();
+  private readonly shared = lazy(() => Channel.open(this.service, "legacy"));
+
+  constructor(private readonly service: Service) {}
+
+  async post(messages: readonly JSONRPCMessage[], isBatch: boolean, visit: Visit): Promise<void> {
+    const { exchange, authInfo } = visit;
+    requireAccept(exchange, "application/json", "text/event-stream");
+    const requests = messages.filter(isRequest);
+    const opening = requests.find(({ method }) => method === "initialize");
+    if (opening && messages.length > 1)
+      throw new Rejection(400, '"initialize" must be sent alone.', {
+        code: ProtocolErrorCode.InvalidRequest,
+      });
+    const session = opening ? await this.initialize(opening, visit) : this.sessionOf(visit);
+    for (const message of messages) if (!isRequest(message)) session?.channel.tell(message);
+    if (requests.length === 0) return exchange.send(202, {});
+
+    let channel = session?.channel;
+    if (!channel && requests.some(({ method }) => STATEFUL_METHODS.includes(method))) {
+      const passing = await Channel.open(this.service, "legacy");
+      exchange.onEnd(() => void passing.close());
+      channel = passing;
+    }
+    (channel ?? (await this.shared())).request(requests, exchange, authInfo, isBatch);
+  }
+
+  /** Opens the stream for what a session is told outside any call. A newer one replaces it. */
+  get(visit: Visit): void {
+    const { channel } = this.requireSession(visit);
+    requireAccept(visit.exchange, "text/event-stream");
+    channel.standalone?.end();
+    const stream = new EventStream(visit.exchange);
+    channel.standalone = stream;
+    onTokenExpiry(visit, () => stream.end());
+    visit.exchange.onEnd(() => {
+      if (channel.standalone === stream) channel.standalone = undefined;
+    });
+  }
+
+  delete(visit: Visit): void {
+    this.sessions.end(this.requireSession(visit));
+    visit.exchange.send(200, {});
+  }
+
+  endStreams(): void {
+    for (const { channel } of this.sessions.all()) channel.standalone?.end();
+  }
+
+  async close(): Promise<void> {
+    for (const session of this.sessions.all()) this.sessions.end(session);
+    await (await this.shared()).close();
+  }
+
+  private async initialize(request: JSONRPCMessage, visit: Visit): Promise<Session | undefined> {
+    if (!isInitializeRequest(request) || !needsSession(this.service.catalog, request.params.capabilities))
+      return undefined;
+    return this.sessions.start(await Channel.open(this.service, "legacy"), visit);
+  }
+
+  private sessionOf(visit: Visit): Session | undefined {
+    const { "mcp-session-id": id, "mcp-protocol-version": version } = visit.exchange.headers;
+    if (version !== undefined && !SUPPORTED_PROTOCOL_VERSIONS.includes(version))
+      throw new Rejection(
+        400,
+        `Unsupported protocol version ${show(version)}. Use ${quoteAll(SUPPORTED_PROTOCOL_VERSIONS)}.`,
+      );
+    return id === undefined ? undefined : this.sessions.resume(id, visit);
+  }
+
+  private requireSession(visit: Visit): Session {
+    const session = visit.exchange.headers["mcp-session-id"] && this.sessionOf(visit);
+    if (!session) throw wrongMethod("POST");
+    return session;
+  }
+}

@@ -1,0 +1,111 @@
+// /mcp: sorts a request into its protocol era, once it is within its caller's limit and scopes.
+import {
+  classifyInboundRequest,
+  type JSONRPCMessage,
+  type JSONRPCRequest,
+  ProtocolErrorCode,
+} from "@modelcontextprotocol/server";
+import { limitKey } from "../../call/caller.js";
+import { parseRate, type Rate } from "../../call/rate.js";
+import type { CallOutcome } from "../../server/record.js";
+import { permits, targetsOf } from "../../server/scopes.js";
+import type { Service } from "../../server/service.js";
+import { Shared } from "../../store/store.js";
+import { own } from "../../support/values.js";
+import { plural } from "../../support/words.js";
+import type { Door } from "./auth/door.js";
+import { readBody } from "./body.js";
+import { isRequest } from "./channel.js";
+import { LegacyEra } from "./legacy.js";
+import { ModernEra } from "./modern.js";
+import { Rejection, unavailable, wrongMethod } from "./rejection.js";
+import type { Visit } from "./visit.js";
+
+const LONGEST_BATCH = 100;
+
+export const STOPPING = "The server is shutting down. Try again.";
+
+export class McpRoute {
+  readonly modern: ModernEra;
+  readonly legacy: LegacyEra;
+  /** While draining no stream opens. Once closed no call starts, but a call in flight still gets its client's answer. */
+  state: "open" | "draining" | "closed" = "open";
+  private readonly rate: Rate | undefined;
+
+  constructor(
+    private readonly service: Service,
+    private readonly door: Door,
+    private readonly rateLimit: string | undefined,
+  ) {
+    this.modern = new ModernEra(service);
+    this.legacy = new LegacyEra(service);
+    this.rate = rateLimit === undefined ? undefined : parseRate(rateLimit);
+  }
+
+  async serve(visit: Visit): Promise<void> {
+    const { method } = visit.exchange;
+    if (method === "POST") await this.post(visit, await readBody(visit.exchange));
+    else if (method === "DELETE") this.legacy.delete(visit);
+    else if (method !== "GET") throw wrongMethod("POST");
+    else if (this.state !== "open") throw unavailable(STOPPING);
+    else this.legacy.get(visit);
+  }
+
+  private async post(visit: Visit, body: unknown): Promise<void> {
+    const { headers } = visit.exchange;
+    const isBatch = Array.isArray(body);
+    if (isBatch && body.length > LONGEST_BATCH)
+      throw new Rejection(400, `A batch holds at most ${LONGEST_BATCH} messages.`, {
+        code: ProtocolErrorCode.InvalidRequest,
+      });
+    const route = classifyInboundRequest({
+      httpMethod: "POST",
+      protocolVersionHeader: headers["mcp-protocol-version"],
+      mcpMethodHeader: headers["mcp-method"],
+      mcpNameHeader: headers["mcp-name"],
+      body,
+    });
+    if (route.kind === "reject") {
+      const id = own(body, "method") && own(body, "id");
+      const { httpStatus, message, code, data } = route;
+      const known = typeof id === "string" || typeof id === "number";
+      throw new Rejection(httpStatus, message, { code, data, id: known ? id : undefined });
+    }
+    // The SDK has just found each of them to be a JSON-RPC message.
+    const messages = (isBatch ? body : [body]) as JSONRPCMessage[];
+    for (const request of messages.filter(isRequest)) {
+      if (this.state === "closed" || (this.state === "draining" && request.method === "subscriptions/listen"))
+        throw unavailable(STOPPING);
+      if (this.rate) await this.count(request, visit, this.rate);
+      this.authorize(request, visit);
+    }
+    await (route.kind === "modern"
+      ? this.modern.serve(route, visit)
+      : this.legacy.post(messages, isBatch, visit));
+  }
+
+  private async count(request: JSONRPCRequest, visit: Visit, rate: Rate): Promise<void> {
+    const store = await Shared.of(this.service.catalog.runtime).store();
+    const wait = await store.take(`server:${limitKey(visit.caller, visit.exchange.address)}`, rate);
+    if (wait === 0) return;
+    this.recordRefusal(request, visit, "limited");
+    const message = `The server has a rate limit of ${this.rateLimit}. Try again in ${plural(wait, "second")}.`;
+    throw new Rejection(429, message, { id: request.id, headers: { "retry-after": String(wait) } });
+  }
+
+  private authorize(request: JSONRPCRequest, visit: Visit): void {
+    const [first, ...others] = targetsOf(request, this.service.catalog).filter(
+      (operation) => !permits(visit.authInfo.scopes, operation),
+    );
+    if (!first) return;
+    this.recordRefusal(request, visit, "denied");
+    throw this.door.forbid(visit.exchange, request, [first, ...others]);
+  }
+
+  private recordRefusal(request: JSONRPCRequest, { caller, exchange }: Visit, outcome: CallOutcome): void {
+    const who = caller ? { caller: caller.id } : { address: exchange.address };
+    const what = { uri: own(request.params, "uri"), arguments: own(request.params, "arguments") };
+    for (const { kind, name } of new Set(targetsOf(request, this.service.catalog)))
+      this.service.record({ kind, name, ...who, ...what, outcome, durationMs: 0 });
+  }
+}

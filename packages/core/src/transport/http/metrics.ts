@@ -1,0 +1,77 @@
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { CallRecord } from "../../server/record.js";
+import type { Exchange } from "./exchange.js";
+
+const SECONDS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60];
+
+/** Labels come from the manifest alone, so no caller can make the number of series grow. */
+export class Metrics {
+  private readonly registry = new Registry();
+  private readonly calls = this.counter("mcpgen_calls_total", "Calls by outcome.", "kind", "name", "outcome");
+  private readonly errors = this.counter(
+    "mcpgen_call_errors_total",
+    "Calls that failed or had invalid arguments.",
+    "kind",
+    "name",
+  );
+  private readonly cacheHits = this.counter(
+    "mcpgen_cache_hits_total",
+    "Calls answered from the cache.",
+    "kind",
+    "name",
+  );
+  private readonly responses = this.counter(
+    "mcpgen_http_responses_total",
+    "HTTP responses by status.",
+    "status",
+  );
+  private readonly durations = new Histogram({
+    name: "mcpgen_call_duration_seconds",
+    help: "How long calls took.",
+    labelNames: ["kind", "name"],
+    buckets: SECONDS,
+    registers: [this.registry],
+  });
+
+  constructor() {
+    this.gauge("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
+    this.gauge("nodejs_heap_size_used_bytes", "Heap in use.", () => process.memoryUsage().heapUsed);
+    const cpu = this.counter("process_cpu_seconds_total", "User and system CPU time.");
+    Object.assign(cpu, {
+      collect() {
+        const { user, system } = process.cpuUsage();
+        cpu.reset();
+        cpu.inc((user + system) / 1e6);
+      },
+    });
+  }
+
+  readonly countCall = ({ kind, name, outcome, answeredBy, durationMs }: CallRecord): void => {
+    this.calls.inc({ kind, name, outcome });
+    // By zero too, so that the series exists before the first error.
+    this.errors.inc({ kind, name }, outcome === "error" || outcome === "invalid" ? 1 : 0);
+    if (answeredBy === "cache") this.cacheHits.inc({ kind, name });
+    this.durations.observe({ kind, name }, durationMs / 1000);
+  };
+
+  countResponse(status: number): void {
+    this.responses.inc({ status });
+  }
+
+  gauge(name: string, help: string, read: () => number): void {
+    const gauge: Gauge = new Gauge({
+      name,
+      help,
+      registers: [this.registry],
+      collect: () => gauge.set(read()),
+    });
+  }
+
+  async serve(exchange: Exchange): Promise<void> {
+    exchange.send(200, { "content-type": this.registry.contentType }, await this.registry.metrics());
+  }
+
+  private counter(name: string, help: string, ...labelNames: string[]): Counter {
+    return new Counter({ name, help, labelNames, registers: [this.registry] });
+  }
+}

@@ -1,0 +1,95 @@
+// Requests of 2026-07-28, which has no sessions.
+import { createMcpHandler, type InboundModernRoute, type JSONRPCRequest } from "@modelcontextprotocol/server";
+import { ownerKey } from "../../call/caller.js";
+import { FIRST_STATELESS_REVISION } from "../../server/peer.js";
+import type { Service } from "../../server/service.js";
+import { lazy, own } from "../../support/values.js";
+import { watchListened } from "../listening.js";
+import { Channel } from "./channel.js";
+import type { Exchange } from "./exchange.js";
+import { unavailable } from "./rejection.js";
+import { relay, type SdkHandler } from "./relay.js";
+import { MOST_HELD, onTokenExpiry, type Visit } from "./visit.js";
+
+/** The everyday methods, each with the parameter that its Mcp-Name header repeats. */
+const PLAIN_METHODS: ReadonlyMap<string, string | undefined> = new Map([
+  ["tools/call", "name"],
+  ["prompts/get", "name"],
+  ["resources/read", "uri"],
+  ["server/discover", undefined],
+  ["tools/list", undefined],
+  ["prompts/list", undefined],
+  ["resources/list", undefined],
+  ["resources/templates/list", undefined],
+  ["completion/complete", undefined],
+]);
+
+export class ModernEra {
+  private readonly channel = lazy(() => Channel.open(this.service, "modern"));
+  private readonly handler = lazy(() => this.createHandler());
+  /** Each stream has its own handler, and so its own event bus: one caller never hears of another's changes. */
+  private readonly listens = new Map<SdkHandler, string>();
+
+  constructor(private readonly service: Service) {}
+
+  async serve(route: InboundModernRoute, visit: Visit): Promise<void> {
+    const request = route.messageKind === "request" ? route.message : undefined;
+    if (request && this.isPlain(request, visit.exchange))
+      (await this.channel()).request([request], visit.exchange, visit.authInfo);
+    else if (request?.method === "subscriptions/listen") await this.listen(request, visit);
+    else await relay(this.handler(), visit, route.message);
+  }
+
+  /** Ends the subscription streams in good order, so that their clients listen again elsewhere. */
+  endStreams(): void {
+    for (const handler of this.listens.keys()) void handler.close();
+  }
+
+  async close(): Promise<void> {
+    this.endStreams();
+    await Promise.all([this.handler().close(), (await this.channel()).close()]);
+  }
+
+  /** True when every header is plainly right. Any other request is the SDK's to judge, and to serve or refuse. */
+  private isPlain({ method, params }: JSONRPCRequest, { headers }: Exchange): boolean {
+    if (headers["mcp-protocol-version"] !== FIRST_STATELESS_REVISION || headers["mcp-method"] !== method)
+      return false;
+    const key = PLAIN_METHODS.get(method);
+    if (key === undefined) return PLAIN_METHODS.has(method);
+    const name = headers["mcp-name"];
+    if (name === undefined || name !== own(params, key) || name.startsWith("=?base64?")) return false;
+    return method !== "tools/call" || !this.service.catalog.tools.get(name)?.hasHeaderInputs();
+  }
+
+  private createHandler(): SdkHandler {
+    const { service } = this;
+    const createServer = (): ReturnType<Service["createServer"]> =>
+      Object.assign(service.createServer(), {
+        // The SDK checks Mcp-Param headers against this, and knows only the tools registered with it.
+        toolInputSchemaJson: (name: string) => service.catalog.tools.get(name)?.inputSchema,
+      });
+    return createMcpHandler(createServer, {
+      legacy: "reject",
+      onerror: (error) => service.catalog.runtime.log("debug", error.message),
+    });
+  }
+
+  private async listen(request: JSONRPCRequest, visit: Visit): Promise<void> {
+    const owner = ownerKey(visit.caller);
+    const held = owner === "" ? 0 : [...this.listens.values()].filter((other) => other === owner).length;
+    if (this.listens.size >= MOST_HELD.inAll || held >= MOST_HELD.byOneCaller)
+      throw unavailable("There are too many subscription streams. Close one, or try again later.");
+    const handler = this.createHandler();
+    const changed = (uri: string): void => handler.notify.resourceUpdated(uri);
+    const subscription = watchListened(request.params, this.service.catalog, visit.caller, changed);
+    this.listens.set(handler, owner);
+    visit.exchange.onEnd(() => {
+      subscription.cancel();
+      this.listens.delete(handler);
+    });
+    // Acknowledged only once changes are noticed, so that none is lost in between.
+    await subscription.ready;
+    onTokenExpiry(visit, () => void handler.close());
+    await relay(handler, visit, request);
+  }
+}

@@ -1,0 +1,29 @@
+import type { createMcpHandler } from "@modelcontextprotocol/server";
+import type { Visit } from "./visit.js";
+
+export type SdkHandler = ReturnType<typeof createMcpHandler>;
+
+/** Lets the SDK's own web handler answer. It costs several times a channel's work, so it is for rare requests. */
+export async function relay(
+  handler: SdkHandler,
+  { exchange, authInfo }: Visit,
+  parsedBody: unknown,
+): Promise<void> {
+  const gone = new AbortController();
+  exchange.onEnd(() => gone.abort());
+  const headers = Object.entries(exchange.headers).flatMap(([name, value]): [string, string][] =>
+    value !== undefined && (name.startsWith("mcp-") || name === "content-type") ? [[name, value]] : [],
+  );
+  const request = new Request("http://localhost/mcp", { method: "POST", headers, signal: gone.signal });
+  const response = await handler.fetch(request, { authInfo, parsedBody });
+  const { connection: _, ...answerHeaders } = Object.fromEntries(response.headers);
+  if (response.body && answerHeaders["content-type"] === "text/event-stream") {
+    exchange.open(answerHeaders);
+    for await (const chunk of response.body) exchange.write(chunk);
+    exchange.end();
+  } else {
+    exchange.send(response.status, answerHeaders, await response.text());
+  }
+  // A Request follows its signal only weakly, so it has to stay reachable for as long as the answer runs.
+  exchange.onEnd(() => void request);
+}
