@@ -10,7 +10,10 @@ export function prose(value: unknown, most = LONGEST_PROSE): string | undefined 
   const text = stringOf(value)
     ?.toWellFormed()
     .replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n")
-    .replace(/[^\P{Cc}\n\t]|[\u200b\u202a-\u202e\u2066-\u2069\ufeff\u{e0000}-\u{e007f}]/gu, "")
+    .replace(
+      /[^\P{Cc}\n\t]|[\u00ad\u200b\u2060-\u2064\u202a-\u202e\u2066-\u2069\ufeff\u{e0000}-\u{e007f}]/gu,
+      "",
+    )
     .split("\n")
     .map((line) => line.trimEnd())
     .join("\n")
@@ -30,11 +33,9 @@ export function withSentence(description: unknown, sentence: string): string {
 
 /** A template that renders as this very text. */
 export function literal(text: string): string {
-  // After a backslash, \{{ would lose its meaning, so the braces come from a string instead.
-  return text.replace(/(\\*)(\{{2,})/g, (_, slashes: string, braces: string) =>
-    slashes === "" && braces.length === 2 && text.split("{{").length === 2
-      ? "\\{{"
-      : `${slashes}${slashes && " "}{{${slashes && "~"}default "${braces}" ""}}`,
+  // Beside a backslash or another brace \{{ loses its meaning, so such a run comes from a string.
+  return text.replace(/[\\{}]+/g, (run) =>
+    run === "{{" ? "\\{{" : run.includes("{{") ? `{{trim "${run} "}}` : run,
   );
 }
 

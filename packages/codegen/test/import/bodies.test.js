@@ -163,6 +163,31 @@ describe("forms", () => {
   });
 });
 
+test.each([
+  [
+    { style: "deepObject" },
+    [
+      ["o[a]", "1"],
+      ["o[b]", "2"],
+    ],
+  ],
+  [
+    { explode: true },
+    [
+      ["a", "1"],
+      ["b", "2"],
+    ],
+  ],
+  [{ explode: false }, [["o", "a,1,b,2"]]],
+  [{ style: "pipeDelimited" }, [["o", "a|1|b|2"]]],
+])("an object in multipart with %j", async (style, parts) => {
+  const o = { properties: { a: STRING, b: STRING, c: STRING } };
+  const { sent } = await imported(
+    single(bodyOf({ properties: { o } }, "multipart/form-data", { encoding: { o: style } })),
+  );
+  expect([...(await partsOf(await sent({ o: { a: "1", b: "2" } })))]).toEqual(parts);
+});
+
 test("a text body is sent as given", async () => {
   const { sent } = await imported(single(bodyOf({ properties: { a: STRING } }, "application/xml")));
   expect(await sent({ body: "<a>&amp;</a>" })).toMatchObject({

@@ -39,6 +39,7 @@ describe("files", () => {
   test.each([
     ["a byte-order mark", `\ufeff${LIBRARY}`],
     ["CRLF", LIBRARY.replaceAll("\n", "\r\n")],
+    ["CR", LIBRARY.replaceAll("\n", "\r")],
     ["UTF-16", Buffer.from(`\ufeff${LIBRARY}`, "utf16le")],
   ])("%s changes nothing", async (_, saved) => {
     expect(await draftOf(saved)).toEqual(await draftOf(LIBRARY));
@@ -81,6 +82,7 @@ describe("files", () => {
 
   test.each([
     ["", 'no "openapi" or "swagger" key'],
+    ["```json\n{}\n```", "Markdown fence"],
     ["<!doctype html>", "It is HTML or XML"],
     ['{\n"openapi": "3.0.0",\n"paths": {', "line 3"],
     [{ swaggerVersion: "1.2" }, "is of version 1.2"],

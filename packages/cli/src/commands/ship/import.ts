@@ -31,10 +31,36 @@ function defineOpenApi(parent: Command): void {
       "--output-schemas",
       "check each result against the description, and return it as structured content",
     )
-    .action(async (location, options) => (await import("./import-run.js")).runOpenApi(location, options));
+    .action(async (location, options) => (await import("./import-openapi.js")).runOpenApi(location, options));
   withExamples(command, [
     "mcpgen import openapi openapi.yaml -o manifest.yaml",
     "mcpgen import openapi https://api.example.com/openapi.json --tag orders --read-only",
+  ]);
+}
+
+function defineMcp(parent: Command): void {
+  const command = parent
+    .command("mcp")
+    .description("write a manifest that fronts another MCP server")
+    .usage("[options] (--url <url> | -- <command...>)")
+    .argument("[command...]", "the program that serves over stdio, and its arguments")
+    .option("--url <url>", "the server's HTTP endpoint", parseUrl)
+    .option(
+      "--header <name: value>",
+      "send this header to the URL; its value is not written (repeatable)",
+      collect,
+    )
+    .option(
+      "--env <name[=value]>",
+      "give this variable to the program; its value is not written (repeatable)",
+      collect,
+    );
+  withCommonOptions(command).action(async (run, options) =>
+    (await import("./import-mcp.js")).runMcp(run, options),
+  );
+  withExamples(command, [
+    "mcpgen import mcp -o manifest.yaml -- node server.js",
+    'mcpgen import mcp --url https://tools.example.com/mcp --header "Authorization: Bearer $TOKEN"',
   ]);
 }
 
@@ -43,5 +69,9 @@ export const importCommand: DefineCommand = (program) => {
     .command("import")
     .description("write a manifest from an OpenAPI description or an MCP server");
   defineOpenApi(command);
-  withExamples(command, ["mcpgen import openapi openapi.yaml -o manifest.yaml"]);
+  defineMcp(command);
+  withExamples(command, [
+    "mcpgen import openapi openapi.yaml -o manifest.yaml",
+    "mcpgen import mcp -o manifest.yaml -- node server.js",
+  ]);
 };

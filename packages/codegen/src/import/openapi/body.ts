@@ -6,12 +6,12 @@ import { fieldsOf, stringOf } from "../loose.js";
 import type { Resolve } from "../references.js";
 import { convertSchema } from "../schema/convert.js";
 import { flatten } from "../schema/flatten.js";
+import { type Member, membersOf } from "../schema/members.js";
 import { typesOf } from "../schema/scalars.js";
 import { literal, placeholder, prose, withSentence } from "../text.js";
 import { isConcrete, JSON_TYPE, type Media, MULTIPART_TYPE, mediaOf } from "./media.js";
-import { type Member, membersOf } from "./members.js";
-import { bytesSchema, isFile, partFor } from "./multipart.js";
-import { asJson, formEntry } from "./styles.js";
+import { bytesSchema, isFile, partsFor } from "./multipart.js";
+import { asJson, formEntry, isStyled } from "./styles.js";
 
 export interface Body {
   /** `json`, `form`, `multipart` or `body`, for the http action. */
@@ -55,6 +55,12 @@ export function bodyFor(requestBody: Fields, inputs: Inputs, resolve: Resolve): 
   return { keys: {} };
 }
 
+/** The members of a body that is an object and can hold nothing else. */
+function onlyMembers({ media, resolve }: Context): Member[] | undefined {
+  const { members, isOpen, hasVariants } = membersOf(media.schema, resolve);
+  return members.length > 0 && !isOpen && !hasVariants ? members : undefined;
+}
+
 /** One input for the whole body. */
 function wholeInput({ requestBody, inputs }: Context, schema: Fields): string {
   const { type, description = prose(requestBody.description) ?? "The request's body.", ...rest } = schema;
@@ -70,33 +76,34 @@ function wholeInput({ requestBody, inputs }: Context, schema: Fields): string {
 function entriesFor(
   { requestBody, media, inputs }: Context,
   members: readonly Member[],
-  write: (member: Member, encoding: Fields, declare: (schema: Fields) => string) => unknown,
+  write: (member: Member, encoding: Fields, declare: (schema: Fields) => string) => Fields,
 ): Fields {
-  return Object.fromEntries(
-    members.map((member) => {
-      const required = member.required && requestBody.required !== false;
-      const declare = (schema: Fields): string => inputs.add(member.name, "body", schema, required);
-      return [member.name, write(member, fieldsOf(fieldsOf(media.encoding)[member.name]), declare)];
-    }),
-  );
+  const entries = members.map((member) => {
+    const required = member.required && requestBody.required !== false;
+    const declare = (schema: Fields): string => inputs.add(member.name, "body", schema, required);
+    return write(member, fieldsOf(fieldsOf(media.encoding)[member.name]), declare);
+  });
+  return Object.assign({}, ...entries);
 }
 
 function jsonBody(context: Context): Body {
   const { media, requestBody, resolve } = context;
-  const { members, complete } = membersOf(media.schema, resolve);
+  const members = onlyMembers(context);
   // Separate inputs cannot say "these are required, unless there is no body".
-  const allOrNothing = requestBody.required === false && members.some(({ required }) => required);
+  const allOrNothing = requestBody.required === false && members?.some(({ required }) => required);
   const json =
-    complete && !allOrNothing
-      ? entriesFor(context, members, ({ schema }, _, declare) => placeholder(declare(schema)))
+    members && !allOrNothing
+      ? entriesFor(context, members, ({ name, schema }, _, declare) => ({
+          [name]: placeholder(declare(schema)),
+        }))
       : placeholder(wholeInput(context, convertSchema(media.schema, resolve)));
   const isSpecial = media.mediaType !== JSON_TYPE && isConcrete(media.mediaType);
   return { keys: { json }, contentType: isSpecial ? literal(media.mediaType) : undefined };
 }
 
 function formBody(context: Context): Body {
-  const { members, complete } = membersOf(context.media.schema, context.resolve);
-  if (!complete) {
+  const members = onlyMembers(context);
+  if (!members) {
     const schema = convertSchema(context.media.schema, context.resolve);
     if (schema.type === "string") return textBody(context);
     return {
@@ -107,10 +114,10 @@ function formBody(context: Context): Body {
       },
     };
   }
-  const form = entriesFor(context, members, ({ schema }, encoding, declare) => {
-    const name = declare(schema);
-    if ("style" in encoding || "explode" in encoding) return formEntry(name, schema, encoding);
-    return isJsonType(stringOf(encoding.contentType) ?? "") ? asJson(name) : placeholder(name);
+  const form = entriesFor(context, members, ({ name, schema }, encoding, declare) => {
+    const input = declare(schema);
+    if (isStyled(encoding)) return { [name]: formEntry(input, schema, encoding) };
+    return { [name]: isJsonType(stringOf(encoding.contentType) ?? "") ? asJson(input) : placeholder(input) };
   });
   return { keys: { form } };
 }
@@ -120,7 +127,7 @@ function multipartBody(context: Context): Body {
   const { members } = membersOf(media.schema, resolve);
   if (members.length === 0) throw new Error("Its multipart body names no parts.");
   const multipart = entriesFor(context, members, (member, encoding, declare) =>
-    partFor(member, encoding, declare, inputs, resolve),
+    partsFor(member, encoding, declare, inputs, resolve),
   );
   return { keys: { multipart } };
 }

@@ -1,5 +1,6 @@
 import { nameFilter, type Selection } from "@mcpgen/core/operation/selection";
 import { suggest } from "@mcpgen/core/support/words";
+import { groupBy } from "../group-by.js";
 import type { Listed } from "./list.js";
 
 const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
@@ -11,9 +12,8 @@ export interface Filter extends Selection {
 
 /** How many operations each tag has, the largest first. */
 export function countTags(operations: readonly Listed[]): [tag: string, count: number][] {
-  const counts = new Map<string, number>();
-  for (const tag of operations.flatMap(({ tags }) => tags)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a);
+  const used = operations.flatMap(({ tags }) => tags);
+  return groupBy(used, String).map((uses) => [uses[0], uses.length]);
 }
 
 export function filterOperations(operations: readonly Listed[], filter: Filter): Listed[] {

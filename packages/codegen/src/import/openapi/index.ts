@@ -2,6 +2,7 @@ import { FORMAT_VERSION } from "@mcpgen/core/manifest/schema/manifest";
 import { type Fields, messageOf, withoutUndefined } from "@mcpgen/core/support/values";
 import { quoteAll } from "@mcpgen/core/support/words";
 import type { Draft } from "../draft.js";
+import { groupBy } from "../group-by.js";
 import { fieldsOf, stringOf } from "../loose.js";
 import { serverName } from "../names.js";
 import { prose } from "../text.js";
@@ -54,6 +55,7 @@ export async function importOpenApi(location: string, options: OpenApiOptions = 
       return [];
     }
   });
+  tellApart(imported);
   const variables = new Variables(name);
   const { sources, names } = sourcesFor(imported, variables);
   const tools = imported.map((entry): [string, Fields] => {
@@ -91,6 +93,20 @@ function importOperation(
     notes.push(`${listed.name} has no output schema. ${messageOf(error)}`);
   }
   return { listed, tool, server, security };
+}
+
+/** A model cannot choose between tools with one description, so each of those starts with what is its own. */
+function tellApart(imported: readonly Imported[]): void {
+  const labels = [
+    ({ tool }: Imported) => tool.title,
+    ({ listed }: Imported) => `${listed.method} ${listed.path}`,
+  ];
+  for (const labelOf of labels) {
+    for (const alike of groupBy(imported, ({ tool }) => String(tool.description).toLowerCase())) {
+      for (const entry of alike.length > 1 ? alike.filter(labelOf) : [])
+        entry.tool.description = prose(`${labelOf(entry)}: ${entry.tool.description}`);
+    }
+  }
 }
 
 /** Many descriptions define their schemes and forget to apply them. Each is then optional everywhere. */

@@ -1,14 +1,14 @@
 import { isJsonType } from "@mcpgen/core/support/media-types";
 import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
 import type { Inputs } from "../inputs.js";
-import { stringOf } from "../loose.js";
+import { fieldsOf, stringOf } from "../loose.js";
 import type { Resolve } from "../references.js";
 import { flatten } from "../schema/flatten.js";
+import type { Member } from "../schema/members.js";
 import { typesOf } from "../schema/scalars.js";
 import { literal, placeholder, reference, withSentence } from "../text.js";
 import { isConcrete } from "./media.js";
-import type { Member } from "./members.js";
-import { asJson, joined, mayBe } from "./styles.js";
+import { asJson, delimiterOf, isExploded, isStyled } from "./styles.js";
 
 /** The http action takes a fixed list of file parts, so a list of files gets this many places. */
 const MOST_FILES = 5;
@@ -36,30 +36,28 @@ export function isFile(member: Member, resolve: Resolve): boolean {
   return typesOf(keywords).length === 0 && keywords.anyOf === undefined;
 }
 
-/** The entry of `multipart` for one member. `declare` adds its input and returns the name. */
-export function partFor(
+/** The entries of `multipart` for one member. `declare` adds its input and returns the name. */
+export function partsFor(
   member: Member,
   encoding: Fields,
   declare: (schema: Fields) => string,
   inputs: Inputs,
   resolve: Resolve,
-): unknown {
-  const { schema } = member;
+): Fields {
+  const { name, schema } = member;
   const declared = stringOf(encoding.contentType ?? partKeywords(member, resolve).contentMediaType) ?? "";
-  const isList = schema.type !== undefined && mayBe(schema, "array");
   if (!isFile(member, resolve)) {
-    const name = declare(schema);
-    if (isJsonType(declared) && schema.type !== "object") return asJson(name);
-    return (
-      (isList && joined(name, encoding.style, encoding.explode === false ? "," : undefined)) ||
-      placeholder(name)
-    );
+    const input = declare(schema);
+    if (isStyled(encoding)) return styledParts(member, input, encoding);
+    return { [name]: isJsonType(declared) && schema.type !== "object" ? asJson(input) : placeholder(input) };
   }
-  const contentType = isConcrete(declared) ? literal(declared) : undefined;
-  if (!isList) {
-    const name = declare(bytesSchema(schema.description));
-    const filename = placeholder(inputs.add(`${name}_filename`, "body", FILENAME, false));
-    return withoutUndefined({ base64: placeholder(name), filename, contentType });
+  const file = (base64: string, filename: string): Fields =>
+    withoutUndefined({ base64, filename, contentType: isConcrete(declared) ? literal(declared) : undefined });
+  if (![schema.type].flat().includes("array")) {
+    const input = declare(bytesSchema(schema.description));
+    return {
+      [name]: file(placeholder(input), placeholder(inputs.add(`${input}_filename`, "body", FILENAME, false))),
+    };
   }
   const maxItems = Math.min(Number(schema.maxItems) || MOST_FILES, MOST_FILES);
   const items = {
@@ -67,14 +65,25 @@ export function partFor(
     properties: { base64: bytesSchema(), filename: FILENAME },
     required: ["base64"],
   };
-  const name = reference(
+  const list = reference(
     declare({ type: "array", description: schema.description ?? "The files.", maxItems, items }),
   );
-  return Array.from({ length: maxItems }, (_, index) =>
-    withoutUndefined({
-      base64: `{{${name}.[${index}].base64}}`,
-      filename: `{{${name}.[${index}].filename}}`,
-      contentType,
-    }),
-  );
+  const places = Array.from({ length: maxItems }, (_, index) => `${list}.[${index}]`);
+  return { [name]: places.map((place) => file(`{{${place}.base64}}`, `{{${place}.filename}}`)) };
+}
+
+/** A part has no style of its own, so templates spell one out. */
+function styledParts({ name, schema }: Member, input: string, encoding: Fields): Fields {
+  const keys = Object.keys(fieldsOf(schema.properties));
+  const object = reference(input);
+  if (!isExploded(encoding)) {
+    const glue = delimiterOf(encoding.style) ?? ",";
+    const pairs = `{{#each ${object}}}{{@key}}${glue}{{this}}{{#unless @last}}${glue}{{/unless}}{{/each}}`;
+    return {
+      [name]: schema.type === "object" ? `{{#if ${object}}}${pairs}{{/if}}` : `{{join ${object} "${glue}"}}`,
+    };
+  }
+  if (keys.length === 0 || keys.some((key) => /[\]\\]/.test(key))) return { [name]: placeholder(input) };
+  const partName = (key: string): string => (encoding.style === "deepObject" ? `${name}[${key}]` : key);
+  return Object.fromEntries(keys.map((key) => [partName(key), `{{${object}.[${key}]}}`]));
 }

@@ -9,8 +9,10 @@ const TEXT_IF_STRING = ["enum", "const", "default", "example"];
 /** Reads JSON or YAML. `label` names the file in errors. */
 export function parseDescription(bytes: Uint8Array, label: string): unknown {
   try {
-    const text = decodeText(bytes);
+    const text = decodeText(bytes).replace(/\r(?!\n)/g, "\n");
     if (/^\s*</.test(text)) throw new Error("It is HTML or XML. Give the JSON or YAML file itself.");
+    if (/^\s*(```|\/[/*])/.test(text))
+      throw new Error("It starts with a Markdown fence or a comment. Remove that.");
     return parseAsJson(text) ?? parseAsYaml(text);
   } catch (error) {
     const place = error instanceof EncodingError ? `${label}:${error.line}:${error.column}` : label;

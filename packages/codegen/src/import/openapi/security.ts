@@ -26,6 +26,14 @@ export interface Security {
   passedOver: string[];
 }
 
+const AUTHORIZATION: Scheme = {
+  id: "authorization",
+  written: { type: "apiKey" },
+  in: "header",
+  name: "Authorization",
+  scopes: [],
+};
+
 export function declaredSchemes({ root, isSwagger }: Description): Fields {
   return isSwagger
     ? upgradeSchemes(root.securityDefinitions)
@@ -76,15 +84,15 @@ export function securityOf(operation: Operation, description: Description): Secu
     .filter((id) => taken.every((each) => each.some((scheme) => scheme.id === id)));
 
   // A credential that is described as a parameter still belongs in a secret, and not with the model.
-  const header: Scheme = {
-    id: "authorization",
-    written: { type: "apiKey" },
-    in: "header",
-    name: "Authorization",
-    scopes: [],
-  };
-  const isAsked = operation.parameters.some((parameter) => fills(header, parameter));
-  if (isAsked && !schemes.some((scheme) => placeOf(scheme) === placeOf(header))) schemes.push(header);
+  const keys = Object.keys(declared).flatMap((id) =>
+    own(declared[id], "type") === "apiKey"
+      ? readScheme({ id, written: fieldsOf(declared[id]), scopes: [], isOnly })
+      : [],
+  );
+  for (const key of [...keys, AUTHORIZATION].filter((scheme) => typeof scheme !== "string")) {
+    const isAsked = operation.parameters.some((parameter) => fills(key, parameter));
+    if (isAsked && !schemes.some((scheme) => placeOf(scheme) === placeOf(key))) schemes.push(key);
+  }
   return { schemes, needed, passedOver };
 }
 

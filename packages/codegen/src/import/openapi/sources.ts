@@ -1,4 +1,5 @@
 import type { Fields } from "@mcpgen/core/support/values";
+import { groupBy } from "../group-by.js";
 import { claim, snakeCase } from "../names.js";
 import type { Variables } from "../variables.js";
 import { credentialsFor } from "./credentials.js";
@@ -14,15 +15,6 @@ export interface Route {
 const serverKey = ({ server }: Route): string => `${server.url} ${server.address}`;
 const schemeIds = ({ security }: Route): string[] => security.schemes.map(({ id }) => id).sort();
 
-/** The groups with the most members come first. */
-function groupsOf(routes: readonly Route[], keyOf: (route: Route) => string): [Route, ...Route[]][] {
-  const groups = new Map<string, [Route, ...Route[]]>();
-  for (const route of routes) {
-    if (!groups.get(keyOf(route))?.push(route)) groups.set(keyOf(route), [route]);
-  }
-  return [...groups.values()].sort((a, b) => b.length - a.length);
-}
-
 /** One source for each server and set of credentials, so that a secret goes only where it is asked for. */
 export function sourcesFor(
   routes: readonly Route[],
@@ -33,11 +25,11 @@ export function sourcesFor(
   const taken = new Set<string>();
   const isRequired = ({ id }: Scheme): boolean =>
     routes.every(({ security }) => security.needed.includes(id));
-  for (const [rank, onServer] of groupsOf(routes, serverKey).entries()) {
+  for (const [rank, onServer] of groupBy(routes, serverKey).entries()) {
     const { server } = onServer[0];
     const label = rank === 0 ? "" : /^[a-z]+/.exec(server.address?.hostname ?? "")?.[0] || "other";
     const url = urlTemplate(server, label, variables);
-    const groups = groupsOf(onServer, (route) => JSON.stringify(schemeIds(route)));
+    const groups = groupBy(onServer, (route) => JSON.stringify(schemeIds(route)));
     for (const group of groups) {
       const access = groups.length === 1 ? "" : schemeIds(group[0]).join(" ") || "public";
       const name = claim(snakeCase(`${label} ${access}`) || "api", taken);

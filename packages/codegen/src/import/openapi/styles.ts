@@ -10,16 +10,25 @@ const DELIMITERS = new Map([
 ]);
 
 /** Whether a value of this converted schema can be of the type. */
-export function mayBe(schema: Fields, type: string): boolean {
+function mayBe(schema: Fields, type: string): boolean {
   if (schema.type !== undefined) return [schema.type].flat().includes(type);
   return schema.anyOf === undefined || listOf(schema.anyOf).some((choice) => mayBe(choice as Fields, type));
 }
 
 export const asJson = (name: string): string => `{{json ${reference(name)}}}`;
 
+export const delimiterOf = (style: unknown): string | undefined => DELIMITERS.get(String(style));
+
+/** Whether a body's `encoding` asks for a style, and not for a media type. */
+export const isStyled = (encoding: Fields): boolean => "style" in encoding || "explode" in encoding;
+
+export function isExploded({ style = "form", explode }: Fields): boolean {
+  return style === "deepObject" || (typeof explode === "boolean" ? explode : style === "form");
+}
+
 /** A list joined into one text, for the places that have no such style of their own. */
-export function joined(name: string, style: unknown, otherwise?: string): string | undefined {
-  const delimiter = DELIMITERS.get(String(style)) ?? otherwise;
+export function joined(name: string, style: unknown): string | undefined {
+  const delimiter = delimiterOf(style);
   return delimiter && `{{join ${reference(name)} "${delimiter}"}}`;
 }
 
@@ -29,7 +38,7 @@ export function formEntry(name: string, schema: Fields, { style = "form", explod
   if (style === "tabDelimited") return joined(name, style);
   if (style !== "form" && style !== "deepObject" && !DELIMITERS.has(String(style)))
     throw new Error(`"${name}" has the style "${style}", which a query or form cannot have.`);
-  const exploded = style === "deepObject" || (typeof explode === "boolean" ? explode : style === "form");
+  const exploded = isExploded({ style, explode });
   if (!mayBe(schema, "object") && (exploded || !mayBe(schema, "array"))) return value;
   if (style === "deepObject") return { value, style };
   return withoutUndefined({ value, style: style === "form" ? undefined : style, explode: exploded });

@@ -1,4 +1,5 @@
 // From any dialect of schema to one that stands alone: no references, and bounded in size.
+import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
 import { type Fields, isFields, withoutUndefined } from "@mcpgen/core/support/values";
 import { fieldsOf, listOf, stringsOf, unlessEmpty } from "../loose.js";
 import type { Resolve } from "../references.js";
@@ -6,27 +7,28 @@ import { prose, withSentence } from "../text.js";
 import { flatten } from "./flatten.js";
 import { constraintsOf, typesOf, unicodePattern, valuesOf } from "./scalars.js";
 
-const DEEPEST = 12;
 /** Inlining can multiply a schema without end, so one that is larger gets fewer levels. */
 const MOST_SCHEMAS = 500;
+const LEVELS = [12, 8, 6, 5, 4, 3, 2];
 
 /** A request leaves out `readOnly` properties, and a response `writeOnly` ones. */
 export type Direction = "request" | "response";
 
 class TooLarge extends Error {}
 
-/** The result accepts all that the original does. Where it would recur or grow too large, it checks only the type. */
+/**
+ * The result accepts all that the original does. It leaves `not` and `if` to the other side, and checks
+ * only the type where a schema would recur or grow too large.
+ */
 export function convertSchema(schema: unknown, resolve: Resolve, direction: Direction = "request"): Fields {
-  let fitting = new Conversion(resolve, direction, 1, Number.POSITIVE_INFINITY).convert(schema, []);
-  for (const levels of [DEEPEST, 8, 6, 5, 4, 3, 2]) {
+  for (const levels of LEVELS) {
     try {
-      fitting = new Conversion(resolve, direction, levels, MOST_SCHEMAS).convert(schema, []);
-      break;
+      return new Conversion(resolve, direction, levels, MOST_SCHEMAS).convert(schema, []);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
     }
   }
-  return fitting;
+  return new Conversion(resolve, direction, 1, Number.POSITIVE_INFINITY).convert(schema, []);
 }
 
 /** The properties that travel in this direction, as they were written. */
@@ -40,8 +42,6 @@ export function propertiesFor(keywords: Fields, resolve: Resolve, direction: Dir
 }
 
 class Conversion {
-  private cuts = 0;
-
   constructor(
     private readonly resolve: Resolve,
     private readonly direction: Direction,
@@ -56,9 +56,7 @@ class Conversion {
     const recurs = ancestors.includes(identity);
     const isCut = recurs || ancestors.length >= this.levels;
     const description = prose(keywords.description);
-    if (isCut) this.cuts++;
     const converted = withoutUndefined<Fields>({
-      type: undefined,
       description: recurs ? withSentence(description, recurrence(schema)) : description,
       ...valuesOf(keywords, types),
       ...constraintsOf(keywords),
@@ -68,7 +66,8 @@ class Conversion {
     if (keywords.nullable && Array.isArray(converted.enum)) converted.enum.push(null);
     if (keywords.nullable && Array.isArray(converted.anyOf)) converted.anyOf.push({ type: "null" });
     if (types.includes("array")) converted.items ??= {};
-    return types.length === 0 ? converted : { type: types.length === 1 ? types[0] : types, ...converted };
+    const type = types.length > 1 ? types : types[0];
+    return withoutMisfits(type === undefined ? converted : { type, ...converted });
   }
 
   private inner(keywords: Fields, ancestors: readonly unknown[]): Fields {
@@ -81,6 +80,8 @@ class Conversion {
     const patterns = Object.entries(fieldsOf(keywords.patternProperties));
     const hasPatterns = patterns.every(([pattern]) => unicodePattern(pattern) === pattern);
     const { items, prefixItems, additionalProperties: others } = keywords;
+    const convertOthers = (): unknown =>
+      isFields(others) ? unlessEmpty(convert(others)) : others === false ? false : undefined;
     const byName = (entries: [string, unknown][]): Fields | undefined =>
       unlessEmpty(
         Object.fromEntries(
@@ -91,28 +92,22 @@ class Conversion {
       properties: byName(Object.entries(properties)),
       required: unlessEmpty(stringsOf(keywords.required).filter(isKept)),
       patternProperties: hasPatterns ? byName(patterns) : undefined,
-      additionalProperties: !hasPatterns
-        ? undefined
-        : isFields(others)
-          ? unlessEmpty(convert(others))
-          : others === false
-            ? false
-            : undefined,
+      additionalProperties: hasPatterns ? convertOthers() : undefined,
       prefixItems: all(prefixItems ?? items),
       items: isFields(items) ? convert(items) : undefined,
       anyOf: all(keywords.anyOf),
       allOf: all(keywords.allOf),
-      ...this.conditions(keywords, convert),
     };
   }
+}
 
-  /** A looser condition would refuse more, so one that was cut short is left out. */
-  private conditions(keywords: Fields, convert: (schema: unknown) => Fields): Fields {
-    const before = this.cuts;
-    const written = ["not", "if", "then", "else"].filter((keyword) => isFields(keywords[keyword]));
-    const converted = Object.fromEntries(written.map((keyword) => [keyword, convert(keywords[keyword])]));
-    return this.cuts === before ? converted : {};
-  }
+/** A model copies an example, so one that the schema refuses does harm. */
+function withoutMisfits(schema: Fields): Fields {
+  if (schema.default === undefined && schema.examples === undefined) return schema;
+  const validator = new SchemaValidator(schema);
+  if (!validator.accepts(schema.default)) delete schema.default;
+  if (!validator.accepts(listOf(schema.examples)[0])) delete schema.examples;
+  return schema;
 }
 
 function recurrence(schema: unknown): string {

@@ -15,7 +15,7 @@ const TYPE_ALIASES = new Map([
 /** Formats that say how a value is stored, which is nothing to a caller. */
 const STORAGE_FORMAT = /^(u?int\d*|float|double|binary|byte|base64|string)$/;
 
-export const typeOfValue = (value: unknown): string =>
+const typeOfValue = (value: unknown): string =>
   value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 
 const fits = (value: unknown, types: readonly string[]): boolean =>
@@ -55,11 +55,10 @@ export function valuesOf(keywords: Fields, types: readonly string[]): Fields {
   const [example] = allTyped([keywords.example, ...listOf(keywords.examples)]).filter(
     (value) => typeof value === "string" && value !== "" && value.length <= LONGEST_EXAMPLE,
   );
-  const isUsable = fallback !== undefined && (choices.length === 0 || choices.includes(fallback));
   return {
     // Through JSON, which refuses a value that a YAML alias has made circular.
     enum: choices.length > 0 ? JSON.parse(JSON.stringify(choices)) : undefined,
-    default: isUsable ? JSON.parse(JSON.stringify(fallback)) : undefined,
+    default: fallback !== undefined ? JSON.parse(JSON.stringify(fallback)) : undefined,
     examples: example !== undefined && choices.length === 0 ? [example] : undefined,
   };
 }

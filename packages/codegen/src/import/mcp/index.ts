@@ -1,0 +1,64 @@
+import { FORMAT_VERSION } from "@mcpgen/core/manifest/schema/manifest";
+import { nameFilter, type Selection } from "@mcpgen/core/operation/selection";
+import { type Fields, messageOf, withoutUndefined } from "@mcpgen/core/support/values";
+import type { Draft } from "../draft.js";
+import { claim, serverName, toolNames } from "../names.js";
+import { prose } from "../text.js";
+import { listServer } from "./listing.js";
+import { promptFor, resourceFor, toolFor } from "./operations.js";
+import { sourceFor, type Target } from "./source.js";
+
+export interface McpOptions extends Selection {
+  /** The manifest's name, instead of one made from the server's. */
+  name?: string;
+  signal?: AbortSignal;
+}
+
+/** Connects to a server, and drafts a manifest that forwards all that it lists. */
+export async function importMcp(target: Target, options: McpOptions = {}): Promise<Draft> {
+  const isSelected = nameFilter(options);
+  const { info, instructions, tools, resources, templates, prompts } = await listServer(
+    sourceFor(target, "server"),
+    options.signal,
+  );
+  const name = options.name ?? serverName(info?.name.replace(/^.*\//, "") ?? "", "front");
+  const source = sourceFor(target, name);
+  const skipped: Draft["skipped"] = [];
+  const section = <Entry extends { name: string }>(
+    kind: string,
+    entries: readonly Entry[],
+    write: (entry: Entry) => Fields,
+    names = keysFor(entries),
+  ): Record<string, Fields> => {
+    const written = entries.flatMap((entry, index) => {
+      try {
+        return isSelected(String(names[index])) ? [[names[index], write(entry)]] : [];
+      } catch (error) {
+        skipped.push({ what: `${kind} ${entry.name}`, why: messageOf(error) });
+        return [];
+      }
+    });
+    return Object.fromEntries(written);
+  };
+  const wishes = tools.map((tool) => ({ given: tool.name, fallback: "tool", identity: tool.name }));
+  const manifest = withoutUndefined({
+    mcpgen: FORMAT_VERSION,
+    name,
+    version: prose(info?.version),
+    title: prose(info?.title),
+    description: prose(info?.description),
+    instructions: prose(instructions),
+    env: source.env,
+    sources: { upstream: source.spec },
+    tools: section("tool", tools, toolFor, toolNames(wishes, name)),
+    resources: section("resource", [...resources, ...templates], resourceFor),
+    prompts: section("prompt", prompts, promptFor),
+  });
+  return { manifest, skipped, notes: [] };
+}
+
+/** Resources and prompts keep their names, as far as those can be keys. */
+function keysFor(entries: readonly { name: string }[]): string[] {
+  const taken = new Set(["__proto__"]);
+  return entries.map(({ name }) => claim(prose(name)?.replace(/^[\s:]+/, "") || "unnamed", taken));
+}

@@ -1,0 +1,63 @@
+import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import type { Draft } from "../draft.js";
+import { unlessEmpty } from "../loose.js";
+import { envPlaceholder, literal } from "../text.js";
+import { Variables } from "../variables.js";
+
+/** Masking a plain setting such as `1` would spoil results, so only names like these are secret. */
+const SECRET_NAME =
+  /key|token|secret|pass|auth|credential|cookie|session|connection|(^|_)(pat|pwd|url|uri|dsn)$/i;
+
+type Values = Readonly<Record<string, string>>;
+
+/** A server to import. `cwd` is what the manifest will say; the import itself runs in the working directory. */
+export type Target =
+  { url: string; headers?: Values } | { run: readonly string[]; env?: Values; cwd?: string };
+
+export interface Source {
+  spec: Fields;
+  env: Draft["manifest"]["env"];
+  /** What the variables stand for during the import. No value that may be secret is written. */
+  values: Values;
+}
+
+export function sourceFor(target: Target, server: string): Source {
+  if ("run" in target) {
+    const { run, cwd, env: values = {} } = target;
+    const names = Object.keys(values);
+    const passed = Object.fromEntries(names.map((name) => [name, envPlaceholder(name)]));
+    const declared = names.map((name) => [
+      name,
+      withoutUndefined({
+        description: `Passed on to ${server}.`,
+        secret: SECRET_NAME.test(name) || undefined,
+      }),
+    ]);
+    const spec = withoutUndefined({
+      type: "mcp",
+      run: run.map(literal),
+      cwd: cwd && literal(cwd),
+      env: unlessEmpty(passed),
+    });
+    return { spec, env: Object.fromEntries(declared), values };
+  }
+  const variables = new Variables(server);
+  const values: Record<string, string> = {};
+  const declare = (words: string, value: string, description: string, isSecret: boolean): string => {
+    const variable = isSecret ? { description, secret: true } : { description, default: value };
+    const name = variables.declare(description, words, variable);
+    values[name] = value;
+    return envPlaceholder(name);
+  };
+  const { search, username, password, pathname } = new URL(target.url);
+  const mayHoldKey = Boolean(search || username || password) || /(?=[\w-]*\d)[\w-]{20}/.test(pathname);
+  const url = declare("url", target.url, "The server's endpoint.", mayHoldKey);
+  const headers = Object.entries(target.headers ?? {}).map(([name, value]) => {
+    const [, token] = (/^authorization$/i.test(name) && /^Bearer +(.+)/i.exec(value)) || [];
+    return token === undefined
+      ? [name, declare(name.replace(/^x-/i, ""), value, `The value of the ${name} header.`, true)]
+      : [name, `Bearer ${declare("token", token, "An access token.", true)}`];
+  });
+  const spec = withoutUndefined({ type: "mcp", url, headers: unlessEmpty(Object.fromEntries(headers)) });
+  return { spec, env: variables.declared, values };
+}
