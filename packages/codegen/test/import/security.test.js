@@ -70,7 +70,21 @@ describe("credentials", () => {
     });
     const { url, headers } = await sent({});
     expect([url, headers.authorization]).toEqual(["/run?key=k", undefined]);
-    expect(notes).toEqual([expect.stringContaining('also accepts "basic"')]);
+    expect(notes).toEqual([expect.stringContaining('for "basic" were not imported')]);
+  });
+
+  test("a key alone is enough where client credentials are the alternative", async () => {
+    const oauth = { type: "oauth2", flows: { clientCredentials: { tokenUrl: "/token" } } };
+    const description = secured({ oauth, key: key("query", "key") }, [{ oauth: [] }, { key: [] }]);
+    const { sent, api } = await imported(description, { env: { SHOP_KEY: "k" } });
+    await sent({});
+    expect(api.requests.map(({ url }) => url)).toEqual(["/run?key=k"]);
+  });
+
+  test("a scheme that is not defined is reported, and its operation is kept", async () => {
+    const { manifest, notes } = await draftOf(secured({}, [{ ghost: [] }]));
+    expect(Object.keys(manifest.tools)).toEqual(["run"]);
+    expect(notes).toEqual([expect.stringContaining('for "ghost" were not imported')]);
   });
 
   test("one that is also a parameter is never asked of the model", async () => {
@@ -113,6 +127,11 @@ describe("servers", () => {
     });
     expect((await sent({})).url).toBe("/live/run");
     expect(manifest.env.SHOP_STAGE.description).toContain("One of live, test.");
+  });
+
+  test("a server listed with and without TLS is used with it", async () => {
+    const servers = ["http", "https"].map((scheme) => ({ url: `${scheme}://shop.example.com` }));
+    expect((await draftOf(single({}, { servers }))).manifest.env.SHOP_URL.default).toBe(servers[1].url);
   });
 
   test("an operation's or a path's server wins", async () => {

@@ -31,7 +31,7 @@ export function credentialsFor(
     const about = (otherwise: string): string =>
       prose(prose(written.description)?.split("\n\n")[0], 200) ?? otherwise;
     const kind = written.type === "http" ? String(written.scheme) : "bearer";
-    const tokenUrl = tokenUrlOf(written, base);
+    const tokenUrl = fetchesToken(scheme) && tokenUrlOf(written, base);
     if (written.type === "apiKey") {
       const value = secret(
         scheme.isOnly ? "api key" : "",
@@ -66,10 +66,16 @@ export function credentialsFor(
   return withoutUndefined({ auth, headers: unlessEmpty(headers), query: unlessEmpty(query) });
 }
 
-/** Where another flow is offered too, the user brings a token, since that may act for a person. */
+/**
+ * Otherwise the user brings a token. One from another flow may act for a person, and fetching one
+ * would fail the calls of a user who has set only an alternative credential.
+ */
+export function fetchesToken({ written, isNeeded = false }: Scheme): boolean {
+  const flows = Object.keys(fieldsOf(written.flows)).filter((flow) => !flow.startsWith("x-"));
+  return isNeeded && flows.join() === "clientCredentials";
+}
+
 function tokenUrlOf({ flows }: Fields, base: URL | undefined): string | undefined {
-  const { clientCredentials, ...others } = fieldsOf(flows);
-  const written = stringOf(fieldsOf(clientCredentials).tokenUrl);
-  if (written === undefined || Object.keys(others).some((flow) => !flow.startsWith("x-"))) return undefined;
-  return URL.parse(written, base?.href)?.href;
+  const written = stringOf(fieldsOf(fieldsOf(flows).clientCredentials).tokenUrl);
+  return written && URL.parse(written, base?.href)?.href;
 }

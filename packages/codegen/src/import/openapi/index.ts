@@ -120,13 +120,14 @@ function assumeSecurity(description: Description, all: readonly Listed[]): void 
 
 function securityNotes(imported: readonly Imported[], description: Description): string[] {
   const used = new Set(imported.flatMap(({ security }) => security.schemes.map(({ id }) => id)));
-  if (used.size === 0 && Object.keys(declaredSchemes(description)).length === 0)
-    return ['The description names no credentials. If the API needs some, add "auth" to its source.'];
   const unused = new Set(
     imported.flatMap(({ security }) => security.passedOver.filter((id) => !used.has(id))),
   );
-  if (unused.size === 0) return [];
-  return [
-    `The API also accepts ${quoteAll([...unused], "and")} as credentials. To use those instead, edit the source.`,
-  ];
+  if (unused.size > 0)
+    return [
+      `Credentials for ${quoteAll([...unused], "and")} were not imported. To use them, edit the source.`,
+    ];
+  return used.size === 0 && Object.keys(declaredSchemes(description)).length === 0
+    ? ['The description names no credentials. If the API needs some, add "auth" to its source.']
+    : [];
 }

@@ -16,13 +16,13 @@ export interface Scheme {
   scopes: string[];
   /** The description defines no other, so its variables need not say which scheme they are for. */
   isOnly?: boolean;
+  /** The operation cannot be called without it. */
+  isNeeded?: boolean;
 }
 
 export interface Security {
   schemes: Scheme[];
-  /** The ids of the schemes without which the operation cannot be called. */
-  needed: string[];
-  /** The ids of schemes that it also accepts, but whose place in the request is taken. */
+  /** The ids of schemes that it also names, but that are undefined or whose place in the request is taken. */
   passedOver: string[];
 }
 
@@ -53,15 +53,12 @@ const placeOf = (scheme: Scheme): string =>
 export function securityOf(operation: Operation, description: Description): Security {
   const declared = declaredSchemes(description);
   const isOnly = Object.keys(declared).length === 1;
-  const alternatives = listOf(operation.security).map((requirement) =>
-    Object.entries(fieldsOf(requirement)).map(([id, scopes]) =>
-      readScheme({
-        id,
-        written: follow(own(declared, id), description.resolve),
-        scopes: stringsOf(scopes),
-        isOnly,
-      }),
-    ),
+  const requirements = listOf(operation.security).map((requirement) => Object.entries(fieldsOf(requirement)));
+  const passedOver = requirements.flat().flatMap(([id]) => (Object.hasOwn(declared, id) ? [] : id));
+  const read = (id: string, scopes: unknown): Scheme | string =>
+    readScheme({ id, written: follow(declared[id], description.resolve), scopes: stringsOf(scopes), isOnly });
+  const alternatives = requirements.map((entries) =>
+    entries.flatMap(([id, scopes]) => (passedOver.includes(id) ? [] : read(id, scopes))),
   );
   const usable = alternatives.filter((schemes): schemes is Scheme[] =>
     schemes.every((scheme) => typeof scheme !== "string"),
@@ -70,7 +67,6 @@ export function securityOf(operation: Operation, description: Description): Secu
   if (usable.length === 0 && problem) throw new Error(problem);
 
   const schemes: Scheme[] = [];
-  const passedOver: string[] = [];
   const isTaken = ({ id }: Scheme): boolean => schemes.some((scheme) => scheme.id === id);
   const taken = usable.filter((alternative) => {
     const added = alternative.filter((scheme) => !isTaken(scheme));
@@ -79,21 +75,18 @@ export function securityOf(operation: Operation, description: Description): Secu
     else passedOver.push(...added.map(({ id }) => id));
     return fits;
   });
-  const needed = schemes
-    .map(({ id }) => id)
-    .filter((id) => taken.every((each) => each.some((scheme) => scheme.id === id)));
+  for (const scheme of schemes)
+    scheme.isNeeded = taken.every((each) => each.some(({ id }) => id === scheme.id));
 
   // A credential that is described as a parameter still belongs in a secret, and not with the model.
   const keys = Object.keys(declared).flatMap((id) =>
-    own(declared[id], "type") === "apiKey"
-      ? readScheme({ id, written: fieldsOf(declared[id]), scopes: [], isOnly })
-      : [],
+    own(declared[id], "type") === "apiKey" ? read(id, []) : [],
   );
   for (const key of [...keys, AUTHORIZATION].filter((scheme) => typeof scheme !== "string")) {
     const isAsked = operation.parameters.some((parameter) => fills(key, parameter));
     if (isAsked && !schemes.some((scheme) => placeOf(scheme) === placeOf(key))) schemes.push(key);
   }
-  return { schemes, needed, passedOver };
+  return { schemes, passedOver };
 }
 
 /** The scheme, or why it cannot be used. */

@@ -13,7 +13,7 @@ export interface Server {
   address: URL | undefined;
 }
 
-/** The first server that speaks HTTP. `from` is where the description was downloaded. */
+/** The first server that speaks HTTP, or its twin with TLS. `from` is where the description was downloaded. */
 export function serverOf(servers: unknown, from: URL | undefined): Server {
   const listed = listOf(servers).map((entry): Server => {
     const { url: written, variables: declared } = fieldsOf(entry);
@@ -41,7 +41,7 @@ export function serverOf(servers: unknown, from: URL | undefined): Server {
     address ? /^https?:$/.test(address.protocol) : !url.includes("://"),
   );
   if (!usable) throw new Error(`Its server, ${listed[0]?.url}, is not an http or https URL.`);
-  return usable;
+  return listed.find(({ url }) => url === usable.url.replace(/^http:/, "https:")) ?? usable;
 }
 
 /** The template of a source's `url`. `label` tells further servers from the main one. */

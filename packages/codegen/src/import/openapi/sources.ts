@@ -2,7 +2,7 @@ import type { Fields } from "@mcpgen/core/support/values";
 import { groupBy } from "../group-by.js";
 import { claim, snakeCase } from "../names.js";
 import type { Variables } from "../variables.js";
-import { credentialsFor } from "./credentials.js";
+import { credentialsFor, fetchesToken } from "./credentials.js";
 import type { Scheme, Security } from "./security.js";
 import { type Server, urlTemplate } from "./servers.js";
 
@@ -24,12 +24,14 @@ export function sourcesFor(
   const names = new Map<Route, string>();
   const taken = new Set<string>();
   const isRequired = ({ id }: Scheme): boolean =>
-    routes.every(({ security }) => security.needed.includes(id));
+    routes.every(({ security }) => security.schemes.some((scheme) => scheme.id === id && scheme.isNeeded));
   for (const [rank, onServer] of groupBy(routes, serverKey).entries()) {
     const { server } = onServer[0];
     const label = rank === 0 ? "" : /^[a-z]+/.exec(server.address?.hostname ?? "")?.[0] || "other";
     const url = urlTemplate(server, label, variables);
-    const groups = groupBy(onServer, (route) => JSON.stringify(schemeIds(route)));
+    const groups = groupBy(onServer, (route) =>
+      JSON.stringify([schemeIds(route), route.security.schemes.some(fetchesToken)]),
+    );
     for (const group of groups) {
       const access = groups.length === 1 ? "" : schemeIds(group[0]).join(" ") || "public";
       const name = claim(snakeCase(`${label} ${access}`) || "api", taken);
