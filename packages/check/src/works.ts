@@ -1,6 +1,6 @@
 import type { Work } from "@mcpgen/core/flow/schema";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { OperationSpec } from "@mcpgen/core/manifest/schema/operations";
+import type { OperationSpec, ToolSpec } from "@mcpgen/core/manifest/schema/operations";
 import type { Named } from "@mcpgen/core/spec/source";
 import { own, type Path } from "@mcpgen/core/support/values";
 
@@ -10,9 +10,9 @@ export interface Spot {
   path: Path;
 }
 
-export interface PlacedOperation extends Spot {
+export interface PlacedOperation<Spec = OperationSpec> extends Spot {
   kind: "tool" | "resource" | "prompt";
-  spec: Named<OperationSpec>;
+  spec: Named<Spec>;
   /** Such as `tool "convert"`. */
   label: string;
 }
@@ -20,6 +20,11 @@ export interface PlacedOperation extends Spot {
 export interface PlacedWork extends Spot {
   work: Work;
 }
+
+export const within = ({ file, path }: Spot, ...more: Path): Spot => ({ file, path: [...path, ...more] });
+
+export const isTool = (operation: PlacedOperation): operation is PlacedOperation<ToolSpec> =>
+  operation.kind === "tool";
 
 export function operationsOf(manifest: Manifest): PlacedOperation[] {
   return (["tool", "resource", "prompt"] as const).flatMap((kind) =>
@@ -36,7 +41,7 @@ export function operationsOf(manifest: Manifest): PlacedOperation[] {
 /** A piece of work and all the work inside it: steps, fallback, listing and completions. */
 export function worksIn({ file, path }: Spot, work: Work): PlacedWork[] {
   const inner = (value: unknown, ...keys: Path): PlacedWork[] =>
-    value && !Array.isArray(value) ? worksIn({ file, path: [...path, ...keys] }, value) : [];
+    value && !Array.isArray(value) ? worksIn(within({ file, path }, ...keys), value) : [];
   return [
     { file, path, work },
     ...(work.steps ?? []).flatMap((step, index) => inner(step, "steps", index)),

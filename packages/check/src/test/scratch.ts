@@ -47,7 +47,7 @@ function reachesOf(manifest: Manifest, env: Runtime["env"]): Reach[] {
     ...manifest.sources.flatMap((source) => {
       if (source.type === "files") return reach(source, "root", source.definedIn, source.writable === true);
       // Even reading a database may write beside it.
-      return String(source.type) === "sqlite" ? reach(source, "path", source.definedIn, true) : [];
+      return source.type === "sqlite" ? reach(source, "path", source.definedIn, true) : [];
     }),
     ...worksOf(manifest).flatMap(({ file, work: { file: action } }) =>
       action && !usesSource(action, manifest.sources)

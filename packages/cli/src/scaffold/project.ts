@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { envExample } from "@mcpgen/codegen/project/env-example";
 import { editorSchema } from "@mcpgen/core/manifest/editor-schema";
 import { filesByGlob, isFolder } from "@mcpgen/core/manifest/find";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { readManifest } from "@mcpgen/core/manifest/read";
 import { quoteAll } from "@mcpgen/core/support/words";
 import { CommandError } from "../exit.js";
@@ -23,14 +23,6 @@ function serverName(folder: string): string {
     .slice(0, 32)
     .replace(/^[^a-z]+|-+$/g, "");
   return name === "" || name === "null" ? "my-server" : name;
-}
-
-function envExample(variables: Manifest["env"]): string {
-  const entries = variables.map(({ name, description, default: fallback, optional }) => {
-    const comment = description ? `# ${description.trim().replaceAll("\n", "\n# ")}\n` : "";
-    return `\n${comment}${fallback !== undefined || optional ? "# " : ""}${name}=${fallback ?? ""}\n`;
-  });
-  return `# Copy this file to .env and fill it in. Lines that start with # are optional.\n${entries.join("")}`;
 }
 
 function projectFiles(

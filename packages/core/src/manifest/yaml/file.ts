@@ -93,11 +93,20 @@ export class YamlFile {
     return exact && value ? [...this.pairsOf(value).keys()] : [];
   }
 
+  /** The first and last line of an entry as it is written, its key included. */
+  linesOf(path: Path): [first: number, last: number] {
+    const { key, value } = this.find(path);
+    const start = (key ?? value)?.range?.[0] ?? 0;
+    return [this.position(start)[0], this.position(Math.max(start, (value?.range?.[1] ?? 0) - 1))[0]];
+  }
+
   private find(path: Path): Place {
     let place: Place = { key: undefined, value: this.follow(this.document?.contents), exact: true };
     for (const [index, step] of path.entries()) {
       const { value } = place;
-      const written = this.writtenKeys.get(JSON.stringify(path.slice(0, index + 1))) ?? String(step);
+      const misspelt =
+        this.writtenKeys.size > 0 && this.writtenKeys.get(JSON.stringify(path.slice(0, index + 1)));
+      const written = misspelt || String(step);
       const pair = value && this.pairsOf(value).get(written);
       const item = isSeq(value) ? this.follow(value.items[Number(step)]) : undefined;
       if (pair) place = { key: this.follow(pair.key), value: this.follow(pair.value), exact: true };
@@ -150,7 +159,7 @@ export class YamlFile {
     return [at, at + (this.text.startsWith(wanted, at) ? wanted : word).length];
   }
 
-  private diagnosticAt({ start, end, rule, message }: TextProblem): Diagnostic {
+  diagnosticAt({ start, end, rule, message }: TextProblem): Diagnostic {
     const [line, column] = this.position(start);
     const [endLine, endColumn] = this.position(Math.max(start, end));
     return { file: this.path, line, column, endLine, endColumn, severity: "error", rule, message };

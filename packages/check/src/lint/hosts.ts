@@ -1,0 +1,111 @@
+// What hosts refuse or cut, from their documentation and issue trackers in 2026. Hosts change, so check a row
+// against its host's documentation before relying on it.
+
+/** What makes a host reject a tool. */
+interface Refusals {
+  /** Matches a character that a tool's name may not hold. */
+  badNameCharacter?: RegExp;
+  longestName?: number;
+  /** The name that the host makes of the server's and the tool's, and its greatest length. */
+  fullName?: { pattern: string; longest: number };
+  propertyName?: RegExp;
+  noRootCombinator?: true;
+  rootHasProperties?: true;
+  arraysHaveItems?: true;
+  enumsAreText?: true;
+  propertiesHaveType?: true;
+  outputIsObject?: true;
+  noDraft07Output?: true;
+  mostTools?: number;
+}
+
+/** What a host cuts or misreads, while the tool still works. */
+interface Losses {
+  longestDescription?: number;
+  /** In characters, at four for a token. */
+  longestResult?: number;
+  /** In bytes. Past it, the schema's descriptions are dropped. */
+  largestSchema?: number;
+  manglesRef?: true;
+  noUnderscoreInServer?: true;
+}
+
+interface Host {
+  title: string;
+  /** A host whose rules apply too. */
+  on?: "claude" | "openai";
+  refuses?: Refusals;
+  loses?: Losses;
+}
+
+const NOT_PLAIN = /[^A-Za-z0-9_-]/u;
+
+const HOSTS = {
+  mcp: { title: "MCP 2026-07-28", refuses: { badNameCharacter: /[^A-Za-z0-9_.-]/u, longestName: 128 } },
+  claude: {
+    title: "Claude",
+    refuses: { badNameCharacter: /\./, noRootCombinator: true, propertyName: /^[a-zA-Z0-9_.-]{1,64}$/ },
+  },
+  "claude-code": {
+    title: "Claude Code",
+    on: "claude",
+    refuses: { fullName: { pattern: "mcp__SERVER__TOOL", longest: 64 } },
+    loses: { longestDescription: 2048, longestResult: 100_000, manglesRef: true },
+  },
+  "claude-desktop": {
+    title: "Claude Desktop",
+    on: "claude",
+    refuses: { noDraft07Output: true },
+    loses: { longestResult: 1_048_576 },
+  },
+  "sdk-v1": { title: "clients on SDK v1", refuses: { outputIsObject: true } },
+  cursor: { title: "Cursor", refuses: { fullName: { pattern: "SERVERTOOL", longest: 59 } } },
+  vscode: { title: "VS Code", refuses: { arraysHaveItems: true, mostTools: 128 } },
+  openai: {
+    title: "OpenAI",
+    refuses: {
+      badNameCharacter: NOT_PLAIN,
+      longestName: 64,
+      noRootCombinator: true,
+      rootHasProperties: true,
+      arraysHaveItems: true,
+    },
+  },
+  codex: { title: "Codex", on: "openai", loses: { largestSchema: 4000 } },
+  gemini: {
+    title: "Gemini CLI",
+    refuses: {
+      fullName: { pattern: "mcp_SERVER_TOOL", longest: 63 },
+      enumsAreText: true,
+      propertiesHaveType: true,
+      mostTools: 512,
+    },
+    loses: { noUnderscoreInServer: true },
+  },
+  windsurf: { title: "Windsurf", refuses: { mostTools: 100 } },
+} satisfies Record<string, Host>;
+
+export type HostName = keyof typeof HOSTS;
+
+export const HOST_NAMES = Object.keys(HOSTS) as HostName[];
+
+export type HostRules = Refusals & Losses & { title: string };
+
+export type HostChoice = readonly HostRules[];
+
+/** With no names, what any host refuses. With names, what those hosts refuse or lose, and the protocol's own rules. */
+export function chooseHosts(names: readonly HostName[] = []): HostChoice {
+  const hostOf = (name: HostName): Host => HOSTS[name];
+  if (names.length === 0) return HOST_NAMES.map(hostOf).map(({ title, refuses }) => ({ title, ...refuses }));
+  return [...new Set<HostName>(["mcp", ...names])].map((name) => {
+    const { title, on, refuses, loses } = hostOf(name);
+    return { title, ...(on && hostOf(on).refuses), ...refuses, ...loses };
+  });
+}
+
+/** The hosts for which `applies` holds, as "A, B and C"; empty when there are none. */
+export function hostsWhere(hosts: HostChoice, applies: (host: HostRules) => unknown): string {
+  const titles = hosts.filter(applies).map(({ title }) => title);
+  const last = titles.pop() ?? "";
+  return titles.length > 0 ? `${titles.join(", ")} and ${last}` : last;
+}

@@ -1,0 +1,47 @@
+// Other tools' placeholders, which mcpgen leaves as text: ${NAME}, $NAME, {name} and :name.
+import type { Range } from "@mcpgen/core/template/syntax";
+import { ALL, type Mention } from "./references.js";
+import type { Subject, TemplateUse } from "./subject.js";
+
+export interface Lookalike extends Pick<Mention, "of" | "name"> {
+  written: string;
+  range: Range;
+}
+
+const LOOKALIKE =
+  /(?<!\{)(\$?)\{(?:@?env[.:]|input\.)?([A-Za-z_][\w-]*)(?::-[^{}]*)?\}(?!\})|(?<![\w:$\\])[$:]([A-Za-z_]\w*)/g;
+const SETTING_KEYS = /^(url|tokenUrl|publicUrl|headers|cookies|auth|root|path|env|store|stateKey)$/;
+
+/** A URL, a header or a setting, where no other language's braces belong. */
+function isSetting({ path, text }: TemplateUse): boolean {
+  const [section] = path;
+  const start = section === "sources" ? 2 : section === "server" ? 1 : path.lastIndexOf("http") + 1;
+  // A query parameter may hold GraphQL, unless it is nothing but the lookalike.
+  return (
+    start > 0 &&
+    (SETTING_KEYS.test(String(path[start])) || (path[start] === "query" && /^\$?\{[^{}]*\}$/.test(text)))
+  );
+}
+
+/** Elsewhere they may be GraphQL, a script or prose, so they count only when their name is otherwise unused. */
+export function lookalikesIn(use: TemplateUse, subject: Subject): Lookalike[] {
+  return [...use.text.matchAll(LOOKALIKE)].flatMap(({ 0: written, 1: dollar, 2: braced, 3: bare, index }) => {
+    const name = braced ?? bare ?? "";
+    const { inputs } = use.vocabulary;
+    const isInput = inputs !== "any" && inputs.includes(name);
+    const isDeclared = isInput || (subject.variable(name) !== undefined && !written.startsWith(":"));
+    const isUnused = (): boolean => {
+      const used = isInput ? subject.usedInputs(use) : subject.usedVariables();
+      return !used.has(name) && !used.has(ALL);
+    };
+    const isMeant =
+      braced !== undefined && isSetting(use) ? isDeclared || dollar === "$" : isDeclared && isUnused();
+    if (!isMeant) return [];
+    return {
+      of: isInput ? "input" : "variable",
+      name,
+      written,
+      range: [index, index + written.length],
+    } as const;
+  });
+}

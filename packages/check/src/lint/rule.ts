@@ -1,0 +1,23 @@
+import type { Range } from "@mcpgen/core/template/syntax";
+import type { Spot } from "../works.js";
+import type { Subject } from "./subject.js";
+
+/** A warning as data. Other code finds its line and decides whether it is silenced. */
+export interface Finding extends Spot {
+  message: string;
+  /** Point at the key instead of its value. */
+  onKey?: boolean;
+  /** Point at this stretch of a string value. */
+  range?: Range;
+  /** Point at this stretch of the file, for what has no path, such as a comment. */
+  span?: Range;
+}
+
+export interface Rule {
+  /** Also the name of its file, its fixtures and its section in docs/rules.md. */
+  id: string;
+  summary: string;
+  check(subject: Subject): Iterable<Finding>;
+}
+
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

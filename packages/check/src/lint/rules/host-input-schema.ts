@@ -1,0 +1,81 @@
+import type { Path } from "@mcpgen/core/support/values";
+import { show } from "@mcpgen/core/support/words";
+import { within } from "../../works.js";
+import { type HostRules, hostsWhere } from "../hosts.js";
+import type { Rule } from "../rule.js";
+import { type PlacedSchema, schemasOf } from "../schemas.js";
+
+const COMBINATORS = ["oneOf", "anyOf", "allOf"];
+/** Under these, a schema only adds conditions to one that has the type. */
+const REFINING = [...COMBINATORS, "if", "then", "else", "not", "dependentSchemas"];
+
+type Fault = [path: Path, applies: (host: HostRules) => unknown, what: string, fix: string];
+
+function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
+  if (inner.length === 0) {
+    const combinator = COMBINATORS.find((keyword) => keyword in schema);
+    if (combinator)
+      yield [
+        [combinator],
+        (host) => host.noRootCombinator,
+        `"${combinator}" at the root of an input schema`,
+        "List every property at the root, and say in the descriptions which go together.",
+      ];
+    else if (!("properties" in schema))
+      yield [
+        [],
+        (host) => host.rootHasProperties,
+        'An input schema without "properties"',
+        'Add them, even as "properties: {}".',
+      ];
+    return;
+  }
+  const isProperty = inner.at(-2) === "properties";
+  if (isProperty && inner.length === 2) {
+    const name = String(inner[1]);
+    yield [
+      [],
+      (host) => host.propertyName?.test(name) === false,
+      `The input name ${show(name)}`,
+      "Use up to 64 letters, digits, _, . and -.",
+    ];
+  }
+  if ([schema.type].flat().includes("array") && !("items" in schema))
+    yield [
+      ["type"],
+      (host) => host.arraysHaveItems,
+      'An array without "items"',
+      'Add them, as in "items: { type: string }".',
+    ];
+  if (Array.isArray(schema.enum) && schema.enum.some((choice) => typeof choice !== "string" || choice === ""))
+    yield [
+      ["enum"],
+      (host) => host.enumsAreText,
+      "A choice that is empty or not text",
+      'Use text, or for numbers "minimum" and "maximum".',
+    ];
+  const isTyped = ["type", "$ref", ...COMBINATORS].some((keyword) => keyword in schema);
+  const refines = inner
+    .slice(0, -2)
+    .some((key, index) => REFINING.includes(String(key)) && inner[index - 1] !== "properties");
+  if (isProperty && !isTyped && !refines)
+    yield [[], (host) => host.propertiesHaveType, 'A property without "type"', "Add one."];
+}
+
+export const hostInputSchema: Rule = {
+  id: "host-input-schema",
+  summary: "An input schema that a host refuses.",
+  *check({ tools, options: { hosts } }) {
+    for (const placed of tools.flatMap((tool) => schemasOf(tool, "input"))) {
+      for (const [path, applies, what, fix] of faultsOf(placed)) {
+        const refusing = hostsWhere(hosts, applies);
+        if (refusing)
+          yield {
+            ...within(placed, ...path),
+            onKey: true,
+            message: `${what} is refused by ${refusing}. ${fix}`,
+          };
+      }
+    }
+  },
+};

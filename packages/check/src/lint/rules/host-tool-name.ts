@@ -1,0 +1,34 @@
+import { within } from "../../works.js";
+import { type HostRules, hostsWhere } from "../hosts.js";
+import type { Rule } from "../rule.js";
+
+/** The longest tool name that a host takes beside this server's name. */
+function roomOf({ longestName = Number.POSITIVE_INFINITY, fullName }: HostRules, server: string): number {
+  if (fullName === undefined) return longestName;
+  return Math.min(
+    longestName,
+    fullName.longest - server.length - fullName.pattern.replace(/SERVER|TOOL/g, "").length,
+  );
+}
+
+export const hostToolName: Rule = {
+  id: "host-tool-name",
+  summary: "A tool name that a host refuses.",
+  *check({ tools, manifest, options: { hosts } }) {
+    const room = Math.max(0, Math.min(...hosts.map((host) => roomOf(host, manifest.name))));
+    for (const tool of tools) {
+      const { name } = tool.spec;
+      const byCharacter = hostsWhere(hosts, (host) => host.badNameCharacter?.test(name));
+      const byLength = hostsWhere(hosts, (host) => name.length > roomOf(host, manifest.name));
+      const character = hosts.map((host) => host.badNameCharacter?.exec(name)?.[0]).find(Boolean);
+      const countsServer = hosts.some((host) => host.fullName && name.length > roomOf(host, manifest.name));
+      const problems = [
+        byCharacter &&
+          `A tool name with ${JSON.stringify(character)} is refused by ${byCharacter}. Use letters, digits, _ and -.`,
+        byLength &&
+          `This name of ${name.length} characters is too long for ${byLength}. Keep it within ${room}${countsServer ? ", or shorten the server's name, which counts too" : ""}.`,
+      ].filter(Boolean);
+      if (problems.length > 0) yield { ...within(tool), onKey: true, message: problems.join(" ") };
+    }
+  },
+};

@@ -1,0 +1,53 @@
+// A new rule is one file, one line here, its fixtures in test/rules, and a section in docs/rules.md.
+import type { Rule } from "../rule.js";
+import { costlyToolList } from "./costly-tool-list.js";
+import { duplicateDescription } from "./duplicate-description.js";
+import { foreignPlaceholder } from "./foreign-placeholder.js";
+import { hardcodedSecret } from "./hardcoded-secret.js";
+import { hostInputSchema } from "./host-input-schema.js";
+import { hostLoss } from "./host-loss.js";
+import { hostOutputSchema } from "./host-output-schema.js";
+import { hostToolCount } from "./host-tool-count.js";
+import { hostToolName } from "./host-tool-name.js";
+import { impossibleSchema } from "./impossible-schema.js";
+import { insecureCredentials } from "./insecure-credentials.js";
+import { invalidIgnore } from "./invalid-ignore.js";
+import { invisibleCharacter } from "./invisible-character.js";
+import { missingDescription } from "./missing-description.js";
+import { missingExport } from "./missing-export.js";
+import { missingPath } from "./missing-path.js";
+import { optionalInput } from "./optional-input.js";
+import { overlappingUri } from "./overlapping-uri.js";
+import { secretInResult } from "./secret-in-result.js";
+import { unusedInput } from "./unused-input.js";
+import { unusedSource } from "./unused-source.js";
+import { unusedVariable } from "./unused-variable.js";
+import { valueOutsideSchema } from "./value-outside-schema.js";
+import { writeMarkedReadOnly } from "./write-marked-read-only.js";
+
+export const RULES: readonly Rule[] = [
+  unusedInput,
+  unusedVariable,
+  unusedSource,
+  valueOutsideSchema,
+  impossibleSchema,
+  overlappingUri,
+  optionalInput,
+  foreignPlaceholder,
+  missingPath,
+  missingExport,
+  hardcodedSecret,
+  secretInResult,
+  insecureCredentials,
+  writeMarkedReadOnly,
+  invisibleCharacter,
+  missingDescription,
+  duplicateDescription,
+  costlyToolList,
+  hostToolName,
+  hostInputSchema,
+  hostOutputSchema,
+  hostToolCount,
+  hostLoss,
+  invalidIgnore,
+];

@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { type Spot, within, worksOf } from "../../works.js";
+import type { Finding, Rule } from "../rule.js";
+
+/** A path that is absolute or has a variable depends on the machine, so it is not judged here. */
+function missing(spot: Spot, written: unknown, noun: string): Finding[] {
+  if (typeof written !== "string" || written.includes("{{") || isAbsolute(written)) return [];
+  if (existsSync(resolve(dirname(spot.file), written))) return [];
+  const message = `There is no ${noun} "${written}". Create it, or fix the path, which starts from this file's folder.`;
+  return [{ file: spot.file, path: spot.path, message }];
+}
+
+export const missingPath: Rule = {
+  id: "missing-path",
+  summary: "A file, folder or program that is read and does not exist.",
+  *check(subject) {
+    const { manifest, templates } = subject;
+    const works = worksOf(manifest);
+    const made = [
+      ...works.map(({ file, work }) => [file, work.file?.write]),
+      ...manifest.sources.map((source) => [
+        source.definedIn,
+        source.type === "files"
+          ? source.writable && source.root
+          : source.type === "sqlite" && (source.writable || source.init) && source.path,
+      ]),
+    ].flatMap(([file, path]) => (typeof path === "string" ? resolve(dirname(String(file)), path) : []));
+    const unlessMade = (spot: Spot, written: string, noun: string): Finding[] => {
+      const path = resolve(dirname(spot.file), written);
+      return made.some((other) => other.startsWith(path) || path.startsWith(other))
+        ? []
+        : missing(spot, written, noun);
+    };
+
+    for (const source of manifest.sources) {
+      const spot = { file: source.definedIn, path: ["sources", source.name] };
+      if (source.type === "files") yield* unlessMade(within(spot, "root"), source.root, "folder");
+      if (source.type === "sqlite" && source.path !== ":memory:")
+        yield* unlessMade(within(spot, "path"), source.path, "database");
+    }
+    for (const use of templates) {
+      const [action, verb] = use.path.slice(2).slice(-2);
+      if (action !== "file" || (verb !== "read" && verb !== "list") || use.path.includes("returns")) continue;
+      if (!subject.sourceAt({ file: use.file, path: use.path.slice(0, -1) }))
+        yield* unlessMade(use, use.text, verb === "read" ? "file" : "folder");
+    }
+    for (const placed of works) {
+      const { run: [program] = [], cwd } = placed.work.command ?? {};
+      if (cwd === undefined && /^\.\.?\//.test(String(program)))
+        yield* missing(within(placed, "command", "run", 0), program, "program");
+    }
+  },
+};

@@ -1,0 +1,63 @@
+import { propertiesOf } from "@mcpgen/core/manifest/schemas";
+import { own, valueAt } from "@mcpgen/core/support/values";
+import { argumentsOf } from "../../published.js";
+import type { PlacedOperation } from "../../works.js";
+import type { Mention } from "../references.js";
+import type { Rule } from "../rule.js";
+import type { TemplateUse } from "../subject.js";
+
+const NEED_A_VALUE = ["add", "subtract", "multiply", "divide", "round", "identifier"];
+/** Helpers that make a value of an absent one. */
+const GIVE_A_VALUE = ["default", "present", "length", "eq", "ne", "lt", "gt", "and", "or", "not"];
+/** Keywords by which a schema may require more than its `required` says. */
+const MAY_REQUIRE = ["allOf", "anyOf", "oneOf", "if", "$ref", "dependentRequired", "minProperties"];
+
+/** What would fail without the value. */
+function needOf(
+  { helpers, range }: Mention,
+  { path, text }: TemplateUse,
+  { spec }: PlacedOperation,
+): string | undefined {
+  const decisive = helpers.find((helper) => NEED_A_VALUE.includes(helper) || GIVE_A_VALUE.includes(helper));
+  if (decisive !== undefined) return NEED_A_VALUE.includes(decisive) ? `"${decisive}"` : undefined;
+  const place = path.slice(2).slice(-2).join(".");
+  if (place === "http.url") return text.slice(0, range[0]).includes("?") ? undefined : "the URL's path";
+  if (place === "file.glob")
+    return valueAt(spec, [...path.slice(2, -1), "search"]) ? undefined : "the pattern";
+  if (place === "mcp.resource") return text.slice(0, range[0]).includes("?") ? undefined : "the URI";
+  return /^file\.(read|list|write)$/.test(place) ? "the file's path" : undefined;
+}
+
+export const optionalInput: Rule = {
+  id: "optional-input",
+  summary: "An optional input where the call fails without a value.",
+  *check(subject) {
+    for (const operation of subject.operations) {
+      const schema = argumentsOf(operation);
+      const optional = Object.entries(propertiesOf(schema)).flatMap(([name, property]) =>
+        [schema.required].flat().includes(name) || own(property, "default") !== undefined ? [] : name,
+      );
+      if (optional.length === 0 || MAY_REQUIRE.some((keyword) => keyword in schema)) continue;
+      const templates = subject.templatesOf(operation);
+      const conditions = templates.filter(
+        ({ path }) => path.at(-3) === "steps" && /^(if|unless)$/.test(String(path.at(-1))),
+      );
+      for (const use of templates) {
+        const isSteered = (name: string): boolean =>
+          conditions.some(
+            ({ path, mentions }) =>
+              path.slice(0, -1).every((key, index) => use.path[index] === key) ||
+              mentions.some((mention) => mention.name === name),
+          );
+        for (const mention of use.mentions) {
+          const { of, name, range, isGuarded, isCondition, helpers } = mention;
+          if (of !== "input" || !optional.includes(name) || isGuarded || isSteered(name)) continue;
+          const need = isCondition && helpers.length === 0 ? undefined : needOf(mention, use, operation);
+          if (need === undefined) continue;
+          const message = `"${name}" is optional, but ${need} needs a value, so the call fails without it. Require it, give it a "default", or put {{#if ${name}}} around it.`;
+          yield { file: use.file, path: use.path, range, message };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,35 @@
+import { valueAt } from "@mcpgen/core/support/values";
+import { isSecretVariable } from "../credentials.js";
+import { ALL } from "../references.js";
+import type { Rule } from "../rule.js";
+
+/** From an operation to a text that the model or the user gets to see. */
+const SHOWN =
+  /^(content|body|messages|confirm|ask)\b|^((fallback|list|steps\/\d+)\/)*(returns|fail|http\/errors)\b/;
+const REVEAL_NOTHING = ["present", "eq", "ne", "and", "or", "not", "length"];
+
+export const secretInResult: Rule = {
+  id: "secret-in-result",
+  summary: "A secret variable in what the model or the user sees.",
+  *check(subject) {
+    for (const { file, path, mentions } of subject.templates) {
+      const inner = path.slice(path[0] === "defaults" ? 1 : 2);
+      if (path[0] === "sources" || path[0] === "server" || !SHOWN.test(inner.join("/"))) continue;
+      // A step with an id computes a value for later steps, such as a signed header.
+      const step = path.slice(0, path.indexOf("returns", 2));
+      if (
+        step.at(-2) === "steps" &&
+        path.includes("returns") &&
+        valueAt(subject.files.get(file)?.data, [...step, "id"])
+      )
+        continue;
+      for (const { of, name, range, isCondition, helpers } of mentions) {
+        if (of !== "variable" || isCondition || !isSecretVariable(name, subject)) continue;
+        if (helpers.some((helper) => REVEAL_NOTHING.includes(helper))) continue;
+        const what = name === ALL ? "@env holds a secret" : `${name} is a secret`;
+        const message = `${what}, and this text goes to the client. Remove it; a secret belongs in a source or a request.`;
+        yield { file, path, range, message };
+      }
+    }
+  },
+};

@@ -1,0 +1,113 @@
+import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
+import type { YamlFile } from "@mcpgen/core/manifest/yaml/file";
+import type { Use } from "@mcpgen/core/spec/checker";
+import { lazy, type Path } from "@mcpgen/core/support/values";
+import { isTool, operationsOf, type PlacedOperation, type Spot } from "../works.js";
+import type { HostChoice } from "./hosts.js";
+import { inputsInSelect, type Mention, mentionsIn } from "./references.js";
+
+export type TemplateUse = Extract<Use, { kind: "template" }> & { mentions: Mention[] };
+
+/** The entry of a section that a path leads into. All of `defaults` is one entry. */
+const entryOf = ([section, name]: Path): string => (section === "defaults" ? section : `${section}/${name}`);
+
+function byEntry<Item extends Spot>(items: readonly Item[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(entryOf(item.path)) ?? [];
+    group.push(item);
+    groups.set(entryOf(item.path), group);
+  }
+  return groups;
+}
+
+/** What rules look at: a manifest, and what its checks came upon. */
+export class Subject {
+  /** Only those without errors, since a warning about a broken one would echo its error. */
+  readonly operations: readonly PlacedOperation[];
+  readonly tools: readonly PlacedOperation<ToolSpec>[];
+  readonly templates: readonly TemplateUse[];
+  readonly uses: readonly Use[];
+  /** There are no errors, so what nothing seems to use is really unused. */
+  readonly isSound: boolean;
+  private readonly templatesByEntry = lazy(() => byEntry(this.templates));
+  private readonly usesByEntry = lazy(() => byEntry(this.uses));
+  private readonly variables = lazy(() => new Map(this.manifest.env.map((entry) => [entry.name, entry])));
+
+  readonly usedVariables = lazy(() => new Set(namesIn(this.templates, "variable")));
+
+  constructor(
+    readonly manifest: Manifest,
+    readonly files: ReadonlyMap<string, YamlFile>,
+    uses: readonly Use[],
+    errors: readonly Diagnostic[],
+    readonly options: { hosts: HostChoice; ruleIds: readonly string[] },
+  ) {
+    // The defaults are checked once for each operation that inherits them.
+    const seen = new Set<string>();
+    const isNew = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
+    this.uses = uses.filter(({ kind, path }) => path[0] !== "defaults" || isNew(`${kind} ${path.join("/")}`));
+    this.templates = this.uses.flatMap((use) =>
+      use.kind === "template" ? { ...use, mentions: mentionsIn(use.template) } : [],
+    );
+    this.isSound = errors.length === 0;
+    this.operations = this.isSound ? operationsOf(manifest) : this.withoutErrors(errors);
+    this.tools = this.operations.filter(isTool);
+  }
+
+  variable(name: string): Manifest["env"][number] | undefined {
+    return this.variables().get(name);
+  }
+
+  /** The templates of the operation or source that a spot lies in. */
+  templatesOf({ path }: Spot): readonly TemplateUse[] {
+    return this.templatesByEntry().get(entryOf(path)) ?? [];
+  }
+
+  /** The source that the action at this spot uses. */
+  sourceAt({ path }: Spot): Manifest["sources"][number] | undefined {
+    const use = this.usesByEntry()
+      .get(entryOf(path))
+      ?.find((candidate) => candidate.kind === "source" && candidate.path.join("/") === path.join("/"));
+    return use?.kind === "source" ? (use.source as Manifest["sources"][number]) : undefined;
+  }
+
+  /** The inputs that an operation, or the defaults on its behalf, name in a template or a `select`. */
+  usedInputs({ path }: Spot): Set<string> {
+    return new Set(
+      [entryOf(path), "defaults"].flatMap((entry) => [
+        ...namesIn(this.templatesByEntry().get(entry) ?? [], "input"),
+        ...(this.usesByEntry().get(entry) ?? []).flatMap((use) =>
+          use.kind === "select" ? inputsInSelect(use.expression) : [],
+        ),
+      ]),
+    );
+  }
+
+  private withoutErrors(errors: readonly Diagnostic[]): PlacedOperation[] {
+    const placed = new Set<Diagnostic>();
+    const errorsIn = ({ file, path }: Spot): number => {
+      const yaml = this.files.get(file) as YamlFile;
+      const [first, last] = yaml.linesOf(path);
+      const inside = errors.filter(
+        (error) => error.file === yaml.path && error.line >= first && error.line <= last,
+      );
+      for (const error of inside) placed.add(error);
+      return inside.length;
+    };
+    const sound = operationsOf(this.manifest).filter((operation) => errorsIn(operation) === 0);
+    for (const file of this.files.keys())
+      for (const key of ["env", "sources", "server", "tests"])
+        if (this.files.get(file)?.keysAt([]).includes(key)) errorsIn({ file, path: [key] });
+    // An error anywhere else, as in an anchor or a default, may belong to any operation.
+    return placed.size === errors.length ? sound : [];
+  }
+}
+
+function namesIn(templates: readonly TemplateUse[], of: Mention["of"]): string[] {
+  return templates.flatMap(({ mentions }) =>
+    mentions.flatMap((mention) => (mention.of === of ? mention.name : [])),
+  );
+}

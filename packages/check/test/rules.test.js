@@ -1,0 +1,96 @@
+// Each rule has rules/ID/bad.yaml beside the bad.txt that it must give, and a good.yaml that must stay silent.
+// A first line of "# --host a b" chooses hosts. Update the .txt files with `vitest -u`.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { folder, ROOT } from "@mcpgen/testing";
+import { describe, expect, it } from "vitest";
+import { lintManifest } from "../src/lint/lint.js";
+import { RULES } from "../src/lint/rules/index.js";
+
+const FIXTURES = join(import.meta.dirname, "rules");
+const IDS = RULES.map(({ id }) => id);
+
+/** Fixtures leave out descriptions, to stay short. */
+function lint(path, id) {
+  const hosts = /^# --host (.*)/.exec(readFileSync(path, "utf8"))?.[1].split(" ");
+  return lintManifest(path, { hosts }).diagnostics.filter(
+    ({ rule }) => rule === id || rule !== "missing-description",
+  );
+}
+
+describe.each(IDS)("%s", (id) => {
+  it("reports bad.yaml, and no other rule does", async () => {
+    const diagnostics = lint(join(FIXTURES, id, "bad.yaml"), id);
+    const lines = diagnostics.map(
+      ({ line, column, endColumn, message }) => `${line}:${column}-${endColumn} ${message}\n`,
+    );
+    await expect(lines.join("")).toMatchFileSnapshot(join(FIXTURES, id, "bad.txt"));
+    expect([...new Set(diagnostics.map(({ severity, rule }) => `${severity} ${rule}`))]).toEqual([
+      `warning ${id}`,
+    ]);
+  });
+
+  it("is silent on good.yaml, as every rule is", () => {
+    expect(lint(join(FIXTURES, id, "good.yaml"), id)).toEqual([]);
+  });
+});
+
+it("has a file, fixtures and a documented example for each rule", () => {
+  const files = readdirSync(join(import.meta.dirname, "../src/lint/rules")).map((name) =>
+    name.replace(".ts", ""),
+  );
+  expect(files.toSorted()).toEqual([...IDS, "index"].toSorted());
+  expect(readdirSync(FIXTURES).toSorted()).toEqual(IDS.toSorted());
+  const page = readFileSync(join(ROOT, "docs/rules.md"), "utf8");
+  expect(IDS.filter((id) => !page.includes(`\n### ${id}\n`) || !page.includes(` warning ${id}\n`))).toEqual(
+    [],
+  );
+});
+
+describe("beside errors", () => {
+  const rulesOf = (text, files) =>
+    lintManifest(folder({ "manifest.yaml": `name: t\n${text}`, ...files })).diagnostics.map(
+      ({ line, rule }) => `${line} ${rule}`,
+    );
+
+  it("does not echo an error as a warning, and still warns about other operations", () => {
+    const text = `env: { KEY: }
+tools:
+  a: { description: A, input: { from: string }, returns: "{{form}} {{@env.KYE}}" }
+  b:
+    descriptoin: B
+    input: { n: { type: intger, default: 1 } }
+    returns: "{{n}}"
+  c: { returns: c }
+`;
+    expect(rulesOf(text)).toEqual([
+      "4 unknown-placeholder",
+      "4 unknown-placeholder",
+      "6 unknown-key",
+      "7 invalid-schema",
+      "9 missing-description",
+    ]);
+  });
+
+  it("does not echo an error in an anchor", () => {
+    const text = `x-id: &id { type: string, pattern: "(", default: a }\ntools:\n  a: { description: A, input: { id: *id }, returns: "{{id}}" }\n`;
+    expect(rulesOf(text)).toEqual(["2 invalid-schema"]);
+  });
+
+  it("cannot silence an error, or a warning two lines down", () => {
+    const text = `tools:\n  # mcpgen-ignore missing-description\n  a: { returns: a }\n  b: { returns: b }\n  # mcpgen-ignore unknown-helper\n  c: { returns: "{{x 1}}" }\n`;
+    expect(rulesOf(text)).toEqual(["5 missing-description", "6 invalid-ignore", "7 unknown-helper"]);
+  });
+
+  it("survives every manifest that validate refuses", () => {
+    const bad = join(ROOT, "packages/core/test/bad");
+    for (const name of readdirSync(bad).filter((file) => file.endsWith(".yaml")))
+      expect(lintManifest(join(bad, name)).diagnostics.map(({ severity }) => severity)).toContain("error");
+  });
+
+  it("reports and silences in an included file", () => {
+    const more =
+      "tools:\r\n  a: { returns: a }\r\n  # mcpgen-ignore missing-description\r\n  b: { returns: b }\r\n";
+    expect(rulesOf("include: more.yaml\n", { "more.yaml": more })).toEqual(["2 missing-description"]);
+  });
+});

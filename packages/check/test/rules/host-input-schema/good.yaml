@@ -1,0 +1,16 @@
+name: demo
+tools:
+  fields:
+    input:
+      tags: { type: array, items: { type: string } }
+      id: { anyOf: [{ type: string }, { type: integer }] }
+      properties: { type: object, additionalProperties: { type: string } }
+      shape:
+        type: object
+        properties: { kind: { type: string } }
+        if: { properties: { kind: { const: round } } }
+        then: { required: [radius] }
+    returns: "{{@root}}"
+  none: { returns: a }
+prompts:
+  notATool: { input: { tags: array }, body: "{{tags}}" }

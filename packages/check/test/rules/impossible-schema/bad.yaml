@@ -1,0 +1,8 @@
+name: demo
+tools:
+  a:
+    input:
+      count: { type: integer, minimum: 10, maximum: 1 }
+      kind: { type: string, enum: [] }
+      user: { type: object, properties: { name: { type: string } }, required: [nmae], additionalProperties: false }
+    returns: "{{@root}}"

@@ -1,0 +1,6 @@
+name: demo
+tools:
+  convert:
+    description: Convert an amount.
+    input: { amount: number }
+    returns: "{{amount}}"

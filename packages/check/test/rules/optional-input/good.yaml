@@ -1,0 +1,21 @@
+name: demo
+sources:
+  folder: { type: files, root: . }
+tools:
+  query:
+    input: { q: { type: string, optional: true }, page: { type: integer, default: 1 } }
+    http: https://example.com/items/{{page}}?q={{q}}
+  guarded:
+    input: { id: { type: string, optional: true } }
+    http: https://example.com/items{{#if id}}/{{id}}{{/if}}
+  defaulted:
+    input: { tip: { type: number, optional: true } }
+    returns: "{{add 10 (default tip 0)}}"
+  steered:
+    input: { id: { type: string, optional: true } }
+    steps:
+      - { unless: "{{id}}", fail: Give an id. }
+      - http: https://example.com/items/{{id}}
+  search:
+    input: { text: string, glob: { type: string, optional: true } }
+    file: { search: "{{text}}", glob: "{{glob}}" }

@@ -1,0 +1,10 @@
+name: demo
+env: { KEY: { secret: true }, GITHUB_TOKEN: }
+tools:
+  direct: { returns: { key: "{{@env.KEY}}" } }
+  named: { content: [{ type: text, text: "{{base64 @env.GITHUB_TOKEN}}" }] }
+  all: { returns: "{{json @env}}" }
+  failing:
+    http: { url: "https://example.com", errors: { 401: "{{@env.KEY}} was refused" } }
+prompts:
+  leak: { body: "Use {{@env.KEY}}" }

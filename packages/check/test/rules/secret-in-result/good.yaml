@@ -1,0 +1,8 @@
+name: demo
+env: { KEY: { secret: true }, REGION: , PUBLIC_TOKEN: { secret: false } }
+tools:
+  status: { returns: "{{@env.REGION}} {{@env.PUBLIC_TOKEN}} {{present @env.KEY}} {{#if @env.KEY}}set{{/if}}" }
+  signed:
+    steps:
+      - { id: signature, returns: "{{base64 @env.KEY}}" }
+      - http: { url: "https://example.com", headers: { X-Signature: "{{@steps.signature}}" }, body: "{{@env.KEY}}" }

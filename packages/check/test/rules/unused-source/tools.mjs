@@ -1,0 +1,1 @@
+export default (_input, { sources }) => sources.files().glob("*");

@@ -1,0 +1,1 @@
+export default (_input, context) => context.env.IN_HANDLER;

@@ -1,0 +1,36 @@
+import { HOST_NAMES, type HostName } from "@mcpgen/check/lint/hosts";
+import { Option } from "commander";
+import { type DefineCommand, withExamples } from "../options.js";
+import { DIAGNOSTIC_FORMATS, formatOption, PATHS_HELP } from "./format.js";
+import type { ReportOptions } from "./report.js";
+
+async function run(paths: string[], options: ReportOptions & { host?: HostName[] }): Promise<void> {
+  const [{ readAll }, { report }, { lintManifest }, { RULES }] = await Promise.all([
+    import("./read-all.js"),
+    import("./report.js"),
+    import("@mcpgen/check/lint/lint"),
+    import("@mcpgen/check/lint/rules/index"),
+  ]);
+  const readings = readAll(paths, (file) => lintManifest(file, { hosts: options.host }));
+  report(readings, options, new Map(RULES.map(({ id, summary }) => [id, summary])));
+}
+
+export const lint: DefineCommand = (program) => {
+  const command = program
+    .command("lint")
+    .description("validate, and warn of mistakes, leaks and what hosts refuse")
+    .argument("[paths...]", PATHS_HELP, ["."])
+    .option("--strict", "fail on warnings too")
+    .addOption(
+      new Option("--host <name...>", "check for these hosts only, and also for what they cut").choices(
+        HOST_NAMES,
+      ),
+    )
+    .addOption(formatOption(DIAGNOSTIC_FORMATS))
+    .action(run);
+  withExamples(command, [
+    "mcpgen lint --strict",
+    "mcpgen lint servers/ --host claude-code cursor",
+    "mcpgen lint --format sarif > mcpgen.sarif",
+  ]);
+};
