@@ -3,6 +3,7 @@ import type { App, CheckOptions, LoadOptions } from "./api/app.js";
 import type { Diagnostic } from "./api/diagnostics.js";
 import { readManifest } from "./manifest/read.js";
 import { openService } from "./open.js";
+import { isV2, registerOnV1 } from "./sdk-v1/register.js";
 
 export type { App, CheckOptions, LoadOptions } from "./api/app.js";
 export { type Diagnostic, ManifestError } from "./api/diagnostics.js";
@@ -13,7 +14,7 @@ export async function load(path: string, { env, handlers }: LoadOptions = {}): P
   const service = await openService(path, { env, handlers });
   return {
     createServer: () => service.createServer(),
-    register: (server) => service.register(server),
+    register: (server) => (isV2(server) ? service.register(server) : registerOnV1(service, server)),
     close: () => service.close(),
   };
 }

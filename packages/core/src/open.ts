@@ -1,4 +1,6 @@
 // From a path to a service: the one road that the library and every command take.
+
+import type { McpServer } from "@modelcontextprotocol/server";
 import type { LoadOptions } from "./api/app.js";
 import { ManifestError } from "./api/diagnostics.js";
 import type { Interceptor, Runtime } from "./call/call.js";
@@ -9,6 +11,7 @@ import { type Reading, readManifest } from "./manifest/read.js";
 import { fileDiagnostic } from "./manifest/text-file.js";
 import { Catalog } from "./operation/catalog.js";
 import { type Selection, selectOperations } from "./operation/selection.js";
+import { ExtendedService } from "./server/extended.js";
 import { Service } from "./server/service.js";
 import type { Log } from "./support/log.js";
 
@@ -18,6 +21,8 @@ export interface OpenOptions extends LoadOptions, Selection {
   allowMissingEnv?: boolean;
   log?: Log;
   intercept?: Interceptor;
+  /** Gets each new server, to register more on it. */
+  extend?: (server: McpServer) => void;
 }
 
 /** Takes a path, or a manifest that is already read. Rejects with a ManifestError. */
@@ -50,5 +55,6 @@ export async function openService(from: string | Reading, options: OpenOptions =
     log,
     intercept,
   };
-  return new Service(new Catalog(selectOperations(manifest, options), runtime));
+  const catalog = new Catalog(selectOperations(manifest, options), runtime);
+  return options.extend ? new ExtendedService(catalog, options.extend) : new Service(catalog);
 }

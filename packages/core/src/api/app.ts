@@ -1,5 +1,6 @@
 import type { McpServer } from "@modelcontextprotocol/server";
 import type { Handler } from "./handler.js";
+import type { McpServerV1 } from "./sdk-v1.js";
 
 export interface CheckOptions {
   /** Functions for `handler:` actions, by the name or the whole `path#name` that the manifest gives. */
@@ -16,7 +17,7 @@ export interface App {
   /** A new server with the manifest's tools, resources and prompts. Register more on it, and connect any transport. */
   createServer(): McpServer;
   /** Adds the manifest to a server that is not yet connected. Where a name is in both, the manifest's wins. */
-  register(server: McpServer): void;
+  register(server: McpServer | McpServerV1): void;
   /** Stops calls in flight, subscriptions and connections. */
   close(): Promise<void>;
 }
