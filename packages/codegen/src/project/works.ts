@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import type { Work } from "@mcpgen/core/flow/schema";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { isFields, own } from "@mcpgen/core/support/values";
+import { isFields, mapValues, own } from "@mcpgen/core/support/values";
 
 /** An operation or `defaults`, and all the work inside it: steps, a fallback, a listing and completions. */
 export function worksIn(holder: unknown): Work[] {
@@ -10,6 +10,22 @@ export function worksIn(holder: unknown): Work[] {
   const inputs = isFields(holder.input) ? Object.values(holder.input) : [];
   const inner = [holder.steps, holder.fallback, holder.list, inputs.map((field) => own(field, "complete"))];
   return [holder, ...inner.flat().flatMap(worksIn)];
+}
+
+/** A copy of an operation or `defaults` with every `handler` in it replaced. */
+export function mapHandlers<Holder extends object>(
+  holder: Holder,
+  change: (handler: unknown) => unknown,
+): Holder {
+  const works = new Set<unknown>(worksIn(holder));
+  const copy = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(copy);
+    if (!isFields(value)) return value;
+    return mapValues(value, (inner, key) =>
+      key === "handler" && works.has(value) ? change(inner) : copy(inner),
+    );
+  };
+  return copy(holder) as Holder;
 }
 
 /** Each piece of work, with the folder that its relative paths start from. */

@@ -1,0 +1,63 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { CommandError, UsageError } from "../../exit.js";
+import { print, printNote } from "../../print/output.js";
+import { shellWord } from "../../print/shell.js";
+import { collect, type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
+
+const TYPES_FILE = "mcpgen-types.d.ts";
+
+interface Options {
+  output?: string;
+  types?: boolean;
+  include?: string[];
+  force?: boolean;
+}
+
+async function writeTypes(manifest: Manifest, { output, force }: Options): Promise<void> {
+  const [{ handlerTypes, TYPES_HEADER }, { writeFiles }] = await Promise.all([
+    import("@mcpgen/codegen/generate/handler-types"),
+    import("./write.js"),
+  ]);
+  const content = handlerTypes(manifest);
+  if (content === undefined)
+    throw new CommandError('No operation has a "handler", so there are no types to write. Add one first.');
+  const place = output ?? relative(".", dirname(manifest.file));
+  const path = /\.[cm]?ts$/.test(place) ? place : join(place, TYPES_FILE);
+  const isOurs = existsSync(path) && readFileSync(path, "utf8").trimStart().startsWith(TYPES_HEADER);
+  await writeFiles(dirname(path), new Map([[basename(path), { content }]]), force || isOurs);
+  print(`Wrote ${path}`);
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const { output, include, types, force } = options;
+  const { readChecked } = await import("./checked.js");
+  if (types) return writeTypes(readChecked(path), options);
+  if (output === undefined) throw new UsageError("Name the project's folder with -o DIR.");
+  const [{ gather }, { generateProject }, { noteShipment, thisInstallation, writeFiles }] = await Promise.all(
+    [
+      import("@mcpgen/codegen/project/shipment"),
+      import("@mcpgen/codegen/generate/project"),
+      import("./write.js"),
+    ],
+  );
+  const shipment = await gather(readChecked(path), { include, output: resolve(output) });
+  await writeFiles(output, generateProject(shipment, thisInstallation()), force);
+  print(`Wrote ${output}`);
+  noteShipment(shipment);
+  printNote(`\nNext:\n  cd ${shellWord(output)}\n  npm install\n  npm run build\n  node dist/main.js`);
+}
+
+export const generate: DefineCommand = (program) => {
+  const command = program
+    .command("generate")
+    .description("write a TypeScript project that serves the same, or the handlers' types")
+    .argument("[manifest]", MANIFEST_HELP, ".")
+    .option("-o, --output <dir>", "the project's folder")
+    .option("--types", `write only the handlers' types, to ${TYPES_FILE} in -o or beside the manifest`)
+    .option("--include <glob>", "also copy these files, from the manifest's folder (repeatable)", collect)
+    .option("--force", "overwrite files that exist")
+    .action(run);
+  withExamples(command, ["mcpgen generate manifest.yaml -o server", "mcpgen generate --types"]);
+};

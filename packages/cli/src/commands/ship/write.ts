@@ -1,0 +1,49 @@
+import { existsSync, readFileSync } from "node:fs";
+import { chmod, mkdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { Installation, OutputFiles } from "@mcpgen/codegen/project/output";
+import type { Shipment } from "@mcpgen/codegen/project/shipment";
+import { isFolder } from "@mcpgen/core/manifest/find";
+import { writeAtomically } from "@mcpgen/core/support/atomic-write";
+import { quoteAll } from "@mcpgen/core/support/words";
+import { CommandError } from "../../exit.js";
+import { PACKAGE_ROOT } from "../../installation.js";
+import { printable, printNote } from "../../print/output.js";
+import { warn } from "./warn.js";
+
+export function thisInstallation(): Installation {
+  const { version, dependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+  return { root: PACKAGE_ROOT, version, dependencies };
+}
+
+/** Writes all the files or, where that would change one that exists, none. */
+export async function writeFiles(folder: string, files: OutputFiles, force = false): Promise<void> {
+  if (existsSync(folder) && !isFolder(folder))
+    throw new CommandError(`"${folder}" is a file. Give a folder.`);
+  const placed = [...files].map(([name, file]) => ({ path: join(folder, name), ...file }));
+  const blocked = placed.find(({ path }) => isFolder(path));
+  if (blocked)
+    throw new CommandError(
+      `Nothing was written, because "${blocked.path}" is a folder. Choose another path.`,
+    );
+  const conflicts = placed
+    .filter(
+      ({ path, content }) => !force && existsSync(path) && !readFileSync(path).equals(Buffer.from(content)),
+    )
+    .map(({ path }) => path);
+  if (conflicts.length > 0) {
+    throw new CommandError(
+      `Nothing was written, because of the existing ${quoteAll(conflicts, "and")}. Choose another path, or add --force to overwrite.`,
+    );
+  }
+  for (const { path, content, executable } of placed) {
+    await mkdir(dirname(path), { recursive: true });
+    await writeAtomically(path, content);
+    if (executable) await chmod(path, 0o755);
+  }
+}
+
+export function noteShipment({ data, warnings }: Shipment): void {
+  if (data.size > 0) printNote(printable(`It includes the data in ${quoteAll([...data.keys()], "and")}.`));
+  for (const warning of warnings) warn(warning);
+}

@@ -1,0 +1,30 @@
+// mcpgen/runtime, which generated projects and packed bundles run on. Everything here, once released, keeps working.
+import type {
+  PromptDefinition,
+  ResourceDefinition,
+  ServerDefinition,
+  ToolDefinition,
+} from "@mcpgen/codegen/runtime/definition";
+
+export type { PromptDefinition, ResourceDefinition, ServerDefinition, ToolDefinition };
+
+type Fields = Record<string, unknown>;
+
+export const defineTool = <Input = Fields>(tool: ToolDefinition<Input>): ToolDefinition<Input> => tool;
+
+export const defineResource = <Input = Fields>(
+  resource: ResourceDefinition<Input>,
+): ResourceDefinition<Input> => resource;
+
+export const definePrompt = <Input = Fields>(prompt: PromptDefinition<Input>): PromptDefinition<Input> =>
+  prompt;
+
+export const defineServer = (server: ServerDefinition): ServerDefinition => server;
+
+/**
+ * Makes this process the server, with the options of `mcpgen serve`, and exits when it stops.
+ * `load` runs once stdout is guarded, so that what modules print while loading cannot reach a client.
+ */
+export async function runServer(load: () => Promise<{ default: ServerDefinition }>): Promise<never> {
+  return (await import("./run.js")).run(load);
+}

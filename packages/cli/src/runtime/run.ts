@@ -1,0 +1,42 @@
+import { basename } from "node:path";
+import type { ServerDefinition } from "@mcpgen/codegen/runtime/definition";
+import { readDefinition } from "@mcpgen/codegen/runtime/read";
+import { type Diagnostic, ManifestError } from "@mcpgen/core/api/diagnostics";
+import { messageOf } from "@mcpgen/core/support/values";
+import { Command, CommanderError, Option } from "commander";
+import { runServe, type ServeOptions, withServeOptions } from "../commands/run/serve.js";
+import { CommandError, EXIT } from "../exit.js";
+import { divertStdout, flush, printable, printNote, writeOut } from "../print/output.js";
+
+/** There is no YAML to point into: `file` is a key path of the definition, or an env file. */
+function describe({ file, rule, message }: Diagnostic): string {
+  return rule === "missing-env" ? message.replace(" beside the manifest", "") : `${file}: ${message}`;
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+  const messages = error instanceof ManifestError ? error.diagnostics.map(describe) : [messageOf(error)];
+  for (const message of messages) printNote(`error: ${printable(message)}`);
+  return error instanceof CommandError ? error.exitCode : EXIT.failure;
+}
+
+export async function run(load: () => Promise<{ default: ServerDefinition }>): Promise<never> {
+  const command = new Command(basename(process.argv[1] ?? "server"))
+    .description("An MCP server.")
+    .addOption(new Option("--stdio", "serve over stdio, which is the default").conflicts("http"))
+    .configureOutput({ writeOut })
+    .exitOverride();
+  withServeOptions(command).action(async (options: ServeOptions) => {
+    divertStdout((text) => text);
+    const definition = (await load()).default;
+    const { reading, handlers } = readDefinition(definition);
+    await runServe(reading, { ...options, handlers, extend: definition.extend });
+  });
+  try {
+    await command.parseAsync(process.argv, { from: "node" });
+  } catch (error) {
+    process.exitCode = exitCodeOf(error);
+  }
+  await flush();
+  process.exit();
+}

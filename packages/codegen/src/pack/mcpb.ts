@@ -1,0 +1,73 @@
+// An MCP Bundle: a zip that desktop hosts install, asking the user for its variables.
+import { withoutUndefined } from "@mcpgen/core/support/values";
+import { zipSync } from "fflate";
+import { isRequired, semverOf, slugOf, summaryOf } from "../project/identity.js";
+import { type Installation, jsonFile, type OutputFile } from "../project/output.js";
+import type { Shipment } from "../project/shipment.js";
+import { bundle } from "./bundle.js";
+import { driverFiles } from "./driver.js";
+
+const ENTRY = "server.mjs";
+/** Fixed, so that the same input gives the same archive and the same SHA-256. */
+const MODIFIED = new Date(2000, 0, 1);
+
+/** What a host fills in. */
+const slot = (name: string): string => `\${${name}}`;
+
+function bundleManifest({ manifest, keepsState }: Shipment, author: string): object {
+  const { title, name, websiteUrl, env, tools, prompts } = manifest;
+  const settings = env.map((variable) => [
+    variable.name,
+    {
+      type: "string",
+      title: variable.name,
+      description: variable.description?.trim() ?? `The value of ${variable.name}.`,
+      required: isRequired(variable),
+      sensitive: variable.secret ?? false,
+      // With no default, hosts pass on the placeholder itself. A blank value counts as unset.
+      ...(!isRequired(variable) && { default: variable.default ?? "" }),
+    },
+  ]);
+  return withoutUndefined({
+    manifest_version: "0.3",
+    name: slugOf(manifest),
+    display_name: title ?? name,
+    version: semverOf(manifest),
+    description: summaryOf(manifest),
+    author: { name: author },
+    homepage: websiteUrl && URL.canParse(websiteUrl) ? websiteUrl : undefined,
+    server: {
+      type: "node",
+      entry_point: ENTRY,
+      mcp_config: {
+        command: "node",
+        args: [`${slot("__dirname")}/${ENTRY}`],
+        env: {
+          ...Object.fromEntries(env.map((variable) => [variable.name, slot(`user_config.${variable.name}`)])),
+          // An update replaces the bundle's own folder.
+          ...(keepsState && { MCPGEN_DATA_DIR: `${slot("HOME")}/.mcpgen/${slugOf(manifest)}` }),
+        },
+      },
+    },
+    tools: tools.map((tool) => ({ name: tool.name, description: tool.description })),
+    prompts_generated: prompts.length > 0,
+    compatibility: { runtimes: { node: ">=20.19.0" } },
+    user_config: Object.fromEntries(settings),
+  });
+}
+
+export async function mcpb(
+  shipment: Shipment,
+  installation: Installation,
+  author?: string,
+): Promise<Uint8Array> {
+  const { title, name } = shipment.manifest;
+  const files: [string, OutputFile][] = [
+    ["manifest.json", jsonFile(bundleManifest(shipment, author ?? title ?? name))],
+    [ENTRY, { content: await bundle(shipment, installation) }],
+    ...driverFiles(shipment, installation),
+  ];
+  return zipSync(Object.fromEntries(files.map(([path, { content }]) => [path, Buffer.from(content)])), {
+    mtime: MODIFIED,
+  });
+}

@@ -1,0 +1,82 @@
+// The files and folders that a manifest names. Only these are shipped, never all that lies beside it.
+import { dirname, isAbsolute, resolve } from "node:path";
+import { usesSource } from "@mcpgen/core/actions/file/uses-source";
+import type { Runtime } from "@mcpgen/core/call/call";
+import { envScope } from "@mcpgen/core/call/scope";
+import { filesByGlob } from "@mcpgen/core/manifest/find";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { isGlob } from "@mcpgen/core/support/glob";
+import { own, valueAt } from "@mcpgen/core/support/values";
+import { tryParseTemplate } from "@mcpgen/core/template/parse";
+import { renderEntry } from "@mcpgen/core/template/render";
+import { isFixed } from "@mcpgen/core/template/syntax";
+import { isModule, readModules } from "./modules.js";
+import { isFile, isInside } from "./paths.js";
+import { launchesOf, worksOf } from "./works.js";
+
+export interface Reference {
+  path: string;
+  /** The server may change it, so a shipped copy is only its starting state. */
+  writable?: boolean;
+  deny?: readonly string[];
+}
+
+export const matching = (dir: string, pattern: string): string[] =>
+  isGlob(pattern) ? filesByGlob(dir, pattern) : [resolve(dir, pattern)];
+
+/** `warn` hears of absolute paths, which belong to one machine and are not shipped. */
+export function referencesOf(manifest: Manifest, warn: (message: string) => void): Reference[] {
+  const env = Object.fromEntries(manifest.env.map((variable) => [variable.name, variable.default]));
+  /** The text with the variables' defaults filled in, unless it depends on a call. */
+  const fixed = (text: unknown): string | undefined => {
+    const template = typeof text === "string" ? tryParseTemplate(text) : undefined;
+    const value = template && isFixed(template) && renderEntry(template, envScope({ env } as Runtime));
+    return typeof value === "string" && value !== "" ? value : undefined;
+  };
+  const relative = (text: unknown): string[] => {
+    const path = fixed(text);
+    if (path !== undefined && isAbsolute(path)) warn(`${path} is an absolute path, so it is not included.`);
+    return path === undefined || isAbsolute(path) || path === ":memory:" ? [] : [path];
+  };
+
+  const ofSources = manifest.sources.flatMap((source): Reference[] =>
+    relative(own(source, "root") ?? own(source, "path")).flatMap((path) =>
+      // SQLite keeps the latest writes in a second file.
+      [path, ...(own(source, "path") ? [`${path}-wal`] : [])].map((name) => ({
+        path: resolve(dirname(source.definedIn), name),
+        writable: own(source, "writable") === true || own(source, "init") !== undefined,
+        deny: [own(source, "deny") ?? []].flat().flatMap((glob) => fixed(glob) ?? []),
+      })),
+    ),
+  );
+
+  const ofWorks = worksOf(manifest).flatMap(({ work, dir }) => {
+    const messages = [own(work, "messages") ?? []].flat().map((message) => own(message, "content"));
+    const blocks = [own(work, "content") ?? [], messages]
+      .flat()
+      .map((block) => ({ read: valueAt(block, ["file"]) }));
+    return [work.file ?? [], blocks as { read?: string }[]]
+      .flat()
+      .filter((spec) => !usesSource(spec, manifest.sources))
+      .flatMap((spec) => {
+        const pattern = own(spec, "glob") ?? (own(spec, "search") === undefined ? undefined : "**");
+        return [
+          ...relative(spec.read ?? own(spec, "list")).map((path) => resolve(dir, path)),
+          ...relative(pattern).flatMap((glob) => matching(dir, glob)),
+        ];
+      });
+  });
+
+  const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }) => {
+    const folder = resolve(dir, fixed(cwd) ?? "");
+    const files = argv
+      .flatMap((word) => fixed(word)?.replace(/^--?[\w-]+=/, "") ?? [])
+      .filter((word) => !isAbsolute(word) && !isAbsolute(fixed(cwd) ?? ""))
+      .map((word) => resolve(folder, word))
+      .filter(isFile);
+    const isOwnFolder = folder !== dir && isInside(dir, folder);
+    return [...(isOwnFolder ? [folder] : []), ...files, ...readModules(files.filter(isModule)).keys()];
+  });
+
+  return [...ofSources, ...[...ofWorks, ...ofLaunches].map((path) => ({ path }))];
+}

@@ -1,0 +1,52 @@
+// What must never be shipped.
+import { ManifestError } from "@mcpgen/core/api/diagnostics";
+import { resolveEnv } from "@mcpgen/core/manifest/env";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+
+const PRIVATE_NAME =
+  /^(\.env.*|.+\.env|\.(git|ssh|aws|gnupg|npmrc|netrc|pgpass|git-credentials)|id_(rsa|dsa|ecdsa|ed25519)|.+\.(key|p12|pfx|keystore)|(credentials|secrets?)\.(json|ya?ml|toml))$/i;
+const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY-----(\s|\\n)+[\w+/]{20}/;
+/** A shorter value, such as "test", occurs by chance. */
+const SHORTEST_SECRET = 8;
+
+/** `path` has `/` between its names. */
+export const isPrivatePath = (path: string): boolean =>
+  path.split("/").some((name) => PRIVATE_NAME.test(name));
+
+/** A secret's default is a secret too, so the shipped variable has none. */
+export function withoutSecretDefaults(manifest: Manifest, warn: (message: string) => void): Manifest {
+  const env = manifest.env.map((variable) => {
+    const { default: fallback, ...rest } = variable;
+    if (!variable.secret || fallback === undefined) return variable;
+    if (fallback === "") return { ...rest, optional: true };
+    warn(
+      `The default of ${variable.name} is left out, because it is a secret. Set it where the server runs.`,
+    );
+    return rest;
+  });
+  return { ...manifest, env };
+}
+
+/** Resolves to a check that throws when content holds a private key, or a secret's value on this machine. */
+export async function secretGuard(
+  manifest: Manifest,
+): Promise<(where: string, content: string | Buffer) => void> {
+  const layers = await Promise.all([resolveEnv(manifest, {}), resolveEnv(manifest, { inherited: {} })]);
+  const diagnostics = layers[0].diagnostics;
+  if (diagnostics.length > 0) throw new ManifestError(diagnostics);
+  const secrets = manifest.env
+    .filter(({ secret }) => secret)
+    .flatMap(({ name }) => layers.map(({ values }) => ({ name, value: values[name]?.trim() ?? "" })))
+    .filter(({ value }) => value.length >= SHORTEST_SECRET);
+  return (where, content) => {
+    const found = secrets.find(({ value }) =>
+      [value, JSON.stringify(value).slice(1, -1)].some((form) => content.includes(form)),
+    );
+    const hasKey = content.includes("PRIVATE KEY-----") && PRIVATE_KEY.test(content.toString());
+    if (!found && !hasKey) return;
+    const what = found ? `the value of the secret ${found.name}` : "a private key";
+    throw new Error(
+      `Nothing was written, because ${where} holds ${what}. Remove it, and read it from a variable.`,
+    );
+  };
+}

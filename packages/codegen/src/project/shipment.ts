@@ -1,0 +1,136 @@
+// All that a server needs away from its manifest's folder. `generate` and `pack` both start here.
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Root } from "@mcpgen/core/actions/file/root";
+import type { FilesSource } from "@mcpgen/core/actions/file/schema";
+import { parseReference } from "@mcpgen/core/actions/handler/reference";
+import type { Runtime } from "@mcpgen/core/call/call";
+import { isFolder } from "@mcpgen/core/manifest/find";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
+import { filesNamedIn, readModules, resolveModule } from "./modules.js";
+import { commonFolder, isFile, isInside, portable } from "./paths.js";
+import { matching, type Reference, referencesOf } from "./references.js";
+import { isPrivatePath, secretGuard, withoutSecretDefaults } from "./secrets.js";
+import { worksOf } from "./works.js";
+
+const MOST_DATA_BYTES = 200 * MEGABYTE;
+
+export interface DataFile {
+  content: Buffer;
+  executable: boolean;
+  writable: boolean;
+}
+
+export interface Shipment {
+  /** With no tests, and no default for a secret. */
+  manifest: Manifest;
+  /** The folder that holds everything. The paths of `data` start from it. */
+  top: string;
+  /** The manifest's folder, from `top`. */
+  base: string;
+  data: Map<string, DataFile>;
+  /** The handlers' source, by absolute path. */
+  modules: Map<string, string>;
+  /** The server writes below `top`. */
+  keepsState: boolean;
+  warnings: Set<string>;
+}
+
+export interface ShipOptions {
+  /** Paths or globs of more data, from the manifest's folder. */
+  include?: readonly string[];
+  /** Where the result goes, so that a second run does not ship the first. */
+  output?: string;
+}
+
+export function handlerOf(reference: unknown, dir: string): { path: string; name: string } {
+  const { module = "", name } = parseReference(String(reference));
+  const path = resolveModule(dir, module);
+  if (path === undefined)
+    throw new Error(`The handler ${reference} does not name a file. Name the module itself.`);
+  return { path, name };
+}
+
+/** As the server would see the folder: without what it denies, and without links that lead out. */
+function filesUnder({ path: folder, deny = [] }: Reference): string[] {
+  const source = { root: ".", deny, definedIn: join(folder, "manifest") } as FilesSource;
+  const root = Root.of(source, { env: {} } as Runtime);
+  const real = realpathSync(folder);
+  const walk = (inner: string): string[] =>
+    readdirSync(inner, { withFileTypes: true }).flatMap((entry) => {
+      const path = join(inner, entry.name);
+      if (entry.name === "node_modules" || root.denies(portable(folder, path))) return [];
+      if (entry.isDirectory()) return walk(path);
+      if (!isFile(path)) return [];
+      const target = realpathSync(path);
+      return isInside(real, target) && !root.denies(portable(real, target)) ? [path] : [];
+    });
+  return walk(folder).sort();
+}
+
+export async function gather(
+  written: Manifest,
+  { include = [], output }: ShipOptions = {},
+): Promise<Shipment> {
+  const warnings = new Set<string>();
+  const warn = (message: string): void => void warnings.add(message);
+  const guard = await secretGuard(written);
+  const manifest = { ...withoutSecretDefaults(written, warn), tests: [] };
+  const home = dirname(manifest.file);
+  guard("the manifest", JSON.stringify(manifest));
+
+  const handlers = worksOf(manifest).flatMap(({ work, dir }) =>
+    work.handler ? handlerOf(work.handler, dir).path : [],
+  );
+  const modules = readModules(handlers);
+  for (const [path, source] of modules) guard(path, source);
+
+  const included = include.flatMap((pattern) => {
+    const paths = matching(home, pattern.replaceAll("\\", "/")).filter((path) => existsSync(path));
+    if (paths.length === 0)
+      throw new Error(`No file matches "${pattern}", which starts from the manifest's folder.`);
+    return paths;
+  });
+  const named = [...modules].flatMap(([path, source]) => filesNamedIn(path, source));
+  const references = [
+    ...referencesOf(manifest, warn),
+    ...[...included, ...named].map((path): Reference => ({ path })),
+  ];
+  const places = [...manifest.sources, ...manifest.tools, ...manifest.resources, ...manifest.prompts];
+  const top = commonFolder(home, [
+    ...references.map(({ path }) => path),
+    ...places.map(({ definedIn }) => definedIn),
+    ...modules.keys(),
+  ]);
+
+  const data = new Map<string, DataFile>();
+  let bytes = 0;
+  for (const reference of references) {
+    for (const path of isFolder(reference.path) ? filesUnder(reference) : [reference.path].filter(isFile)) {
+      const name = portable(top, path);
+      if (data.has(name) || (output !== undefined && !isInside(output, home) && isInside(output, path)))
+        continue;
+      if (isPrivatePath(name) || isPrivatePath(portable(realpathSync(top), realpathSync(path)))) {
+        warn(`${name} is left out, because such files hold secrets.`);
+        continue;
+      }
+      const { size, mode } = statSync(path);
+      bytes += size;
+      if (bytes > MOST_DATA_BYTES) {
+        throw new Error(
+          `With ${reference.path} the data is over ${formatBytes(MOST_DATA_BYTES)}. Take that path from a variable with no default, and supply it where the server runs.`,
+        );
+      }
+      const content = readFileSync(path);
+      guard(path, content);
+      const writable = references.some((other) => other.writable && isInside(other.path, path));
+      data.set(name, { content, executable: (mode & 0o100) !== 0, writable });
+    }
+  }
+  const keepsState = references.some(({ writable }) => writable) || manifest.server?.audit !== undefined;
+  return { manifest, top, base: portable(top, home), data, modules, keepsState, warnings };
+}
+
+export const usesSqlite = ({ sources }: Manifest): boolean =>
+  sources.some(({ type }) => String(type) === "sqlite");

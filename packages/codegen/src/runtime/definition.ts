@@ -1,0 +1,54 @@
+// The public types of mcpgen/runtime: a manifest's keys, with zod for schemas and functions for handlers.
+import type { Handler } from "@mcpgen/core";
+import type { McpServer } from "@modelcontextprotocol/server";
+import type { PromptKeys, ResourceKeys, ServerKeys, SourceKeys, ToolKeys } from "./keys.js";
+
+type Fields = Record<string, unknown>;
+
+/** A zod 4 schema of an object. It is published as JSON Schema, and values are checked against that. */
+export interface Schema<Value = unknown> {
+  readonly "~standard": {
+    readonly types?: { readonly output: Value } | undefined;
+    readonly jsonSchema: { readonly input: (options: { target: string; libraryOptions?: Fields }) => Fields };
+  };
+}
+
+interface Placed {
+  /** The folder that its relative paths start from, relative to the server's `root`. */
+  dir?: string;
+}
+
+type Completion = Extract<NonNullable<ToolKeys["input"]>[string], object>["complete"];
+
+type Operation<Keys, Input> = Omit<Keys, "input" | "output" | "handler"> &
+  Placed & {
+    name: string;
+    /** The arguments. */
+    input?: Schema<Input>;
+    /** Suggestions by argument: a list, or an action that yields one. */
+    complete?: Record<string, Completion>;
+    /** Runs your own code, in place of an action. */
+    handler?: Handler<NoInfer<Input>>;
+  };
+
+export type ToolDefinition<Input = Fields> = Operation<ToolKeys, Input> & {
+  /** The result, which is then checked and also sent as structured content. */
+  output?: Schema;
+};
+export type ResourceDefinition<Input = Fields> = Operation<ResourceKeys, Input>;
+export type PromptDefinition<Input = Fields> = Operation<PromptKeys, Input>;
+
+type Listed<Definition> = readonly (Omit<Definition, "handler"> & { handler?: Handler<never> })[];
+
+export interface ServerDefinition
+  extends Omit<ServerKeys, "mcpgen" | "include" | "tests" | "sources" | "tools" | "resources" | "prompts"> {
+  /** The folder that relative paths start from, and that holds `.env`. */
+  root: URL | string;
+  /** Connections by name. Each opens on first use. */
+  sources?: Record<string, SourceKeys & Placed>;
+  tools?: Listed<ToolDefinition<unknown>>;
+  resources?: Listed<ResourceDefinition<unknown>>;
+  prompts?: Listed<PromptDefinition<unknown>>;
+  /** Called with each new server before it connects, to register more with the SDK. Policies do not cover those. */
+  extend?(server: McpServer): void;
+}

@@ -1,0 +1,138 @@
+import { createHash } from "node:crypto";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { readManifest } from "@mcpgen/core/manifest/read";
+import { folder } from "@mcpgen/testing";
+import { describe, expect, test } from "vitest";
+import { serverJson } from "../src/pack/registry.ts";
+import { semverOf } from "../src/project/identity.ts";
+import { gather } from "../src/project/shipment.ts";
+
+function read(keys, files = {}) {
+  const root = folder({ "manifest.yaml": { name: "My server", ...keys }, ...files });
+  const { manifest, diagnostics } = readManifest(root);
+  expect(diagnostics).toEqual([]);
+  return { root, manifest };
+}
+
+describe("what is shipped", () => {
+  const sources = { all: { type: "files", root: "{{@env.ROOT}}", deny: ["*.draft"] } };
+
+  test("only what the manifest names, or --include", async () => {
+    const tools = {
+      a: { steps: [{ file: "a.txt" }], fallback: { file: { glob: "lists/*.csv" } } },
+      b: { content: [{ type: "image", file: "b.png" }] },
+      d: { returns: { file: "not-a-reference.txt" } },
+      c: { command: ["python3", "--config=c.toml", "c.py"] },
+    };
+    const named = ["a.txt", "b.png", "c.py", "c.toml", "extra/e.bin", "lists/d.csv"];
+    const files = [...named, "lists/other.txt", "not-a-reference.txt"].map((name) => [name, "x"]);
+    const { manifest } = read({ tools }, Object.fromEntries(files));
+    expect([...(await gather(manifest, { include: ["extra"] })).data.keys()].sort()).toEqual(named);
+    await expect(gather(manifest, { include: ["*.none"] })).rejects.toThrow('No file matches "*.none"');
+  });
+
+  test("of a folder, nothing denied, private, linked from outside, or made by an earlier run", async () => {
+    const hidden = [".env", ".ENV.local", "prod.env", ".git/config", "b.draft", "tls.key", "out/server.mjs"];
+    const files = Object.fromEntries(["a.txt", ...hidden].map((name) => [`docs/${name}`, "A=1"]));
+    const { root, manifest } = read({ env: { ROOT: { default: "docs" } }, sources }, files);
+    if (process.platform !== "win32") {
+      symlinkSync(join(root, "manifest.yaml"), join(root, "docs/outside.txt"));
+      symlinkSync(join(root, "docs/.env"), join(root, "docs/innocent.txt"));
+    }
+    const { data } = await gather(manifest, { output: join(root, "docs/out"), include: ["docs/.env"] });
+    expect([...data.keys()]).toEqual(["docs/a.txt"]);
+  });
+
+  test("an absolute path stays behind, with a warning", async () => {
+    const elsewhere = folder({ "a.txt": "" });
+    const { data, warnings } = await gather(
+      read({ env: { ROOT: { default: elsewhere } }, sources }).manifest,
+    );
+    expect([data.size, ...warnings]).toEqual([0, `${elsewhere} is an absolute path, so it is not included.`]);
+  });
+
+  test("neither a secret's default nor the tests", async () => {
+    const env = { KEY: { secret: true, default: "default-key" } };
+    const tests = [{ tool: "a", env: { KEY: "test-key" } }];
+    const { manifest, warnings } = await gather(
+      read({ env, tools: { a: { returns: "a" } }, tests }).manifest,
+    );
+    expect(JSON.stringify(manifest)).not.toMatch(/default-key|test-key/);
+    expect([...warnings].join()).toContain("The default of KEY is left out");
+  });
+
+  test.each([
+    ["the manifest", { returns: "s3cret-value" }, {}, "the value of the secret KEY"],
+    ["a.txt", { file: "a.txt" }, { "a.txt": "is s3cret-value" }, "the value of the secret KEY"],
+    [
+      "b.ts",
+      { handler: "./a.ts" },
+      { "a.ts": 'import "./b.js"', "b.ts": '"s3cret-value"' },
+      "the value of the secret KEY",
+    ],
+    [
+      "a.pem",
+      { file: "a.pem" },
+      { "a.pem": `-----BEGIN ${"PRIVATE"} KEY-----\n${"A".repeat(64)}` },
+      "a private key",
+    ],
+  ])("a secret in %s stops it", async (where, a, files, what) => {
+    const { manifest } = read(
+      { env: { KEY: { secret: true } }, tools: { a } },
+      { ".env": "KEY=s3cret-value", ...files },
+    );
+    await expect(gather(manifest)).rejects.toThrow(`${where} holds ${what}`);
+  });
+});
+
+test.each([
+  [undefined, "0.0.0"],
+  ["1.10", "1.10.0"],
+  ["v2.0.1-rc.1", "2.0.1-rc.1"],
+  ["2026.01.05", "2026.1.5"],
+  ["latest", "0.0.0-latest"],
+])("the version %s is published as %s", (version, semver) => {
+  expect(semverOf({ version })).toBe(semver);
+});
+
+describe("server.json", () => {
+  test("names the packages, the remote and the variables", () => {
+    const keys = {
+      description: "long ".repeat(30),
+      websiteUrl: "https://github.com/octo/notes",
+      env: { KEY: { secret: true } },
+      server: {
+        publicUrl: "https://tools.example.com/mcp",
+        auth: { tokens: [{ id: "a", token: "{{@env.KEY}}" }] },
+      },
+    };
+    const { root, manifest } = read(keys, { "notes.mcpb": "zip" });
+    const packages = ["registry.example.com/octo/notes:1", "https://example.com/v1/notes.mcpb"];
+    const listed = serverJson(manifest, { packages, folder: root }, expect.unreachable);
+    expect(listed.description).toHaveLength(100);
+    expect(listed).toMatchObject({
+      name: "io.github.octo/my-server",
+      packages: [
+        { registryType: "oci", environmentVariables: [{ name: "KEY", isRequired: true, isSecret: true }] },
+        { registryType: "mcpb", fileSha256: createHash("sha256").update("zip").digest("hex") },
+      ],
+      remotes: [
+        {
+          type: "streamable-http",
+          url: "https://tools.example.com/mcp",
+          headers: [{ name: "Authorization" }],
+        },
+      ],
+    });
+  });
+
+  test("says what is missing before it can be published", () => {
+    const { root, manifest } = read({});
+    const warnings = [];
+    serverJson(manifest, { folder: root }, (warning) => warnings.push(warning));
+    expect(warnings).toEqual([expect.stringContaining("--name"), expect.stringContaining("--package")]);
+    const packages = ["https://example.com/gone.mcpb"];
+    expect(() => serverJson(manifest, { packages, folder: root }, () => {})).toThrow("--format mcpb");
+  });
+});

@@ -1,0 +1,54 @@
+// Builds dist/runtime: what generated projects import as mcpgen/runtime, and what `pack` bundles.
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+
+const OUT = "dist/runtime";
+const PUBLIC = { index: "cli/src/runtime/index", definition: "codegen/src/runtime/definition" };
+
+/** The published types name no workspace package. */
+function writeDeclaration(name, text) {
+  const standalone = text
+    .replaceAll('"@mcpgen/core"', '"../types/index.js"')
+    .replaceAll('"@mcpgen/codegen/runtime/definition"', '"./definition.js"');
+  writeFileSync(`${OUT}/${name}.d.ts`, standalone);
+}
+
+async function emitRuntimeTypes(options) {
+  const scratch = mkdtempSync(join(tmpdir(), "mcpgen-runtime-"));
+  const flags = "--ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly --rootDir packages";
+  const sources = Object.values(PUBLIC).map((path) => `packages/${path}.ts`);
+  const tsc = ["node_modules/typescript/bin/tsc", ...flags.split(" "), "--outDir", scratch, ...sources];
+  const writer = join(scratch, "key-types.mjs");
+  try {
+    const entryPoints = ["packages/codegen/src/runtime/key-types.ts"];
+    await Promise.all([
+      promisify(execFile)(process.execPath, tsc),
+      build({ ...options, entryPoints, outfile: writer, splitting: false }),
+    ]);
+    mkdirSync(OUT, { recursive: true });
+    writeDeclaration("keys", (await import(pathToFileURL(writer).href)).keyTypes());
+    for (const [name, path] of Object.entries(PUBLIC))
+      writeDeclaration(name, readFileSync(join(scratch, `${path}.d.ts`), "utf8"));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** `options` are esbuild's. As in the library, the SDK stays outside, so that McpServer is the user's own class. */
+export async function buildRuntime(options) {
+  const entryPoints = {
+    index: `packages/${PUBLIC.index}.ts`,
+    unpack: "packages/codegen/src/pack/unpack.ts",
+    "sdk-shims": "packages/cli/src/sdk-shims.ts",
+  };
+  const [result] = await Promise.all([
+    build({ ...options, entryPoints, outdir: OUT }),
+    emitRuntimeTypes({ ...options, external: ["jiti", "@photostructure/sqlite"] }),
+  ]);
+  return result;
+}
