@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildCli } from "./build/cli.js";
 import { licenceNotices } from "./build/notices.js";
+import { buildRuntime } from "./build/runtime.js";
 import { emitTypes } from "./build/types.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -43,6 +44,7 @@ const results = await Promise.all([
     outdir: "dist/library",
     external: installed,
   }),
+  buildRuntime({ ...shared, external: installed }),
   emitTypes("packages/core", "dist/types"),
 ]);
 
