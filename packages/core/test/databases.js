@@ -96,7 +96,7 @@ function throwaway(type) {
   const server = {
     /** A folder that the server may write to. */
     folder: () => root,
-    query: (sql) => kind.query(kind.url(port), sql),
+    query: (sql, url = kind.url(port)) => kind.query(url, sql),
     async start() {
       child = spawn(serve, kind.serve(join(root, "data"), port), { ...options(), stdio: "ignore" });
       await vi.waitFor(() => server.query("select 1"), { timeout: 60_000, interval: 100 });

@@ -1,21 +1,39 @@
 import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 
-/** The live processes, as `ps` reports them. Not for Windows. */
+/** Slim Linux images have no `ps`. */
+function fromProc() {
+  return readdirSync("/proc")
+    .filter(Number)
+    .flatMap((pid) => {
+      try {
+        const status = readFileSync(`/proc/${pid}/status`, "utf8");
+        const field = (name) => new RegExp(`^${name}:\\s*(\\S+)`, "m").exec(status)?.[1] ?? "0";
+        return [
+          [pid, field("PPid"), field("VmRSS"), field("State"), readFileSync(`/proc/${pid}/cmdline`, "utf8")],
+        ];
+      } catch {
+        return [];
+      }
+    });
+}
+
+function fromPs() {
+  const listing = String(execFileSync("ps", ["-axww", "-o", "pid=,ppid=,rss=,stat=,args="]));
+  return [...listing.matchAll(/^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\S+)\s+(.*)/gm)].map((found) => found.slice(1));
+}
+
+/** The live processes. Not for Windows. */
 export function processes() {
-  const lines = String(execFileSync("ps", ["-axww", "-o", "pid=,ppid=,rss=,stat=,args="])).split("\n");
-  return lines
-    .map((line) => /^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\S+)\s+(.*)/.exec(line))
-    .filter((found) => found && !found[4].startsWith("Z"))
-    .map(([, pid, parent, kilobytes, state, args]) => ({
+  return (process.platform === "linux" ? fromProc() : fromPs())
+    .map(([pid, parent, kilobytes, state, args]) => ({
       pid: +pid,
       parent: +parent,
       kilobytes: +kilobytes,
       state,
       args,
-    }));
+    }))
+    .filter(({ state }) => !state.startsWith("Z"));
 }
 
 export const isAlive = (pid) => processes().some((entry) => entry.pid === pid);
-
-export const childrenOf = (pid, pattern) =>
-  processes().filter(({ parent, args }) => parent === pid && pattern.test(args));

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { folder, rawServer, textOf } from "@mcpgen/testing";
 import { expect, it } from "vitest";
-import { childrenOf, processes } from "./processes.js";
+import { processes } from "./processes.js";
 
 export function sqlLifetime(database) {
   const start = async (tools) => {
@@ -21,7 +21,7 @@ export function sqlLifetime(database) {
     const { result } = await server.request("tools/call", { name: "many" });
     expect(textOf(result)).toContain("Stopped after 1000 rows");
     const { pid } = server.child;
-    const family = [processes().find((entry) => entry.pid === pid), ...childrenOf(pid, /./)];
+    const family = processes().filter((entry) => entry.pid === pid || entry.parent === pid);
     expect(family.reduce((sum, { kilobytes }) => sum + kilobytes, 0) / 1024).toBeLessThan(150);
   });
 

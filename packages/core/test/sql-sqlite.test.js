@@ -23,16 +23,8 @@ const sqlite = {
   million: `${counting("limit 1000000")} select i, hex(zeroblob(100)) as filler from n`,
   endless: `${counting("")} select i from n`,
   slow: `${counting("")} select count(*) from n`,
-  // A child that waits for work sleeps, and one that is starting runs only for a moment.
-  async isBusy() {
-    const running = () => children().flatMap(({ pid, state }) => (state.startsWith("R") ? pid : []));
-    let busy = running();
-    for (let sample = 0; sample < 5 && busy.length > 0; sample++) {
-      const now = await new Promise((resolve) => setImmediate(() => resolve(running())));
-      busy = busy.filter((pid) => now.includes(pid));
-    }
-    return busy.length > 0;
-  },
+  // A child that waits for work sleeps.
+  isBusy: () => children().some(({ state }) => state.startsWith("R")),
   bytes: "x'00ff'",
   hiddenWrite: "with one as (select 1) delete from items",
   setting: { set: "pragma case_sensitive_like = on", get: "select 'a' like 'A' as same" },

@@ -34,6 +34,7 @@ const WHERE_AVAILABLE: Readonly<Record<string, string>> = {
   steps: "inside and after steps",
   item: 'in a step that has "each"',
   value: 'in a "complete" action',
+  answers: 'in an operation that has "ask", after its message',
   ...Object.fromEntries(LOOP_DATA.map((name) => [name, "inside {{#each}}"])),
 };
 

@@ -16,22 +16,34 @@ interface Interpreter {
   names: RegExp;
   /** Options that a script follows. Without one, the first operand is the script. */
   script: RegExp;
+  /** Options that name more code to load, before the script. */
+  preload?: RegExp;
   /** Options that a plain value follows. */
   valued?: RegExp;
+  /** What follows the script belongs to it. Other interpreters go on reading options. */
+  handsOver?: boolean;
 }
 
-const SHELL: Interpreter = {
-  names: /^(a|ba|c|da|fi|k|mk|tc|z)?sh$/,
-  script: /^(-[a-z]*c[a-z]*|--command)$/,
-  valued: /^[-+][a-z]*o$/i,
-};
-
 const INTERPRETERS: readonly Interpreter[] = [
-  SHELL,
-  { names: /^(node|nodejs|tsx|bun|deno)$/, script: /^(-e|-p|-pe|--eval|--print|eval|run)$/ },
-  { names: /^(python|pypy|py)[\d.]*$/, script: /^-[A-Za-z]*[cm]$/, valued: /^-[WX]$/ },
-  { names: /^(perl|ruby|lua|luajit|osascript|rscript|julia)[\d.]*$/, script: /^-\w*[eE]$/ },
-  { names: /^php[\d.]*$/, script: /^-[rBRE]$/, valued: /^-d$/ },
+  {
+    names: /^(a|ba|c|da|fi|k|mk|tc|z)?sh$/,
+    script: /^(-[a-z]*c[a-z]*|--command)$/,
+    valued: /^[-+][a-z]*o$/i,
+    handsOver: true,
+  },
+  { names: /^(python|pypy|py)[\d.]*$/, script: /^-[A-Za-z]*[cm]$/, valued: /^-[WX]$/, handsOver: true },
+  {
+    names: /^(node|nodejs|tsx)$/,
+    script: /^(-[ep]|-pe|--eval|--print)$/,
+    preload: /^(-r|--(require|import|loader))$/,
+  },
+  { names: /^(bun|deno)$/, script: /^(-[ep]|--eval|--print|eval|run)$/, handsOver: true },
+  {
+    names: /^(perl|ruby|lua|luajit|osascript|rscript|julia)[\d.]*$/,
+    script: /^-\w*[eE]$/,
+    preload: /^-[Ir]$/,
+  },
+  { names: /^php[\d.]*$/, script: /^-[rBRE]$/, preload: /^-d$/ },
   { names: /^[gmn]?awk$/, script: /^(-[ef]|--source|--file)$/, valued: /^-[vF]$/ },
   { names: /^g?sed$/, script: /^(-[a-zA-Z]*[ef]|--expression|--file)$/ },
 ];
@@ -43,26 +55,18 @@ const LAUNCHERS = /^(env|sudo|doas|nice|nohup|setsid|stdbuf|time|timeout|xargs|b
 
 const programName = (text: string): string => text.toLowerCase().replace(/^.*[\\/]|\.(exe|cmd)$/g, "");
 
+const interpreterOf = ({ text, fromCaller }: Word): Interpreter | undefined =>
+  fromCaller ? undefined : INTERPRETERS.find(({ names }) => names.test(programName(text)));
+
 /** The first element through which a caller could run code of their own. */
 export function callerCode(words: readonly Word[]): CodePosition | undefined {
-  // A shell may also stand further on, as after `docker exec`.
-  const starts = [...words.keys()].filter(
-    (index) =>
-      index === 0 ||
-      (isInterpreter(words[index]) && words.slice(index + 1).some(isScriptOptionOf(words[index]))),
-  );
-  return starts.map((start) => inCommand(words, start)).find(Boolean);
+  // An interpreter may also stand further on, as after `docker exec`. Its script option gives it away.
+  const startsCommand = (word: Word, index: number): boolean =>
+    index === 0 || words.slice(index + 1).some(({ text }) => interpreterOf(word)?.script.test(text));
+  return words
+    .map((word, index) => (startsCommand(word, index) ? inCommand(words, index) : undefined))
+    .find(Boolean);
 }
-
-const interpreterOf = (word: Word | undefined): Interpreter | undefined =>
-  word && !word.fromCaller ? INTERPRETERS.find(({ names }) => names.test(programName(word.text))) : undefined;
-
-const isInterpreter = (word: Word | undefined): boolean => interpreterOf(word) !== undefined;
-
-const isScriptOptionOf =
-  (program: Word | undefined) =>
-  ({ text }: Word): boolean =>
-    interpreterOf(program)?.script.test(text) ?? false;
 
 function inCommand(words: readonly Word[], start: number): CodePosition | undefined {
   const program = words[start];
@@ -81,41 +85,26 @@ function inCommand(words: readonly Word[], start: number): CodePosition | undefi
   const interpreter = interpreterOf(program);
   let index = interpreter ? inScript(words, start, interpreter) : -1;
   if (JOINERS.test(name)) {
-    const file = /^p/.test(name) ? find(({ text }) => /^-f(ile)?$/i.test(text)) : -1;
+    // PowerShell hands what follows `-File SCRIPT` to that script, as data.
+    const file = name.startsWith("p") ? find(({ text }) => /^-f(ile)?$/i.test(text)) : -1;
     index = find(({ fromCaller }, at) => fromCaller && (file === -1 || at <= file + 1));
   }
   return index === -1 ? undefined : { index, interpreter: name };
 }
 
 function inScript(words: readonly Word[], start: number, interpreter: Interpreter): number {
-  let expected: "script" | "value" | undefined;
+  let expected: "script" | "preload" | "value" | undefined;
   let hasScript = false;
-  for (const [index, { text, fromCaller }] of words.entries()) {
-    if (index <= start) continue;
+  for (const [index, { text, fromCaller }] of [...words.entries()].slice(start + 1)) {
     const isOption = text.startsWith("-");
-    if (expected === "value") {
-      expected = undefined;
-    } else if (fromCaller) {
-      return hasScript && expected === undefined && !isOption ? -1 : index;
-    } else if (interpreter.script.test(text) && (isOption || !hasScript)) {
-      expected = "script";
-    } else if (interpreter.valued?.test(text)) {
-      expected = "value";
-    } else if (!isOption) {
-      // What follows a script file, a module or a shell's script belongs to it. Others take more options.
-      const isLast =
-        expected === undefined ||
-        interpreter === SHELL ||
-        !/^-\w*[eE]$|^--/.test(words[index - 1]?.text ?? "");
-      if (
-        isLast &&
-        !words.slice(index + 1).some((word) => expected === undefined && /^(-e|--eval)$/.test(word.text))
-      )
-        return -1;
-      [expected, hasScript] = [undefined, true];
-    } else if (text === "--" && hasScript) {
-      return -1;
-    }
+    if (expected === "value" || (expected === "preload" && !fromCaller)) expected = undefined;
+    else if (fromCaller) return hasScript && expected === undefined && !isOption ? -1 : index;
+    else if (interpreter.script.test(text)) expected = "script";
+    else if (interpreter.preload?.test(text)) expected = "preload";
+    else if (interpreter.valued?.test(text)) expected = "value";
+    else if (isOption && !(text === "--" && hasScript)) continue;
+    else if (expected === undefined || interpreter.handsOver) return -1;
+    else [expected, hasScript] = [undefined, true];
   }
   return -1;
 }

@@ -44,7 +44,7 @@ export function renderUrl(
   return { address, pairs: entries.flatMap(queryPairs), callerHost };
 }
 
-function splitQuery(parts: readonly Part[]): { before: Part[]; entries: Part[][] } {
+export function splitQuery(parts: readonly Part[]): { before: Part[]; entries: Part[][] } {
   const before: Part[] = [];
   const entries: Part[][] = [];
   for (const part of parts) {
@@ -57,7 +57,7 @@ function splitQuery(parts: readonly Part[]): { before: Part[]; entries: Part[][]
   return { before, entries };
 }
 
-function queryPairs(entry: readonly Part[]): string[] {
+export function queryPairs(entry: readonly Part[]): string[] {
   if (entry.length === 0 || entry.some((part) => typeof part !== "string" && isAbsent(part.value))) return [];
   const [name, only] = entry;
   if (entry.length === 2 && typeof name === "string" && name.endsWith("=") && typeof only === "object") {

@@ -1,9 +1,15 @@
 // The SDK's fetch, on the http action's connections: it shares their proxy settings and gains a size limit.
-import { request as httpRequest, type IncomingMessage } from "node:http";
+import { setMaxListeners } from "node:events";
+import { type ClientRequest, request as httpRequest, type IncomingMessage } from "node:http";
 import type { FetchLike } from "@modelcontextprotocol/client";
 import type { Runtime } from "../../call/call.js";
+import { Failure } from "../../support/failure.js";
+import { own } from "../../support/values.js";
 import { Agents } from "../http/agents.js";
 import { tooLarge, unreachable } from "../http/wire.js";
+
+/** The code of the error that stands in for an answer whose stream broke. Its data holds the Failure's kind. */
+export const BROKEN_STREAM = -31999;
 
 const BODILESS = [204, 205, 304];
 
@@ -13,31 +19,40 @@ export function fetchThrough(runtime: Runtime, maxBytes: number): FetchLike {
   return async (address, { method = "GET", headers, body, signal } = {}) => {
     const url = new URL(address);
     const open = url.protocol === "https:" ? (await import("node:https")).request : httpRequest;
-    const options = {
-      method,
-      headers: { "user-agent": "mcpgen", ...Object.fromEntries(new Headers(headers)) },
-      agent: await agents.for(url, false),
-      signal: signal ?? undefined,
-    };
+    const agent = await agents.for(url, false);
+    signal?.throwIfAborted();
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      open(url, options, resolve)
-        .on("error", (error) =>
-          reject(signal?.aborted ? error : Object.assign(unreachable(url, error), { cause: error })),
-        )
-        .end(body ?? undefined);
+      const sent = { "user-agent": "mcpgen", ...Object.fromEntries(new Headers(headers)) };
+      const request = open(url, { method, headers: sent, agent }, resolve);
+      request.on("error", (cause) =>
+        reject(signal?.aborted ? signal.reason : Object.assign(unreachable(url, cause), { cause })),
+      );
+      if (signal) endOnAbort(request, signal);
+      request.end(body ?? undefined);
     });
     const status = response.statusCode ?? 0;
-    const replyHeaders = Object.entries(response.headers).map(([name, value]): [string, string] => [
-      name,
-      String(value),
-    ]);
-    if (BODILESS.includes(status)) response.resume();
+    const init = {
+      status,
+      headers: Object.entries(response.headers).map(([name, value]) => [name, String(value)]),
+    };
+    if (BODILESS.includes(status)) {
+      response.resume();
+      return new Response(null, init);
+    }
     // The stream that a GET opens carries many messages, for as long as the session lasts.
-    const stream = BODILESS.includes(status)
-      ? null
-      : limited(response, url, method === "GET" ? Number.POSITIVE_INFINITY : maxBytes);
-    return new Response(stream, { status, headers: replyHeaders });
+    if (method === "GET") return new Response(response, init);
+    const chunks = limited(response, url, maxBytes);
+    const isStream = response.headers["content-type"]?.startsWith("text/event-stream");
+    return new Response(isStream ? answered(chunks, url, String(body)) : chunks, init);
   };
+}
+
+/** Node's own `signal` option raises an uncaught error when a reply has arrived but is unread. */
+function endOnAbort(request: ClientRequest, signal: AbortSignal): void {
+  const abort = (): void => void request.destroy();
+  setMaxListeners(0, signal);
+  signal.addEventListener("abort", abort);
+  request.once("close", () => signal.removeEventListener("abort", abort));
 }
 
 async function* limited(response: IncomingMessage, url: URL, maxBytes: number): AsyncGenerator<Uint8Array> {
@@ -46,5 +61,24 @@ async function* limited(response: IncomingMessage, url: URL, maxBytes: number): 
     size += chunk.length;
     if (size > maxBytes) throw tooLarge(url, maxBytes);
     yield chunk;
+  }
+}
+
+/** The SDK leaves a request waiting when its stream of events breaks, so this ends the stream with an error for it. */
+async function* answered(
+  chunks: AsyncIterable<Uint8Array>,
+  url: URL,
+  request: string,
+): AsyncGenerator<Uint8Array> {
+  try {
+    yield* chunks;
+  } catch (cause) {
+    const { message, kind } = cause instanceof Failure ? cause : unreachable(url, cause);
+    const answer = {
+      jsonrpc: "2.0",
+      id: own(JSON.parse(request), "id"),
+      error: { code: BROKEN_STREAM, message, data: kind },
+    };
+    yield Buffer.from(`\n\ndata: ${JSON.stringify(answer)}\n\n`);
   }
 }

@@ -6,17 +6,24 @@ import type { Kind, McpSource } from "./schema.js";
 
 const VERBS = { tool: "call tool", resource: "read resource", prompt: "get prompt" };
 
+interface Detail extends Fields {
+  kind: Kind;
+  name: string;
+  arguments?: Fields;
+  /** An interceptor may add it, to pass the trace context on. */
+  _meta?: Fields;
+}
+
 function send(
   client: Client,
   options: RequestOptions,
-  kind: Kind,
-  name: string,
-  args: Fields,
+  { kind, name, arguments: args = {}, _meta }: Detail,
 ): Promise<Fields> {
-  if (kind === "tool") return client.callTool({ name, arguments: args }, options);
-  if (kind === "prompt") return client.getPrompt({ name, arguments: mapValues(args, textOf) }, options);
+  if (kind === "tool") return client.callTool({ name, arguments: args, _meta }, options);
+  if (kind === "prompt")
+    return client.getPrompt({ name, arguments: mapValues(args, textOf), _meta }, options);
   // Whether to keep an answer is for this manifest's own `cache` to say.
-  return client.readResource({ uri: name }, { ...options, cacheMode: "bypass" });
+  return client.readResource({ uri: name, _meta }, { ...options, cacheMode: "bypass" });
 }
 
 /** Resolves to the upstream's MCP result. `name` is the URI of a resource. */
@@ -32,13 +39,13 @@ export function request(
     source: source.name,
     writes: kind === "tool",
     summary: `${VERBS[kind]} ${name}`,
-    detail: { kind, name, arguments: args },
+    detail: { kind, name, arguments: args } satisfies Detail,
   };
   return call.perform(effect, async () => {
     const { Upstream } = await import("./upstream.js");
     call.signal.throwIfAborted();
     return Upstream.of(source, call.runtime).request(call, kind !== "tool", (client, options) =>
-      send(client, options, kind, name, args ?? {}),
+      send(client, options, effect.detail),
     );
   });
 }

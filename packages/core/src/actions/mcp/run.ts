@@ -9,7 +9,7 @@ import { compileStructure, compileText, type Render } from "../../template/struc
 import { isAuthored } from "../../template/syntax.js";
 import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
-import { pathValue } from "../http/url.js";
+import { pathValue, queryPairs, splitQuery } from "../http/url.js";
 import { outcomeOf } from "./outcome.js";
 import { request } from "./request.js";
 import { KINDS, type McpSource, type McpSpec } from "./schema.js";
@@ -28,16 +28,19 @@ export function compile(spec: McpSpec, { runtime }: Site): Run {
   };
 }
 
-/** A caller's value inside a longer URI is one encoded segment, as in a URL's path. */
+/** A caller's value inside a longer URI is encoded as in a URL: one segment of the path, or one value of the query. */
 function compileUri(text: string): Render<string> {
   const template = parseTemplate(text);
   return (scope) => {
     const parts = renderParts(template, scope);
-    return joinParts(parts, (part) => {
+    const { before, entries } = splitQuery(parts);
+    const query = entries.flatMap(queryPairs).join("&");
+    const address = joinParts(before, (part) => {
       const { value, placeholder } = part;
       if (isAbsent(value))
         throw new Failure(`The URI needs ${placeholder.source}, which has no value. Give it one.`);
       return parts.length === 1 || isAuthored(placeholder.expression) ? textOf(value) : pathValue(part, {});
     });
+    return query === "" ? address : `${address}?${query}`;
   };
 }

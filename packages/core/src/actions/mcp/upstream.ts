@@ -12,7 +12,7 @@ import type { Call, Runtime } from "../../call/call.js";
 import type { Connection } from "../../call/connections.js";
 import { TransientFailure, withRetries } from "../../call/retry.js";
 import { envScope } from "../../call/scope.js";
-import { Failure } from "../../support/failure.js";
+import { Failure, type FailureKind } from "../../support/failure.js";
 import { milliseconds } from "../../support/units.js";
 import { codeOf, messageOf, own } from "../../support/values.js";
 import { shorten } from "../../support/words.js";
@@ -22,7 +22,7 @@ import { headersOf } from "../http/headers.js";
 import { compileEntries } from "../http/styles.js";
 import { parseHttpUrl } from "../http/url.js";
 import { DEFAULT_MAX_BYTES } from "../read-as.js";
-import { fetchThrough } from "./fetch.js";
+import { BROKEN_STREAM, fetchThrough } from "./fetch.js";
 import type { McpSource } from "./schema.js";
 import { ChildTransport } from "./stdio.js";
 
@@ -155,6 +155,7 @@ export class Upstream implements Connection {
     const server = `The MCP server "${this.source.name}"`;
     const reason = shorten(this.runtime.secrets.mask(messageOf(error)), 2000);
     if (error instanceof ProtocolError) {
+      if (error.code === BROKEN_STREAM) return new Failure(reason, error.data as FailureKind);
       const isMissing = error.code === RESOURCE_NOT_FOUND || own(error.data, "uri") !== undefined;
       return new Failure(`${server} refused: ${reason}`, isMissing ? "not-found" : "failed");
     }

@@ -1,0 +1,234 @@
+import { randomUUID } from "node:crypto";
+import { closedPort, upstream } from "@mcpgen/testing";
+import { SSEServerTransport } from "@modelcontextprotocol/sdk/server/sse.js";
+import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js";
+import { createMcpHandler } from "@modelcontextprotocol/server";
+import { describe, expect, it } from "vitest";
+import { newerServer, olderServer, PROGRAM } from "./mcp-servers.js";
+import { isAlive } from "./processes.js";
+import { ANY, serve } from "./serve.js";
+
+/** Serves a web-standard handler on loopback. */
+const overHttp = (handle) =>
+  upstream(async ({ method, url, headers, body }, response) => {
+    const gone = new AbortController();
+    response.on("close", () => gone.abort());
+    const reply = await handle(
+      new Request(`http://${headers.host}${url}`, {
+        method,
+        headers,
+        body: body || undefined,
+        signal: gone.signal,
+      }),
+    );
+    response.writeHead(reply.status, Object.fromEntries(reply.headers)).flushHeaders();
+    for await (const chunk of reply.body ?? []) response.write(chunk);
+    response.end();
+  });
+
+async function olderOverHttp() {
+  const sessions = new Map();
+  const api = await overHttp(async (request) => {
+    const id = request.headers.get("mcp-session-id");
+    if (id)
+      return sessions.get(id)?.handleRequest(request) ?? new Response("No such session", { status: 404 });
+    const transport = new WebStandardStreamableHTTPServerTransport({
+      sessionIdGenerator: randomUUID,
+      onsessioninitialized: (session) => sessions.set(session, transport),
+    });
+    await olderServer().connect(transport);
+    return transport.handleRequest(request);
+  });
+  return { ...api, sessions };
+}
+
+function oldestOverHttp() {
+  let transport;
+  return upstream(async (request, response) => {
+    if (request.method === "GET") {
+      transport = new SSEServerTransport("/messages", response);
+      await olderServer().connect(transport);
+      return undefined;
+    }
+    if (request.path !== "/messages") return { status: 405 };
+    await transport.handleMessage(JSON.parse(request.body));
+    return { status: 202 };
+  });
+}
+
+const newerOverHttp = () => overHttp(createMcpHandler(newerServer, { legacy: "reject" }).fetch);
+const stdio = (era) => ({ run: [process.execPath, PROGRAM, era] });
+
+const SOURCES = {
+  "an older server on stdio": () => stdio("older"),
+  "a 2026-07-28 server on stdio": () => stdio("newer"),
+  "an older server over HTTP": async () => ({ url: (await olderOverHttp()).url }),
+  "a server with the SSE transport": async () => ({ url: (await oldestOverHttp()).url }),
+  "a 2026-07-28 server over HTTP": async () => ({ url: (await newerOverHttp()).url }),
+};
+
+const passOn = (...names) => Object.fromEntries(names.map((tool) => [tool, { mcp: { tool } }]));
+const open = (source, manifest, options) =>
+  serve({ sources: { other: { type: "mcp", ...source } }, ...manifest }, options);
+
+it.each(Object.keys(SOURCES))("narrows, renames and reshapes %s", async (name) => {
+  const note = { resource: "note://{{id}}?v={{v}}" };
+  const complete = { mcp: { tool: "echo", arguments: { list: ["one", "two"] } }, select: "list" };
+  const viaHandler = async (_, { sources }) => (await sources.mcp().callTool("fail")).isError;
+  const { client, call, json, error, read } = await open(
+    await SOURCES[name](),
+    {
+      tools: {
+        ...passOn("typed", "picture", "fail", "status", "hang"),
+        renamed: {
+          input: { a: ANY, b: ANY },
+          mcp: { tool: "echo", arguments: { fixed: 1, a: "{{a}}", b: "{{b}}" } },
+        },
+        whole: { input: { a: ANY }, output: { a: "integer" }, mcp: { tool: "echo", arguments: "{{@root}}" } },
+        chained: {
+          steps: [
+            { id: "first", mcp: { tool: "typed" } },
+            { mcp: { tool: "echo", arguments: { n: "{{@steps.first.count}}" } }, select: "n" },
+          ],
+        },
+
+        viaHandler: { handler: "viaHandler" },
+      },
+      resources: { mine: { uri: "mine://{id}{?v}", mcp: note } },
+      prompts: {
+        ask: {
+          input: { n: { type: "integer", complete } },
+          mcp: { prompt: "any", arguments: { n: "{{n}}" } },
+        },
+      },
+    },
+    { handlers: { viaHandler } },
+  );
+  expect(await json("renamed", { a: ["{{b}}"] })).toEqual({ fixed: 1, a: ["{{b}}"] });
+  expect((await call("whole", { a: 5 })).structuredContent).toEqual({ a: 5 });
+  expect(await call("typed")).toMatchObject({
+    content: [{ text: "Seven." }],
+    structuredContent: { count: 7 },
+  });
+  expect((await call("picture")).content).toEqual([{ type: "image", mimeType: "image/png", data: "AP8=" }]);
+  expect(await error("fail")).toBe("Out of stock.");
+  expect(await json("chained")).toBe(7);
+  expect(await json("viaHandler")).toBe(true);
+
+  expect(await read("mine://a%2Fb")).toEqual({
+    uri: "mine://a%2Fb",
+    mimeType: "text/markdown",
+    text: "Note note://a%2Fb",
+  });
+  expect((await read("mine://a?v=1%262")).text).toBe("Note note://a?v=1%262");
+  await expect(read("mine://none")).rejects.toMatchObject({ data: { uri: "mine://none" } });
+  expect((await client.getPrompt({ name: "ask", arguments: { n: "3" } })).messages).toEqual([
+    { role: "assistant", content: { type: "text", text: '{"n":"3"}' } },
+  ]);
+  const argument = { name: "n", value: "t" };
+  expect(
+    (await client.complete({ ref: { type: "ref/prompt", name: "ask" }, argument })).completion.values,
+  ).toEqual(["two"]);
+
+  const hanging = async () => (await json("status")).hanging;
+  const cancel = new AbortController();
+  client.callTool({ name: "hang" }, { signal: cancel.signal }).catch(() => {});
+  await expect.poll(hanging).toBe(1);
+  cancel.abort();
+  await expect.poll(hanging).toBe(0);
+});
+
+describe("a program", () => {
+  it("gets only its own variables, and is started again after a crash", async () => {
+    const { json, error } = await open(
+      { ...stdio("older"), env: { GIVEN: "yes" }, maxBytes: 10_000 },
+      { tools: passOn("status", "crash", "large") },
+    );
+    const [first, second] = await Promise.all([json("status"), json("status")]);
+    expect(second.pid).toBe(first.pid);
+    expect(first.env.GIVEN).toBe("yes");
+    expect(first.env).not.toHaveProperty("VITEST");
+    expect(await error("crash")).toBe(
+      'The MCP server "other" failed: it exited with code 3:\nOut of memory.',
+    );
+    expect(await error("large")).toContain("over the limit of 10000 bytes");
+    expect((await json("status")).pid).not.toBe(first.pid);
+  });
+
+  it("says why it could not start", async () => {
+    const tools = passOn("echo");
+    expect(await (await open({ run: ["no-such-program"] }, { tools })).error("echo")).toContain(
+      "no such program",
+    );
+    const { error } = await open(
+      { run: [process.execPath, "-e", "console.error('Set TOKEN.'); process.exit(2)"] },
+      { tools },
+    );
+    expect(await error("echo")).toContain("exited with code 2:\nSet TOKEN.");
+  });
+
+  it.skipIf(process.platform === "win32")("ends with the server, and so does what it started", async () => {
+    const { json, app } = await open(stdio("older"), { tools: passOn("helper") });
+    const pids = await json("helper");
+    await app.close();
+    await expect.poll(() => pids.filter(isAlive)).toEqual([]);
+  });
+});
+
+describe("an endpoint", () => {
+  it("gets the source's headers, and a new session when it has lost the old one", async () => {
+    const api = await olderOverHttp();
+    const { json } = await open(
+      { url: api.url, headers: { Authorization: "Bearer key" } },
+      { tools: passOn("echo") },
+    );
+    await json("echo");
+    api.sessions.clear();
+    expect(await json("echo")).toEqual({});
+    expect(new Set(api.requests.map(({ headers }) => headers.authorization))).toEqual(
+      new Set(["Bearer key"]),
+    );
+  });
+
+  it("fails a call at once when the connection breaks, and does not repeat it", async () => {
+    const api = await olderOverHttp();
+    const { error, json } = await open({ url: api.url }, { tools: passOn("hang", "status") });
+    const { hanging } = await json("status");
+    const failure = error("hang");
+    await expect.poll(async () => (await json("status")).hanging).toBe(hanging + 1);
+    const calls = () => api.requests.filter(({ body }) => body.includes('"hang"'));
+    calls()[0].socket.destroy();
+    expect(await failure).toContain("the connection was closed early");
+    expect(calls()).toHaveLength(1);
+  });
+
+  it("is unavailable while down, so a fallback applies", async () => {
+    const url = `http://127.0.0.1:${await closedPort()}`;
+    const { error, text } = await open(
+      { url },
+      { tools: { ...passOn("echo"), safe: { mcp: { tool: "echo" }, fallback: { returns: "spare" } } } },
+    );
+    expect(await error("echo")).toContain("the connection was refused");
+    expect(await text("safe")).toContain("spare");
+  });
+
+  it("explains a refusal, and sends nothing on to another origin", async () => {
+    const elsewhere = await upstream();
+    const tools = passOn("echo");
+    const locked = await upstream(() => ({ status: 401 }));
+    const moved = await upstream(() => ({ status: 307, headers: { location: elsewhere.url } }));
+    expect(await (await open({ url: locked.url }, { tools })).error("echo")).toContain(
+      'answered 401. Check the source\'s "headers"',
+    );
+    await (await open({ url: moved.url }, { tools })).error("echo");
+    expect(elsewhere.requests).toEqual([]);
+  });
+
+  it.each([newerOverHttp, olderOverHttp])("refuses a reply over maxBytes (%#)", async (start) => {
+    const { error } = await open(
+      { url: (await start()).url, maxBytes: 10_000 },
+      { tools: passOn("large"), defaults: { timeout: "10s" } },
+    );
+    expect(await error("large")).toContain("over the limit of 10000 bytes");
+  });
+});
