@@ -5,9 +5,17 @@ import type { Handler, HandlerContext } from "mcpgen";
 const PAUSE_MS = 50;
 
 /** Asks the user for one line of text. */
-async function askText({ elicit }: HandlerContext, key: string, field: string, message: string): Promise<string> {
+async function askText(
+  { elicit }: HandlerContext,
+  key: string,
+  field: string,
+  message: string,
+): Promise<string> {
   const { action, content } = await elicit(
-    { message, requestedSchema: { type: "object", properties: { [field]: { type: "string" } }, required: [field] } },
+    {
+      message,
+      requestedSchema: { type: "object", properties: { [field]: { type: "string" } }, required: [field] },
+    },
     { key },
   );
   if (action !== "accept") throw new Error("The user gave no answer.");
@@ -15,11 +23,15 @@ async function askText({ elicit }: HandlerContext, key: string, field: string, m
 }
 
 async function complete({ sample }: HandlerContext, key: string, text: string): Promise<string> {
-  const { content } = await sample({ messages: [{ role: "user", content: { type: "text", text } }], maxTokens: 100 }, { key });
+  const { content } = await sample(
+    { messages: [{ role: "user", content: { type: "text", text } }], maxTokens: 100 },
+    { key },
+  );
   return content.type === "text" ? content.text : `[${content.type}]`;
 }
 
-const askName = (context: HandlerContext, key = "user_name") => askText(context, key, "name", "What is your name?");
+const askName = (context: HandlerContext, key = "user_name") =>
+  askText(context, key, "name", "What is your name?");
 
 export const logWhileWorking: Handler = async (_, { log, signal }) => {
   for (const line of ["Tool execution started", "Tool processing data", "Tool execution completed"]) {
@@ -44,11 +56,14 @@ export const askInTurn: Handler = async (_, context) => {
   return `${name} likes ${await askText(context, "step2", "color", "Which colour do you like best?")}.`;
 };
 
-export const askContext: Handler = (_, context) => askText(context, "user_context", "context", "What is the prompt for?");
+export const askContext: Handler = (_, context) =>
+  askText(context, "user_context", "context", "What is the prompt for?");
 
-export const askModel: Handler<{ prompt: string }> = ({ prompt }, context) => complete(context, "answer", prompt);
+export const askModel: Handler<{ prompt: string }> = ({ prompt }, context) =>
+  complete(context, "answer", prompt);
 
-export const askCapital: Handler = (_, context) => complete(context, "capital_question", "What is the capital of France?");
+export const askCapital: Handler = (_, context) =>
+  complete(context, "capital_question", "What is the capital of France?");
 
 export const listRoots: Handler = async (_, { roots }) => (await roots({ key: "client_roots" })).roots;
 
@@ -61,4 +76,5 @@ export const askEveryone: Handler = async (input, context) => {
   return { name, greeting, roots };
 };
 
-export const askWhoeverCan: Handler = (_, context) => askName(context).catch(() => complete(context, "name", "Make up a name."));
+export const askWhoeverCan: Handler = (_, context) =>
+  askName(context).catch(() => complete(context, "name", "Make up a name."));

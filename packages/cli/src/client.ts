@@ -21,18 +21,15 @@ export async function withClient(
 ): Promise<void> {
   const service = await open(manifest, options);
   if (!options.dryRun) startAudit(service);
-  const canAsk = Boolean(process.stdin.isTTY && process.stderr.isTTY);
-  const capabilities = canAsk || options.dryRun ? { elicitation: { form: {}, url: {} } } : {};
+  const capabilities = { elicitation: { form: {}, url: {} } };
   const client = new Client({ name: "mcpgen", version: packageVersion() }, { capabilities });
-  if (capabilities.elicitation) {
-    client.setRequestHandler("elicitation/create", async ({ params }) => {
-      const { askUser, isConfirmation } = await import("./ask-user.js");
-      // A dry run does nothing that would need a yes.
-      if (options.dryRun && isConfirmation(params)) return { action: "accept", content: {} };
-      if (!canAsk) throw new Error("there is no terminal to ask on.");
-      return askUser(params, process.stdin, process.stderr);
-    });
-  }
+  client.setRequestHandler("elicitation/create", async ({ params }) => {
+    const { askUser, isConfirmation } = await import("./ask-user.js");
+    // A dry run does nothing that would need a yes.
+    if (options.dryRun && isConfirmation(params)) return { action: "accept", content: {} };
+    if (process.stdin.isTTY && process.stderr.isTTY) return askUser(params, process.stdin, process.stderr);
+    throw new Error(`"${params.message}" is a question for the user. Run this in a terminal.`);
+  });
   client.setNotificationHandler("notifications/message", ({ params }) =>
     printNote(`${params.level}: ${textOf(params.data)}`),
   );

@@ -3,7 +3,7 @@ import { own } from "../support/values.js";
 import type { Call, Effect, Peer } from "./call.js";
 
 /** Where every copy of @opentelemetry/api 1.x keeps the providers that were registered. */
-const OPEN_TELEMETRY = Symbol.for("opentelemetry.js.api@1");
+const OPEN_TELEMETRY = Symbol.for("opentelemetry.js.api.1");
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 const TRACESTATE = /^[ -~]{1,512}$/;
 

@@ -12,6 +12,7 @@ import { Endpoint } from "./endpoint.js";
 import { ARRIVAL_MS } from "./exchange.js";
 import { NodeExchange } from "./node.js";
 import { isLoopback } from "./origins.js";
+import { Pacer } from "./pacer.js";
 import { settingsOf } from "./settings.js";
 
 /** Over the 60 s of common load balancers, which must be the side that closes an idle connection. */
@@ -54,10 +55,11 @@ export async function serveHttp(service: Service, host: string, port: number): P
     requestTimeout: ARRIVAL_MS,
     connectionsCheckingInterval: 1000,
   };
-  const server = createServer(
-    { ...limits, keepAliveTimeout: KEEP_ALIVE_MS },
-    (request, response) => void endpoint.handle(new NodeExchange(request, response)),
-  );
+  const pacer = new Pacer();
+  const server = createServer({ ...limits, keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    const exchange = new NodeExchange(request, response);
+    pacer.start(() => void endpoint.handle(exchange));
+  }).on("connection", () => pacer.accepted());
   await once(server.listen({ host: address, port, backlog: 4096 }), "listening").catch(
     async (error: unknown) => {
       await endpoint.close();

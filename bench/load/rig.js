@@ -1,0 +1,83 @@
+// The parts of the load benchmark, all on loopback: an upstream, replicas of the built CLI, and a bare client.
+import { spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { Agent, createServer, request } from "node:http";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+const TOKEN = randomUUID();
+const REVISION = "2026-07-28";
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Answers each call with its number after `delayMs`, and tells `ran` of it. */
+export async function startUpstream(delayMs, ran = () => {}) {
+  const server = createServer({ keepAliveTimeout: 120_000 }, ({ url }, response) => {
+    const id = url.slice(1);
+    ran(Number(id));
+    setTimeout(() => response.writeHead(200, { "content-type": "text/plain" }).end(id), delayMs);
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+export async function startReplica(upstreamUrl) {
+  const args = [here("../../bin/mcpgen.js"), "serve", here("."), "--http", "--port", "0"];
+  const env = { ...process.env, UPSTREAM_URL: upstreamUrl, TOKEN, NO_PROXY: "*", no_proxy: "*" };
+  const child = spawn(process.execPath, args, { env, stdio: ["ignore", "ignore", "pipe"] });
+  process.on("exit", () => child.kill("SIGKILL"));
+  const exited = once(child, "exit");
+  const [line] = await once(createInterface({ input: child.stderr }), "line");
+  const url = /http:[^"]+/.exec(line)?.[0];
+  if (!url) throw new Error(`The server did not start: ${line}`);
+  const agent = new Agent({ keepAlive: true, maxFreeSockets: Number.POSITIVE_INFINITY });
+
+  const send = (path, method, headers, body) =>
+    new Promise((resolve, reject) => {
+      const options = { agent, method, headers: { authorization: `Bearer ${TOKEN}`, ...headers } };
+      const receive = (response) => {
+        let text = "";
+        response.setEncoding("utf8").on("error", reject);
+        response.on("data", (chunk) => {
+          text += chunk;
+        });
+        response.on("end", () => resolve(text));
+      };
+      request(new URL(path, url), options, receive).on("error", reject).end(body);
+    });
+
+  return {
+    /** Resolves to the exit code. */
+    stop: async () => child.kill("SIGTERM") && (await exited)[0],
+
+    /** Resolves to whether the right answer came. Odd numbers go as an older client's. */
+    async call(id) {
+      const isModern = id % 2 === 0;
+      const headers = {
+        "content-type": "application/json",
+        accept: "application/json, text/event-stream",
+        "mcp-protocol-version": isModern ? REVISION : "2025-11-25",
+        ...(isModern && { "mcp-method": "tools/call", "mcp-name": "record" }),
+      };
+      const _meta = {
+        "io.modelcontextprotocol/protocolVersion": REVISION,
+        "io.modelcontextprotocol/clientCapabilities": {},
+      };
+      const params = { name: "record", arguments: { id }, ...(isModern && { _meta }) };
+      const body = JSON.stringify({ jsonrpc: "2.0", id, method: "tools/call", params });
+      return send("/mcp", "POST", headers, body).then(
+        (text) => JSON.parse(text).result?.content[0].text === String(id),
+        () => false,
+      );
+    },
+
+    async usage() {
+      const text = await send("/metrics", "GET");
+      const read = (name) => Number(new RegExp(`^${name} (.+)`, "m").exec(text)[1]);
+      return {
+        megabytes: read("process_resident_memory_bytes") / 2 ** 20,
+        cpuSeconds: read("process_cpu_seconds_total"),
+      };
+    },
+  };
+}
