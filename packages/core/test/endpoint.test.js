@@ -236,6 +236,17 @@ describe("sessions", () => {
   });
 });
 
+it("refuses a subscription that would crowd out others, and frees what it held", async () => {
+  const resources = { r: { uri: "r://{id}", returns: "{{id}}" } };
+  const { send, url } = await served({ resources, server: { auth: { tokens: TOKENS } } });
+  const uris = (length) => ({ resourceSubscriptions: Array.from({ length }, (_, id) => `r://${id}`) });
+  const statusOf = async (count) =>
+    (await send("subscriptions/listen", { notifications: uris(count) }, ANN)).status;
+  expect([await statusOf(2000), await statusOf(300)]).toEqual([400, 503]);
+  const client = await connectHttp("2026-07-28", url, ANN);
+  await expect(client.watch("r://other")).resolves.toBeTypeOf("function");
+});
+
 describe("bad requests", () => {
   const ping = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "ping" });
   const huge = JSON.stringify({ pad: "x".repeat(4 * 1024 * 1024) });

@@ -137,6 +137,7 @@ export class Incoming {
     };
     try {
       this.authorize(operation);
+      record.outcome = "invalid";
       const sealed = context.mcpReq.requestState();
       if (sealed !== undefined && isStateless(server))
         await round.resume(sealed, context.mcpReq.inputResponses);

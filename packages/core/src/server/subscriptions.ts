@@ -8,6 +8,8 @@ import { Failure } from "../support/failure.js";
 import { Watch } from "./watch.js";
 
 const MOST_WATCHES = 1024;
+/** Leaves room for the others. */
+const MOST_WATCHES_BY_ONE_CALLER = 256;
 
 export interface Subscription {
   /** Settles once changes are being noticed. */
@@ -31,9 +33,7 @@ export class Subscriptions implements Connection {
     if (!match) return undefined;
     const viewer = digest(viewKey(caller));
     const key = `${viewer} ${uri}`;
-    if (!this.watches.has(key) && this.watches.size >= MOST_WATCHES) {
-      throw new Failure(`The server already watches ${MOST_WATCHES} resources. Unsubscribe from some.`);
-    }
+    if (!this.watches.has(key)) this.requireRoom(caller);
     const watch = this.watches.get(key) ?? new Watch(uri, match, caller, viewer);
     this.watches.set(key, watch);
     watch.listeners.add(listener);
@@ -52,5 +52,13 @@ export class Subscriptions implements Connection {
   close(): void {
     for (const watch of this.watches.values()) watch.stop();
     this.watches.clear();
+  }
+
+  private requireRoom(caller: Caller | undefined): void {
+    if (this.watches.size >= MOST_WATCHES)
+      throw new Failure(`The server already watches ${MOST_WATCHES} resources. Unsubscribe from some.`);
+    const own = caller ? [...this.watches.values()].filter(({ peer }) => peer.caller?.id === caller.id) : [];
+    if (own.length >= MOST_WATCHES_BY_ONE_CALLER)
+      throw new Failure(`The server already watches ${own.length} resources for you. Unsubscribe from some.`);
   }
 }

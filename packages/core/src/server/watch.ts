@@ -21,7 +21,7 @@ export class Watch {
   /** Settles once the first content is known. */
   readonly ready: Promise<void>;
   private readonly stopped = new AbortController();
-  private readonly peer: Peer;
+  readonly peer: Peer;
   private watchers = new Map<string, FSWatcher>();
   private timer: NodeJS.Timeout | undefined;
   private fingerprint: string | undefined;

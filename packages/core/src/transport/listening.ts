@@ -7,23 +7,27 @@ import { messageOf } from "../support/values.js";
 /**
  * Watches the resources that a `subscriptions/listen` request names. The SDK answers that request
  * before any server sees it, so each transport shows it to this function on the way in.
+ * `refusal` says why only some of them are watched.
  */
 export function watchListened(
   params: unknown,
   catalog: Catalog,
   caller: Caller | undefined,
   changed: (uri: string) => void,
-): Subscription {
+): Subscription & { refusal?: string } {
   const held: Subscription[] = [];
+  let refusal: string | undefined;
   try {
     for (const uri of listenedUris(params)) {
       const subscription = Subscriptions.of(catalog).subscribe(uri, caller, () => changed(uri));
       if (subscription) held.push(subscription);
     }
   } catch (error) {
-    catalog.runtime.log("warn", messageOf(error));
+    refusal = messageOf(error);
+    catalog.runtime.log("warn", refusal);
   }
   return {
+    refusal,
     ready: Promise.all(held.map(({ ready }) => ready)).then(() => {}),
     cancel() {
       for (const subscription of held) subscription.cancel();

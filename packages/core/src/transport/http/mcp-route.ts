@@ -8,7 +8,7 @@ import {
 import { limitKey } from "../../call/caller.js";
 import { parseRate, type Rate } from "../../call/rate.js";
 import type { CallOutcome } from "../../server/record.js";
-import { permits, targetsOf } from "../../server/scopes.js";
+import { listenedUris, permits, targetsOf } from "../../server/scopes.js";
 import type { Service } from "../../server/service.js";
 import { Shared } from "../../store/store.js";
 import { own } from "../../support/values.js";
@@ -22,8 +22,9 @@ import { Rejection, unavailable, wrongMethod } from "./rejection.js";
 import type { Visit } from "./visit.js";
 
 const LONGEST_BATCH = 100;
+const MOST_LISTENED = 1024;
 
-export const STOPPING = "The server is shutting down. Try again.";
+const STOPPING = "The server is shutting down. Try again.";
 
 export class McpRoute {
   readonly modern: ModernEra;
@@ -76,6 +77,11 @@ export class McpRoute {
     for (const request of messages.filter(isRequest)) {
       if (this.state === "closed" || (this.state === "draining" && request.method === "subscriptions/listen"))
         throw unavailable(STOPPING);
+      if (request.method === "subscriptions/listen" && listenedUris(request.params).length > MOST_LISTENED)
+        throw new Rejection(400, `One request may name at most ${MOST_LISTENED} resources.`, {
+          code: ProtocolErrorCode.InvalidParams,
+          id: request.id,
+        });
       if (this.rate) await this.count(request, visit, this.rate);
       this.authorize(request, visit);
     }

@@ -87,6 +87,7 @@ export class ModernEra {
       subscription.cancel();
       this.listens.delete(handler);
     });
+    if (subscription.refusal) throw unavailable(subscription.refusal);
     // Acknowledged only once changes are noticed, so that none is lost in between.
     await subscription.ready;
     onTokenExpiry(visit, () => void handler.close());

@@ -19,11 +19,12 @@ export async function relay(
   const { connection: _, ...answerHeaders } = Object.fromEntries(response.headers);
   if (response.body && answerHeaders["content-type"] === "text/event-stream") {
     exchange.open(answerHeaders);
-    for await (const chunk of response.body) exchange.write(chunk);
+    const reader = response.body.getReader();
+    // A Request follows its signal only weakly, and may be collected while a stream runs.
+    exchange.onEnd(() => void reader.cancel().catch(() => {}));
+    for (let next = await reader.read(); !next.done; next = await reader.read()) exchange.write(next.value);
     exchange.end();
   } else {
     exchange.send(response.status, answerHeaders, await response.text());
   }
-  // A Request follows its signal only weakly, so it has to stay reachable for as long as the answer runs.
-  exchange.onEnd(() => void request);
 }
