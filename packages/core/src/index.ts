@@ -4,6 +4,8 @@ import type { Diagnostic } from "./api/diagnostics.js";
 import { readManifest } from "./manifest/read.js";
 import { openService } from "./open.js";
 import { isV2, registerOnV1 } from "./sdk-v1/register.js";
+import { startAudit } from "./server/audit.js";
+import { fetchHandler } from "./transport/fetch.js";
 
 export type { App, CheckOptions, LoadOptions } from "./api/app.js";
 export { type Diagnostic, ManifestError } from "./api/diagnostics.js";
@@ -12,10 +14,13 @@ export type { Caller, Handler, HandlerContext } from "./api/handler.js";
 /** Loads a manifest file, or a folder's `manifest.yaml`. Rejects with a ManifestError that lists every problem. */
 export async function load(path: string, { env, handlers }: LoadOptions = {}): Promise<App> {
   const service = await openService(path, { env, handlers });
+  startAudit(service);
+  const http = fetchHandler(service);
   return {
     createServer: () => service.createServer(),
     register: (server) => (isV2(server) ? service.register(server) : registerOnV1(service, server)),
-    close: () => service.close(),
+    fetch: http.fetch,
+    close: () => http.close().then(() => service.close()),
   };
 }
 

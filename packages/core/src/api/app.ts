@@ -18,6 +18,8 @@ export interface App {
   createServer(): McpServer;
   /** Adds the manifest to a server that is not yet connected. Where a name is in both, the manifest's wins. */
   register(server: McpServer | McpServerV1): void;
+  /** The HTTP endpoint as a web-standard handler: /mcp, with the auth, limits and probes of the manifest's `server`. */
+  fetch(request: Request): Promise<Response>;
   /** Stops calls in flight, subscriptions and connections. */
   close(): Promise<void>;
 }
