@@ -19,5 +19,3 @@ export interface Rule {
   summary: string;
   check(subject: Subject): Iterable<Finding>;
 }
-
-export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { compileGlob, isGlob } from "../support/glob.js";
 import { readTextFile } from "./text-file.js";
 
-const DEFAULT_NAMES = ["manifest.yaml", "manifest.yml", "manifest.json"];
+export const DEFAULT_NAMES = ["manifest.yaml", "manifest.yml", "manifest.json"];
 const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
 
 export function isFolder(path: string): boolean {

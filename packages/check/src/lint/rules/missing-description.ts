@@ -1,5 +1,6 @@
+import { capitalize } from "../../capitalize.js";
 import { within } from "../../works.js";
-import { capitalize, type Rule } from "../rule.js";
+import type { Rule } from "../rule.js";
 import { schemasOf } from "../schemas.js";
 
 const PURPOSES = {

@@ -1,6 +1,6 @@
-import { expandUri } from "@mcpgen/core/uri/expand";
 import { matchUri } from "@mcpgen/core/uri/match";
 import { parseUriTemplate, type UriTemplate } from "@mcpgen/core/uri/template";
+import { typicalUri } from "../../typical-uri.js";
 import { type PlacedOperation, within } from "../../works.js";
 import { commonPath } from "../common-uri.js";
 import type { Rule } from "../rule.js";
@@ -10,7 +10,6 @@ interface Pattern {
   template: UriTemplate;
   /** The fixed text before the first variable. */
   start: string;
-  /** A URI with values that no fixed text equals. What matches it matches about all that the template does. */
   typical: string;
   /** The query that the template cannot do without. */
   query: string[];
@@ -18,16 +17,10 @@ interface Pattern {
 
 function patternOf(operation: PlacedOperation, uri: string): Pattern {
   const template = parseUriTemplate(uri);
-  const spansSlashes = (name: string): boolean =>
-    template.path.some((piece) => typeof piece !== "string" && piece.name === name && piece.reserved);
-  const values = template.variables.map(({ name, explode }) => [
-    name,
-    explode ? ["~", "~"] : spansSlashes(name) ? "~/~/~/~/~/~/~" : "~",
-  ]);
   const query = template.query.flatMap(({ key, value }) =>
     typeof value === "string" ? `${key}=${value}` : value.optional ? [] : `${key}=x`,
   );
-  const typical = expandUri(template, Object.fromEntries(values)) ?? "";
+  const typical = typicalUri(template);
   return { operation, template, start: uri.split(/[{?]/, 1)[0] ?? "", typical, query };
 }
 

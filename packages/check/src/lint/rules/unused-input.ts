@@ -1,10 +1,11 @@
 import { propertiesOf } from "@mcpgen/core/manifest/schemas";
 import { own } from "@mcpgen/core/support/values";
+import { capitalize } from "../../capitalize.js";
 import { argumentsOf } from "../../published.js";
 import { type PlacedOperation, within, worksIn } from "../../works.js";
 import { lookalikesIn } from "../lookalikes.js";
 import { ALL } from "../references.js";
-import { capitalize, type Finding, type Rule } from "../rule.js";
+import type { Finding, Rule } from "../rule.js";
 
 function placeOf(operation: PlacedOperation, name: string): Omit<Finding, "message"> {
   const { spec } = operation;
