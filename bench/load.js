@@ -62,8 +62,7 @@ async function steadyLoad() {
 
 /** A call counts as accepted when it reached the upstream. One that did not goes to the other replica, as a balancer would send it. */
 async function stopUnderLoad() {
-  const accepted = new Set();
-  const upstream = await startUpstream(50, (id) => accepted.add(id));
+  const upstream = await startUpstream(50);
   const [leaving, staying] = await Promise.all([startReplica(upstream), startReplica(upstream)]);
   const [unanswered, moved] = [[], new Set()];
   let [failed, inFlight, inFlightAtStop, exitCode] = [0, 0, 0, undefined];
@@ -88,6 +87,7 @@ async function stopUnderLoad() {
     },
   );
   await staying.stop();
+  const accepted = await upstream.seen();
   const lost = unanswered.filter((id) => accepted.has(id)).length;
   console.log(`Two replicas, one of them stopped with ${inFlightAtStop} calls in flight (exit code ${exitCode})
   calls        ${calls}, of which ${failed} failed

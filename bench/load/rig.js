@@ -2,28 +2,29 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { Agent, createServer, request } from "node:http";
+import { Agent, request } from "node:http";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { Worker } from "node:worker_threads";
 
 const TOKEN = randomUUID();
 const REVISION = "2026-07-28";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** Answers each call with its number after `delayMs`, and tells `ran` of it. */
-export async function startUpstream(delayMs, ran = () => {}) {
-  const server = createServer({ keepAliveTimeout: 120_000 }, ({ url }, response) => {
-    const id = url.slice(1);
-    ran(Number(id));
-    setTimeout(() => response.writeHead(200, { "content-type": "text/plain" }).end(id), delayMs);
-  });
-  await once(server.listen(0, "127.0.0.1").unref(), "listening");
-  return `http://127.0.0.1:${server.address().port}`;
+/** Answers each call with its number after `delayMs`. `seen` resolves to the numbers so far. */
+export async function startUpstream(delayMs) {
+  const worker = new Worker(here("upstream.js"), { workerData: { delayMs } });
+  const [port] = await once(worker, "message");
+  const seen = async () => {
+    worker.postMessage("report");
+    return new Set((await once(worker, "message"))[0]);
+  };
+  return { url: `http://127.0.0.1:${port}`, seen };
 }
 
-export async function startReplica(upstreamUrl) {
+export async function startReplica(upstream) {
   const args = [here("../../bin/mcpgen.js"), "serve", here("."), "--http", "--port", "0"];
-  const env = { ...process.env, UPSTREAM_URL: upstreamUrl, TOKEN, NO_PROXY: "*", no_proxy: "*" };
+  const env = { ...process.env, UPSTREAM_URL: upstream.url, TOKEN, NO_PROXY: "*", no_proxy: "*" };
   const child = spawn(process.execPath, args, { env, stdio: ["ignore", "ignore", "pipe"] });
   process.on("exit", () => child.kill("SIGKILL"));
   const exited = once(child, "exit");
