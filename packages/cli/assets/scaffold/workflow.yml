@@ -12,4 +12,5 @@ jobs:
       # Set the repository variable MCPGEN_PACKAGE to mcpgen's git URL, or to the path or URL of its tarball.
       - run: npm install --global --install-links "${MCPGEN_PACKAGE:?Set the repository variable MCPGEN_PACKAGE}"
         env: { MCPGEN_PACKAGE: "${{ vars.MCPGEN_PACKAGE }}" }
-      - run: mcpgen validate
+      - run: mcpgen lint --strict --format github
+      - run: mcpgen test --format github

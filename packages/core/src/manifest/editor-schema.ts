@@ -66,6 +66,8 @@ export function editorSchema(kind: "manifest" | "include" = "manifest"): Fields 
         else if (own(properties, "optional")) jsonSchema.allOf = [NESTED];
         for (const whole of [own(properties, "inputSchema"), own(properties, "outputSchema")])
           if (isFields(whole)) whole.allOf = [NESTED];
+        if (zodSchema instanceof z.ZodNullable)
+          jsonSchema.description ??= z.globalRegistry.get(zodSchema.unwrap())?.description;
         // Editors read a key such as 404 as a number, which no schema of names accepts.
         delete jsonSchema.propertyNames;
         const choices = choicesOf(zodSchema);

@@ -19,6 +19,7 @@ import { missingPath } from "./missing-path.js";
 import { optionalInput } from "./optional-input.js";
 import { overlappingUri } from "./overlapping-uri.js";
 import { secretInResult } from "./secret-in-result.js";
+import { unsharedStateKey } from "./unshared-state-key.js";
 import { unusedInput } from "./unused-input.js";
 import { unusedSource } from "./unused-source.js";
 import { unusedVariable } from "./unused-variable.js";
@@ -36,6 +37,7 @@ export const RULES: readonly Rule[] = [
   foreignPlaceholder,
   missingPath,
   missingExport,
+  unsharedStateKey,
   hardcodedSecret,
   secretInResult,
   insecureCredentials,

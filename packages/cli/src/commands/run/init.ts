@@ -27,6 +27,7 @@ async function run(folder: string, { template, yes, force = false }: Options): P
   const next = [
     ...(folder === "." ? [] : [`cd ${shellWord(folder)}`]),
     "mcpgen list",
+    "mcpgen test",
     ...(name === DEFAULT_TEMPLATE ? ["mcpgen call . greet name=World"] : []),
     "mcpgen serve manifest.yaml",
   ];

@@ -104,6 +104,8 @@ export class YamlFile {
     let place: Place = { key: undefined, value: this.follow(this.document?.contents), exact: true };
     for (const [index, step] of path.entries()) {
       const { value } = place;
+      // A list may stand for one key of a mapping, as in `command: [git, log]`.
+      if (isSeq(value) && Number.isNaN(Number(step)) && typeof path[index + 1] === "number") continue;
       const misspelt =
         this.writtenKeys.size > 0 && this.writtenKeys.get(JSON.stringify(path.slice(0, index + 1)));
       const written = misspelt || String(step);

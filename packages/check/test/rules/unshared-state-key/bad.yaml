@@ -1,0 +1,5 @@
+name: demo
+env: { REDIS_URL: }
+server: { store: "{{@env.REDIS_URL}}" }
+tools:
+  a: { confirm: true, returns: a }
