@@ -1,4 +1,5 @@
 // Builds dist/: the bundled CLI, the library with its types, the assets, and the licence notices.
+import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -51,6 +52,7 @@ const results = await Promise.all([
 for (const assets of readdirSync("packages").map((name) => `packages/${name}/assets`)) {
   if (existsSync(assets)) cpSync(assets, "dist/assets", { recursive: true });
 }
+writeFileSync("dist/mcpgen.schema.json", execFileSync(process.execPath, ["bin/mcpgen.js", "schema"]));
 writeFileSync(
   "dist/THIRD-PARTY-NOTICES.txt",
   licenceNotices(results.flatMap((result) => Object.keys(result?.metafile.inputs ?? {}))),
