@@ -29,6 +29,7 @@ export async function askUser(
     terminal.setPrompt(printable(question));
     terminal.prompt();
     const { done, value } = await lines.next();
+    if (done) say("");
     return done ? undefined : value.trim();
   };
   try {

@@ -182,9 +182,11 @@ describe("JWTs", () => {
 
   it("end a subscription's stream when they expire", async () => {
     const { server, sign } = await issuer();
-    const { send, call } = await served({ ...WHO, server });
-    await call("who", {}, await sign());
-    const brief = await sign({ exp: Math.ceil(Date.now() / 1000) + 2 });
+    const { send } = await served({ ...WHO, server });
+    // The date stands still, so the token is good however late it arrives.
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => vi.useRealTimers());
+    const brief = await sign({ exp: Math.floor(Date.now() / 1000) + 1 });
     const { text } = await send("subscriptions/listen", { notifications: { toolsListChanged: true } }, brief);
     expect(text).toMatch(/acknowledged.*"resultType":"complete"/s);
   });

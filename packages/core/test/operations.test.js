@@ -125,6 +125,16 @@ describe("trace context", () => {
     ]);
   });
 
+  it("passes on through another MCP server", async () => {
+    const { api, url } = await start();
+    const front = await served({
+      sources: { back: { type: "mcp", url } },
+      tools: { get: { mcp: { tool: "get" } } },
+    });
+    await front.send("tools/call", { name: "get", _meta });
+    expect(api.requests.map(({ headers }) => headers.traceparent)).toEqual([_meta.traceparent]);
+  });
+
   it.each(ERAS)("runs through spans when a provider is registered, on %s", async (era) => {
     const exporter = new InMemorySpanExporter();
     new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).register();
@@ -153,6 +163,7 @@ describe("a drain", () => {
     );
     const listen = send("subscriptions/listen", { notifications: { toolsListChanged: true } });
     const replies = ERAS.map((era) => call("wait", {}, { era }));
+    await expect.poll(() => calls).toHaveLength(2);
     await expect.poll(async () => (await http(at("/metrics"))).text).toContain("in_flight 4");
     const closed = close();
     expect((await listen).message.result.resultType).toBe("complete");

@@ -11,8 +11,6 @@ import { Refusal } from "./refusal.js";
 
 /** How long a person may take to answer. */
 export const ANSWER_SECONDS = 600;
-/** The key of the `confirm` policy's question. */
-export const CONFIRM_KEY = "confirm";
 
 async function elicit(
   peer: Peer,
@@ -53,7 +51,7 @@ export function compileConfirm(
       ? ({ input }) =>
           `Run the ${label}${Object.keys(input).length > 0 ? ` with ${JSON.stringify(input)}` : ""}?`
       : compileText(confirm);
-  return (peer, scope) => elicit(peer, CONFIRM_KEY, render(scope), { type: "object", properties: {} }, label);
+  return (peer, scope) => elicit(peer, "confirm", render(scope), { type: "object", properties: {} }, label);
 }
 
 /** On 2026-07-28 the client holds the proof of a confirmation, and could send it again. One yes is one run. */

@@ -21,6 +21,10 @@ const scope = z
 
 export const scopes = (description: string): z.ZodArray<z.ZodString> => z.array(scope).describe(description);
 
+const off = z
+  .boolean()
+  .refine((value): value is false => !value, { error: "must be a duration, such as 5m, or false" });
+
 /** Policies that every kind of operation takes. */
 export const policyShape = {
   timeout: duration("The time for the whole call, retries included. The default is 30s.").optional(),
@@ -35,7 +39,7 @@ export const policyShape = {
     .describe("What to do instead when the upstream is unreachable, times out or answers 5xx.")
     .optional(),
   cache: z
-    .union([duration("How long a reply is kept."), z.literal(false)])
+    .union([duration("How long a reply is kept."), off])
     .describe("How long to keep a reply for the same caller and arguments. false turns a default off.")
     .optional(),
   rateLimit: rate("The most calls by one caller in a period, such as 60/min.").optional(),
