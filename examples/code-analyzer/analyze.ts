@@ -35,7 +35,7 @@ const ASSIGNED = new RegExp(
 
 /** The file is read through the manifest's source, so nothing outside its root is reachable. */
 export const listFunctions: Handler<Input> = async ({ path, undocumented }, { sources }) => {
-  const source = await sources.files().read(path);
+  const source = (await sources.files().read(path)).replace(/\r\n?/g, "\n");
   const functions = functionsIn(tokenize(source), source);
   return { functions: undocumented ? functions.filter(({ doc }) => doc === undefined) : functions };
 };
@@ -79,9 +79,9 @@ function functionsIn(tokens: Token[], source: string, owner?: Owner): FunctionIn
 const countOf = (outline: string): number => outline.split(" ").length - 1;
 
 function textOfComment(comment: string): string {
-  const lines = comment.slice(3, -2).split(/\r?\n/);
+  const lines = comment.slice(3, -2).split("\n");
   return lines
-    .map((line) => line.replace(/^\s*\* ?/, ""))
+    .map((line) => line.replace(/^\s*\* ?/, "").trimEnd())
     .join("\n")
     .trim();
 }

@@ -63,6 +63,14 @@ describeWithServer("postgres", (server) => {
     ]);
   });
 
+  it("gives up on one huge row before it has arrived", async () => {
+    const { error, json } = await open({ adhoc: tool({ adhoc: "{{a}}", maxBytes: 1000 }) });
+    expect(await error("adhoc", { a: "select repeat('x', 5000000)" })).toContain(
+      "One row is over the limit of 1000 bytes",
+    );
+    expect(await json("adhoc", { a: "select 1 as n" })).toEqual([{ n: 1 }]);
+  });
+
   it("releases a lock that a caller's SQL took", async () => {
     const { json } = await open({ adhoc: ADHOC });
     await json("adhoc", { a: "select pg_advisory_lock(1)" });

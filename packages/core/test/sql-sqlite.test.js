@@ -95,11 +95,16 @@ it("reads on after a killed write to a file with a rollback journal", async () =
 
 it("leaves one whole file and no process when it closes", async () => {
   const path = newPath();
-  const { json, app } = await serve({
+  const { json, error, app } = await serve({
     sources: { db: { type: "sqlite", path, writable: true, init: "create table t (v)" } },
-    tools: { add: tool("insert into t values (1)"), get: tool("select v from t") },
+    tools: {
+      add: tool("insert into t values (1)"),
+      broken: tool("select none"),
+      get: tool("select v from t"),
+    },
   });
   await json("add");
+  await error("broken");
   await json("get");
   await app.close();
   expect(children()).toEqual([]);
@@ -119,4 +124,21 @@ it("keeps :memory: for the life of the server, and fills init from @env", async 
   );
   expect(await json("adhoc", { a: 'select v from "my notes"' })).toEqual([{ v: "it's" }]);
   expect(readdirSync(root)).toEqual(["manifest.yaml"]);
+});
+
+it("writes decimals in full, and leaves alone what does not fit its column's type", async () => {
+  const path = create(
+    newPath(),
+    `create table t (price decimal(20, 2), plain numeric, doc json, done boolean);
+     insert into t values (1e-7, 5, 'not json', 2), (1e21, 0.125, null, 0), (3, 'n/a', '[1]', 'yes')`,
+  );
+  const { json } = await serve({
+    sources: { db: { type: "sqlite", path } },
+    tools: { get: tool("select * from t") },
+  });
+  expect((await json("get")).map(Object.values)).toEqual([
+    ["0.0000001", "5", "not json", 2],
+    ["1000000000000000000000.00", "0.125", null, false],
+    ["3.00", "n/a", [1], "yes"],
+  ]);
 });

@@ -16,7 +16,8 @@ export function effectData({ action, source, summary, detail }: Effect): Fields 
 /** Each statement as it would be sent, with its parameters. */
 function statementsText(statements: readonly Fields[]): string {
   const blocks = statements.map(({ sql, params }) => {
-    const text = textOf(sql).trim();
+    // Blocks that took no branch leave blank lines behind.
+    const text = textOf(sql).trim().replace(/\s*\n/g, "\n");
     return textOf(params) === "[]" ? text : `${text}\nparams: ${textOf(params)}`;
   });
   return blocks.join("\n\n");

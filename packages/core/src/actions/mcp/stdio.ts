@@ -1,11 +1,13 @@
 // The SDK's own stdio transport ends only the process that it started, which leaves the server behind `npx` running.
+import { basename } from "node:path";
+import { createInterface } from "node:readline";
 import {
   type JSONRPCMessage,
   ReadBuffer,
   serializeMessage,
   type Transport,
 } from "@modelcontextprotocol/client";
-import type { Secrets } from "../../call/secrets.js";
+import type { Runtime } from "../../call/call.js";
 import { formatBytes } from "../../support/units.js";
 import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
 
@@ -20,7 +22,7 @@ export class ChildTransport implements Transport {
   constructor(
     private readonly launch: Launch,
     private readonly maxBytes: number,
-    private readonly secrets: Secrets,
+    private readonly runtime: Runtime,
   ) {}
 
   async start(): Promise<void> {
@@ -29,6 +31,9 @@ export class ChildTransport implements Transport {
     const stderr = keepStderr(child);
     const buffer = new ReadBuffer({ maxBufferSize: this.maxBytes });
     child.unref();
+    createInterface(child.process.stderr).on("line", (line) =>
+      this.runtime.log("debug", `${basename(this.launch.argv[0] ?? "")}: ${line}`),
+    );
     child.process.stdout.on("data", (chunk: Buffer) => {
       try {
         buffer.append(chunk);
@@ -39,7 +44,7 @@ export class ChildTransport implements Transport {
       this.deliver(buffer);
     });
     child.process.once("close", (code, signal) => {
-      const output = lastWords(stderr(), this.secrets);
+      const output = lastWords(stderr(), this.runtime.secrets);
       this.ending ??= `it exited with ${signal ?? `code ${code}`}${output ? `:\n${output}` : "."}`;
       this.onclose?.();
     });

@@ -114,7 +114,7 @@ export class Upstream implements Connection {
     const scope = envScope(runtime);
     if (run) {
       const launch = compileLaunch({ ...source, run }, { dir: dirname(source.definedIn) })(scope);
-      const open = (): Transport => new ChildTransport(launch, maxBytes, runtime.secrets);
+      const open = (): Transport => new ChildTransport(launch, maxBytes, runtime);
       // An older program may exit or hang at a newer opening, while a newer one answers an older opening plainly.
       return this.open(open(), "legacy", (error) =>
         error instanceof ProtocolError ? this.open(open(), "auto") : undefined,

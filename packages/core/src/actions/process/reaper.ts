@@ -8,7 +8,7 @@ const SCRIPT =
 const LINGER_MS = 2000;
 
 const groups = new Set<number>();
-let reaper: { input: Socket; linger: NodeJS.Timeout } | undefined;
+let reaper: { input: Socket | undefined; linger: NodeJS.Timeout } | undefined;
 
 function start(): NonNullable<typeof reaper> {
   const shell = spawn("/bin/sh", ["-c", SCRIPT], {
@@ -19,10 +19,10 @@ function start(): NonNullable<typeof reaper> {
   });
   // Where there is no shell, children still end on every orderly exit.
   shell.on("error", () => {}).unref();
-  const input = (shell.stdin as Socket).on("error", () => {}).unref();
+  const input = (shell.stdin as Socket | undefined)?.on("error", () => {}).unref();
   const linger = setTimeout(() => {
     if (groups.size > 0) return;
-    input.end();
+    input?.end();
     reaper = undefined;
   }, LINGER_MS).unref();
   return { input, linger };
@@ -30,7 +30,7 @@ function start(): NonNullable<typeof reaper> {
 
 function publish(): void {
   reaper ??= start();
-  reaper.input.write(`${[...groups].join(" ")}\n`);
+  reaper.input?.write(`${[...groups].join(" ")}\n`);
   reaper.linger.refresh();
 }
 

@@ -26,6 +26,7 @@ interface Shape {
   untidy: boolean;
 }
 
+const NULL_TEST = /^\s+is\s+(not\s+)?null\b/i;
 const MOST_SHAPES = 64;
 /** SQLite's limit, which is the lowest of the three. */
 const MOST_PARAMS = 32_766;
@@ -82,17 +83,14 @@ class Writer {
     if (isIdentifier(part)) this.append(quoteIdentifier(part, this.dialect), after);
     else if (Array.isArray(value)) this.writeList(value, after);
     // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
-    else if (this.dialect === "postgres" && /^\s+is\s+(not\s+)?null\b/i.test(after))
+    else if (this.dialect === "postgres" && NULL_TEST.test(after))
       this.append(`${this.bind(value)}::text`, after);
     else this.append(this.bind(value), after);
   }
 
   private writeList(items: unknown[], after: string): void {
     const isPostgres = this.dialect === "postgres";
-    if (
-      /^\s+is\s+(not\s+)?null\b/i.test(after) ||
-      (isPostgres && /^\s*::\s*jsonb?\b(?!\s*\[)/i.test(after))
-    ) {
+    if (NULL_TEST.test(after) || (isPostgres && /^\s*::\s*jsonb?\b(?!\s*\[)/i.test(after))) {
       this.append(`${this.bind(items)}${isPostgres ? "::text" : ""}`, after);
     } else if (
       isPostgres &&

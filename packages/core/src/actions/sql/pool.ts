@@ -104,13 +104,17 @@ export class Pool {
     const size = this.sessions.size + this.opening;
     if (this.closed || this.opening >= this.waiters.size || size >= this.most) return;
     if (patienceMs && size > 0 && !(impatient && this.opening === 0)) {
-      this.patience ??= setTimeout(() => {
-        this.patience = undefined;
-        this.grow(true);
-      }, patienceMs);
+      this.patience ??= setTimeout(() => this.losePatience(), patienceMs * size);
     } else {
       void this.open();
     }
+  }
+
+  /** On a busy machine an answer may be waiting unread, so input gets one more turn first. */
+  private losePatience(): void {
+    const [first] = this.waiters;
+    this.patience = undefined;
+    setImmediate(() => this.grow(first !== undefined && this.waiters.has(first)));
   }
 
   private async open(): Promise<void> {

@@ -43,7 +43,7 @@ export interface Session {
 
 export interface Driver {
   open(): Promise<Session>;
-  /** How long a call waits for a busy connection before another opens. */
+  /** How long a call waits for a busy connection before another opens, for each one that is open. */
   patienceMs?: number;
   close?(): Promise<void>;
 }

@@ -22,6 +22,8 @@ const GOING_AWAY = [1040, 1053, 1927, 4031];
 const CONTENDED = [1205, 1213];
 const READ_ONLY = 1792;
 
+const COLLATION = "utf8mb4_unicode_ci";
+
 const numberOf = (error: unknown): number => Number(own(error, "errno"));
 const isAnswer = (error: unknown): boolean =>
   own(error, "sqlState") !== undefined && !GOING_AWAY.includes(numberOf(error));
@@ -32,6 +34,7 @@ export function mysqlDriver({ name, init }: SqlSource, uri: string): Driver {
     connectTimeout: CONNECT_TIMEOUT_MS,
     // Only `init` and fixed text are sent unprepared, and a prepared statement is always a single one.
     multipleStatements: init !== undefined,
+    charset: COLLATION,
     flags: ["-LOCAL_FILES"],
     maxPreparedStatements: MOST_PREPARED,
     rowsAsArray: true,
@@ -170,7 +173,7 @@ class MysqlSession implements Session {
       await this.command<void>((resolve, reject) =>
         this.connection.reset((error) => (error ? reject(error) : resolve())),
       );
-      await this.query("set names utf8mb4 collate utf8mb4_unicode_ci");
+      await this.query(`set names utf8mb4 collate ${COLLATION}`);
     } catch (error) {
       this.drop(error);
     }

@@ -2,6 +2,8 @@
 import { createHash } from "node:crypto";
 import type pg from "pg";
 import { Bytes } from "../../../support/bytes.js";
+import { Failure } from "../../../support/failure.js";
+import { formatBytes, MEGABYTE } from "../../../support/units.js";
 import {
   type Job,
   MOST_PREPARED,
@@ -40,6 +42,7 @@ function encode(param: Param): string | Buffer | null {
 export class Batch {
   private finished = 0;
   private changes = 0;
+  private bytesSinceRow = 0;
   private rows: RowCollector | undefined;
   private decoders: ((text: string) => unknown)[] = [];
 
@@ -70,6 +73,18 @@ export class Batch {
     wire.stream.uncork();
   }
 
+  /** pg holds a row whole before it reports it, and one row may have a gigabyte. This fails the job long before. */
+  overflows(received: number): boolean {
+    this.bytesSinceRow += received;
+    if (this.bytesSinceRow <= this.job.maxBytes + MEGABYTE) return false;
+    this.reject(
+      new Failure(
+        `One row is over the limit of ${formatBytes(this.job.maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`,
+      ),
+    );
+    return true;
+  }
+
   private prepare(wire: Wire, text: string): string {
     let name = "";
     if (this.prepared && this.prepared.size < MOST_PREPARED) {
@@ -90,6 +105,7 @@ export class Batch {
   }
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
+    this.bytesSinceRow = 0;
     if (this.finished === this.wanted)
       this.rows?.add(fields, (text, column) => this.decoders[column]?.(text as string));
   }

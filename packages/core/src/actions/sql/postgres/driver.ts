@@ -40,6 +40,7 @@ export function postgresDriver({ name }: SqlSource, url: string): Driver {
 class PostgresSession implements Session {
   isOpen = true;
   private settings = SETTINGS;
+  private batch: Batch | undefined;
   private prepared: Map<string, string> | undefined = new Map();
 
   private constructor(
@@ -76,7 +77,9 @@ class PostgresSession implements Session {
         ? unusable(source, messageOf(error))
         : unreachable(source, error);
     }
-    session.socket.unref();
+    session.socket.unref().on("data", ({ length }: Buffer) => {
+      if (session.isOpen && session.batch?.overflows(length)) void session.abort();
+    });
     return session;
   }
 
@@ -147,9 +150,15 @@ class PostgresSession implements Session {
     const wanted = begin.length + job.statements.length - 1;
     try {
       return await new Promise((resolve, reject) => {
-        this.client.query(
-          new Batch(statements, wanted, job, job.untidy ? undefined : this.prepared, resolve, reject),
+        this.batch = new Batch(
+          statements,
+          wanted,
+          job,
+          job.untidy ? undefined : this.prepared,
+          resolve,
+          reject,
         );
+        this.client.query(this.batch);
       });
     } catch (error) {
       // A pooler in between may lose prepared statements, and a changed table outdates them.
@@ -157,7 +166,9 @@ class PostgresSession implements Session {
       if (isRepeat || !(isLost || own(error, "routine") === "RevalidateCachedQuery")) throw error;
       if (isLost) this.prepared = undefined;
       await this.client.query("rollback");
-      return this.send(job, true);
+      return await this.send(job, true);
+    } finally {
+      this.batch = undefined;
     }
   }
 

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { createRequire, isBuiltin } from "node:module";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Runtime } from "../../../call/call.js";
 import { messageOf } from "../../../support/values.js";
 import { Child } from "../../process/child.js";
@@ -49,7 +49,11 @@ export async function sqliteDriver(source: SqlSource, place: string, { secrets }
     patienceMs: PATIENCE_MS,
     async open() {
       if (!existsSync(path)) {
-        if (!mayCreate) throw unusable(source.name, `there is no file "${place}"`);
+        if (!mayCreate)
+          throw unusable(
+            source.name,
+            `there is no file "${place}"${isAbsolute(place) ? "" : " beside the manifest"}`,
+          );
         try {
           await mkdir(dirname(path), { recursive: true });
           writeFileSync(path, "", { flag: "a" });

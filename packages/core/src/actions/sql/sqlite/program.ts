@@ -31,6 +31,8 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
   const fs: typeof import("node:fs") = load("node:fs");
   const { DatabaseSync, constants }: Sqlite = load(module);
   const LOCK_WAIT_MS = 5000;
+  /** Opens the file as a writer, and changes nothing. */
+  const TOUCH = { script: "pragma schema_version" };
 
   const open = new Map<boolean, { handle: Handle; prepared: Map<string, Prepared> }>();
   let openedFile: number | undefined;
@@ -141,7 +143,7 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
       if (isRepeat || !writable || !message.includes("readonly") || !fs.existsSync(`${path}-journal`))
         return { error: message };
       // A writer was killed, and only a connection that may write can undo its work.
-      answer({ script: "pragma schema_version" }, true);
+      answer(TOUCH, true);
       return answer(request, true);
     } finally {
       if (!("job" in request) || request.job.untidy) closeAll();
@@ -164,5 +166,7 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
       fs.writeFileSync(1, `${JSON.stringify(answer(request))}\n`);
   } finally {
     closeAll();
+    // A reader that closes last leaves the log's two files behind.
+    if (writable && fs.existsSync(`${path}-wal`)) answer(TOUCH);
   }
 }

@@ -113,9 +113,13 @@ function decode(cell: Cell, declared: string): unknown {
 
 /** Pads to the declared scale, as the other databases do, but never rounds what is stored. */
 function decimalText(value: number, declared: string): string {
-  const padded = value.toFixed(Math.min(Number(/,\s*(\d+)/.exec(declared)?.[1] ?? 0), 100));
+  const minimumFractionDigits = Math.min(Number(/,\s*(\d+)/.exec(declared)?.[1] ?? 0), 100);
+  if (String(value).includes("e"))
+    return value.toLocaleString("en-US", {
+      useGrouping: false,
+      minimumFractionDigits,
+      maximumFractionDigits: 100,
+    });
   const [whole, fraction = ""] = String(value).split(".");
-  const scale = padded.split(".")[1]?.length ?? 0;
-  if (String(value).includes("e")) return Number(padded) === value ? padded : String(value);
-  return scale > fraction.length ? `${whole}.${fraction.padEnd(scale, "0")}` : String(value);
+  return `${whole}.${fraction.padEnd(minimumFractionDigits, "0")}`.replace(/\.$/, "");
 }
