@@ -130,7 +130,7 @@ it("writes decimals in full, and leaves alone what does not fit its column's typ
   const path = create(
     newPath(),
     `create table t (price decimal(20, 2), plain numeric, doc json, done boolean);
-     insert into t values (1e-7, 5, 'not json', 2), (1e21, 0.125, null, 0), (3, 'n/a', '[1]', 'yes')`,
+     insert into t values (1e-7, 5, 'not json', 2), (1e21, -0.125, null, 0), (3, 'n/a', '[1]', 'yes')`,
   );
   const { json } = await serve({
     sources: { db: { type: "sqlite", path } },
@@ -138,7 +138,7 @@ it("writes decimals in full, and leaves alone what does not fit its column's typ
   });
   expect((await json("get")).map(Object.values)).toEqual([
     ["0.0000001", "5", "not json", 2],
-    ["1000000000000000000000.00", "0.125", null, false],
+    ["1000000000000000000000.00", "-0.125", null, false],
     ["3.00", "n/a", [1], "yes"],
   ]);
 });

@@ -113,13 +113,10 @@ function decode(cell: Cell, declared: string): unknown {
 
 /** Pads to the declared scale, as the other databases do, but never rounds what is stored. */
 function decimalText(value: number, declared: string): string {
-  const minimumFractionDigits = Math.min(Number(/,\s*(\d+)/.exec(declared)?.[1] ?? 0), 100);
-  if (String(value).includes("e"))
-    return value.toLocaleString("en-US", {
-      useGrouping: false,
-      minimumFractionDigits,
-      maximumFractionDigits: 100,
-    });
-  const [whole, fraction = ""] = String(value).split(".");
-  return `${whole}.${fraction.padEnd(minimumFractionDigits, "0")}`.replace(/\.$/, "");
+  const scale = Math.min(Number(/,\s*(\d+)/.exec(declared)?.[1] ?? 0), 100);
+  const [mantissa = "", exponent] = Math.abs(value).toExponential().split("e");
+  const point = Number(exponent) + 1;
+  const digits = "0".repeat(Math.max(1 - point, 0)) + mantissa.replace(".", "").padEnd(point, "0");
+  const [whole, fraction] = [digits.slice(0, Math.max(point, 1)), digits.slice(Math.max(point, 1))];
+  return `${value < 0 ? "-" : ""}${whole}.${fraction.padEnd(scale, "0")}`.replace(/\.$/, "");
 }
