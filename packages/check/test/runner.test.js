@@ -108,6 +108,11 @@ describe("http mocks", () => {
     expect((await withRequest("/x", mock)).failure).toBe("Nothing used this mock. Fix it, or remove it.");
   });
 
+  it("does not blame the mocks that a failed call never reached", async () => {
+    const mock = [{ request: "/x", status: 400 }, { request: "/later" }];
+    expect((await withRequest("/x", mock)).failure).not.toContain("Nothing used");
+  });
+
   it("answers retries with equal mocks in order, then with the last", async () => {
     const down = { request: "/x", status: 503 };
     expect((await withRequest("/x", [down, { request: "/x", body: "up" }], { text: "up" })).failure).toBe("");

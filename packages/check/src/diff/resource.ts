@@ -43,6 +43,8 @@ function router({ resources }: Manifest): (uri: string) => string | undefined {
 
 /** Templates that are still there, and whose URIs another now gets first. */
 export function shadowings(before: Manifest, after: Manifest): Change[] {
+  const urisOf = ({ resources }: Manifest): string[] => resources.map(({ uri }) => uri);
+  if (isSame(urisOf(before), urisOf(after))) return [];
   const [oldRoute, newRoute] = [router(before), router(after)];
   const uris = new Map(after.resources.map(({ name, uri }) => [name, uri]));
   return before.resources.flatMap(({ name, uri }): Change[] => {

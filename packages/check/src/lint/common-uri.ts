@@ -42,3 +42,38 @@ export function commonPath(a: UriTemplate, b: UriTemplate): string | undefined {
     .flatMap((first) => [true, false].map((second) => commonText(tokensOf(a, first), tokensOf(b, second))))
     .find((text) => text !== undefined);
 }
+
+/** The fixed text at both ends of each path segment, up to the first variable that may hold a slash or be absent. */
+export interface Outline {
+  segments: { start: string; end: string }[];
+  /** More segments may follow. */
+  isOpen: boolean;
+}
+
+export function outlineOf({ path }: UriTemplate): Outline {
+  const open = path.findIndex(
+    (piece) => typeof piece !== "string" && (piece.reserved || piece.prefix !== "" || piece.optional),
+  );
+  const pieces = (open === -1 ? path : path.slice(0, open)).map((piece) =>
+    typeof piece === "string" ? piece : "{}",
+  );
+  const segments = `${pieces.join("")}${open === -1 ? "" : "{}"}`.split("/").map((segment) => {
+    const fixed = segment.split("{}");
+    return { start: fixed[0] ?? "", end: fixed.at(-1) ?? "" };
+  });
+  return { segments, isOpen: open !== -1 };
+}
+
+/** A quick test that spares most pairs of templates the search for a common path. */
+export function mayMeet(a: Outline, b: Outline): boolean {
+  const shorter = a.segments.length < b.segments.length ? a : b;
+  if (a.segments.length !== b.segments.length && !shorter.isOpen) return false;
+  return a.segments.every(({ start, end }, index) => {
+    const other = b.segments[index];
+    if (other === undefined) return true;
+    return (
+      (start.startsWith(other.start) || other.start.startsWith(start)) &&
+      (end.endsWith(other.end) || other.end.endsWith(end))
+    );
+  });
+}

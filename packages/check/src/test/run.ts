@@ -72,7 +72,8 @@ async function runTest(
   const reply = await replyTo(test, client, signal).finally(() => client.close());
   // Without its mock the call went wrong from there on, so anything else would be an echo.
   if (mocks.refused) return [mocks.refused];
-  return [...missesOf(test.expect ?? {}, reply), ...mocks.unused()];
+  const endedEarly = reply.isError && !test.expect?.error;
+  return [...missesOf(test.expect ?? {}, reply), ...(endedEarly ? [] : mocks.unused())];
 }
 
 function labelOf({ tool, resource, prompt }: PlacedTest, { catalog }: Service): string {

@@ -1,12 +1,13 @@
 // Tests work on copies: the manifest that they serve has its paths moved into a mirror of the file system.
 import { constants, existsSync, lstatSync, realpathSync } from "node:fs";
-import { cp, mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { cp, mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { usesSource } from "@mcpgen/core/actions/file/uses-source";
 import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { type Fields, own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
 import { worksOf } from "../works.js";
@@ -87,7 +88,7 @@ export class Scratch {
     const target = this.targets.get(String(detail.path));
     if (target === undefined) return Promise.reject(new Error(`There is no scratch copy of ${detail.path}.`));
     return mkdir(dirname(target), { recursive: true }).then(() =>
-      writeFile(target, detail.body as string | Uint8Array),
+      writeAtomically(target, detail.body as string | Uint8Array),
     );
   }
 

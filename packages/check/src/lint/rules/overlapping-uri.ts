@@ -2,14 +2,13 @@ import { matchUri } from "@mcpgen/core/uri/match";
 import { parseUriTemplate, type UriTemplate } from "@mcpgen/core/uri/template";
 import { typicalUri } from "../../typical-uri.js";
 import { type PlacedOperation, within } from "../../works.js";
-import { commonPath } from "../common-uri.js";
+import { commonPath, mayMeet, type Outline, outlineOf } from "../common-uri.js";
 import type { Rule } from "../rule.js";
 
 interface Pattern {
   operation: PlacedOperation;
   template: UriTemplate;
-  /** The fixed text before the first variable. */
-  start: string;
+  outline: Outline;
   typical: string;
   /** The query that the template cannot do without. */
   query: string[];
@@ -21,14 +20,14 @@ function patternOf(operation: PlacedOperation, uri: string): Pattern {
     typeof value === "string" ? `${key}=${value}` : value.optional ? [] : `${key}=x`,
   );
   const typical = typicalUri(template);
-  return { operation, template, start: uri.split(/[{?]/, 1)[0] ?? "", typical, query };
+  return { operation, template, outline: outlineOf(template), typical, query };
 }
 
 const covers = (general: Pattern, special: Pattern): boolean =>
   matchUri(general.template, special.typical) !== undefined;
 
 function problemOf(earlier: Pattern, later: Pattern): string | undefined {
-  if (!earlier.start.startsWith(later.start) && !later.start.startsWith(earlier.start)) return undefined;
+  if (!mayMeet(earlier.outline, later.outline)) return undefined;
   const other = earlier.operation.label;
   if (covers(earlier, later))
     return `The ${other} comes first and matches the same URIs, so this one is not reached. Change a URI, or put the narrower template first.`;
