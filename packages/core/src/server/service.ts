@@ -1,4 +1,4 @@
-import { McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
+import { McpServer, type Server, type ServerCapabilities } from "@modelcontextprotocol/server";
 import { hasTracer } from "../call/trace.js";
 import type { Catalog } from "../operation/catalog.js";
 import { lazy, withoutUndefined } from "../support/values.js";
@@ -8,6 +8,10 @@ import { type StateCodec, stateCodec } from "./rounds.js";
 import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "./routes.js";
 import { subscribeRoutes } from "./subscribe-routes.js";
 
+export const LISTS = ["tools", "resources", "prompts"] as const;
+
+export type ListListener = (changed: (typeof LISTS)[number]) => void;
+
 /**
  * Puts a catalog behind MCP servers. It joins each as middleware, one route per method, so that
  * making a server costs the same for any number of operations, and its owner can still register more.
@@ -16,10 +20,12 @@ export class Service implements Host {
   readonly capabilities: ServerCapabilities;
   /** Each hears of every finished call. */
   readonly observers = new Set<(call: CallRecord) => void>();
+  /** Only where the catalog may be replaced. Transports listen here, to tell their clients. */
+  readonly listListeners?: Set<ListListener>;
   /** Signs the state of multi-round calls. Replicas replace it with one that has their common key. */
   codec: () => StateCodec = lazy(stateCodec);
 
-  constructor(readonly catalog: Catalog) {
+  constructor(public catalog: Catalog) {
     const { tools, resources, prompts } = catalog;
     this.capabilities = {
       logging: {},
@@ -70,15 +76,18 @@ export class Service implements Host {
     return this.catalog.runtime.connections.close();
   }
 
-  private route({ server }: McpServer): void {
+  protected routesFor(server: Server): Record<string, Route> {
     const { tools, resources, prompts, completions } = this.capabilities;
-    const routes: Record<string, Route> = {
+    return {
       ...(tools && TOOL_ROUTES),
       ...(resources && { ...RESOURCE_ROUTES, ...subscribeRoutes(server) }),
       ...(prompts && PROMPT_ROUTES),
       ...(completions && COMPLETION_ROUTES),
     };
-    for (const [method, route] of Object.entries(routes)) {
+  }
+
+  private route({ server }: McpServer): void {
+    for (const [method, route] of Object.entries(this.routesFor(server))) {
       server.use(method, (message, context, next) =>
         route(new Incoming(this, server, message, context, next)),
       );

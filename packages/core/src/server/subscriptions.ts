@@ -21,7 +21,7 @@ export interface Subscription {
 export class Subscriptions implements Connection {
   private readonly watches = new Map<string, Watch>();
 
-  private constructor(private readonly catalog: Catalog) {}
+  private constructor(private catalog: Catalog) {}
 
   static of(catalog: Catalog): Subscriptions {
     return catalog.runtime.connections.get(":subscriptions", () => new Subscriptions(catalog));
@@ -43,6 +43,12 @@ export class Subscriptions implements Connection {
       this.watches.delete(key);
     };
     return { ready: watch.ready, cancel };
+  }
+
+  /** Goes on with another version of the manifest, in which each resource may differ or be gone. */
+  moveTo(catalog: Catalog): void {
+    this.catalog = catalog;
+    for (const watch of this.watches.values()) watch.rematch(catalog.findResource(watch.uri));
   }
 
   hear(change: Change): void {

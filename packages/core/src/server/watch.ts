@@ -27,11 +27,12 @@ export class Watch {
   private fingerprint: string | undefined;
   /** The content that listeners last heard of, from here or from another replica. */
   private announced: string | undefined;
+  private isGone = false;
   private state: "idle" | "settling" | "reading" | "stale" = "idle";
 
   constructor(
     readonly uri: string,
-    private readonly match: ResourceMatch,
+    private match: ResourceMatch,
     caller: Caller | undefined,
     /** A digest of the caller. */
     private readonly viewer: string,
@@ -44,6 +45,13 @@ export class Watch {
     this.stopped.abort();
     clearTimeout(this.timer);
     for (const watcher of this.watchers.values()) watcher.close();
+  }
+
+  /** The manifest has changed, and now serves the URI by this match, or not at all. */
+  rematch(match: ResourceMatch | undefined): void {
+    this.isGone = match === undefined;
+    this.match = match ?? this.match;
+    this.touch();
   }
 
   /** Another replica saw a change. What it saw as another caller may be none for this one, so look. */
@@ -95,6 +103,7 @@ export class Watch {
 
   /** Undefined when the read failed, which is not a change. */
   private async read(): Promise<string | undefined> {
+    if (this.isGone) return MISSING;
     const { resource, variables } = this.match;
     try {
       return createHash("sha256")
@@ -102,7 +111,7 @@ export class Watch {
         .digest("base64");
     } catch (error) {
       if (error instanceof Failure && error.kind === "not-found") return MISSING;
-      if (!this.stopped.signal.aborted)
+      if (!this.stopped.signal.aborted && resource === this.match.resource)
         resource.runtime.log("warn", `Could not check ${this.uri} for changes: ${messageOf(error)}`);
       return undefined;
     }

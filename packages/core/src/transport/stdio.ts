@@ -1,6 +1,6 @@
 import type { JSONRPCMessage, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import type { Service } from "../server/service.js";
+import type { ListListener, Service } from "../server/service.js";
 import type { Subscription } from "../server/subscriptions.js";
 import { LineTransport, type Streams } from "./line-transport.js";
 import { watchListened } from "./listening.js";
@@ -13,7 +13,6 @@ export interface Serving {
 
 /** Serves one client, of any protocol revision, over a pair of streams. */
 export function serveStreams(service: Service, streams: Streams): Serving {
-  const { catalog } = service;
   const listens = new Map<unknown, Subscription>();
   const changed = new Set<string>();
   let server: McpServer | undefined;
@@ -28,6 +27,10 @@ export function serveStreams(service: Service, streams: Streams): Serving {
     });
   };
 
+  const announceList: ListListener = (list) =>
+    void server?.server.notification({ method: `notifications/${list}/list_changed` }).catch(() => {});
+  service.listListeners?.add(announceList);
+
   const inspect = (message: JSONRPCMessage): Promise<boolean> | undefined => {
     if (!("method" in message)) return undefined;
     if (message.method === "notifications/cancelled") {
@@ -35,7 +38,7 @@ export function serveStreams(service: Service, streams: Streams): Serving {
       listens.delete(message.params?.requestId);
     }
     if (message.method !== "subscriptions/listen" || !("id" in message)) return undefined;
-    const subscription = watchListened(message.params, catalog, undefined, announce);
+    const subscription = watchListened(message.params, service.catalog, undefined, announce);
     listens.get(message.id)?.cancel();
     listens.set(message.id, subscription);
     // Acknowledged only once changes are noticed, so that none is lost in between.
@@ -46,6 +49,7 @@ export function serveStreams(service: Service, streams: Streams): Serving {
   const closed = new Promise<void>((resolve) => {
     const transport = new LineTransport(streams, inspect, () => {
       for (const subscription of listens.values()) subscription.cancel();
+      service.listListeners?.delete(announceList);
       resolve();
     });
     const createServer = (): McpServer => {
@@ -54,7 +58,7 @@ export function serveStreams(service: Service, streams: Streams): Serving {
     };
     ({ close } = serveStdio(createServer, {
       transport,
-      onerror: (error) => catalog.runtime.log("warn", error.message),
+      onerror: (error) => service.catalog.runtime.log("warn", error.message),
     }));
   });
   return { closed, close };

@@ -5,7 +5,7 @@ import {
   ProtocolErrorCode,
   SUPPORTED_PROTOCOL_VERSIONS,
 } from "@modelcontextprotocol/server";
-import type { Service } from "../../server/service.js";
+import type { ListListener, Service } from "../../server/service.js";
 import { lazy } from "../../support/values.js";
 import { quoteAll, show } from "../../support/words.js";
 import { Channel, isRequest } from "./channel.js";
@@ -70,6 +70,11 @@ export class LegacyEra {
     visit.exchange.send(200, {});
   }
 
+  readonly announce: ListListener = (list) => {
+    for (const { channel } of this.sessions.all())
+      channel.standalone?.send({ jsonrpc: "2.0", method: `notifications/${list}/list_changed` });
+  };
+
   endStreams(): void {
     for (const { channel } of this.sessions.all()) channel.standalone?.end();
   }
@@ -80,7 +85,11 @@ export class LegacyEra {
   }
 
   private async initialize(request: JSONRPCMessage, visit: Visit): Promise<Session | undefined> {
-    if (!isInitializeRequest(request) || !needsSession(this.service.catalog, request.params.capabilities))
+    const { catalog, listListeners } = this.service;
+    if (
+      !isInitializeRequest(request) ||
+      !(listListeners || needsSession(catalog, request.params.capabilities))
+    )
       return undefined;
     return this.sessions.start(await Channel.open(this.service, "legacy"), visit);
   }
