@@ -44,6 +44,14 @@ describe("what is shipped", () => {
     expect([...data.keys()]).toEqual(["docs/a.txt"]);
   });
 
+  test("what a server wrote into a hidden folder, only with --include", async () => {
+    const db = { type: "sqlite", path: ".data/notes.db", writable: true };
+    const { manifest } = read({ sources: { db } }, { ".data/notes.db": "mine" });
+    expect((await gather(manifest)).data.size).toBe(0);
+    const { data } = await gather(manifest, { include: [".data"] });
+    expect(data.get(".data/notes.db").writable).toBe(true);
+  });
+
   test("an absolute path stays behind, with a warning", async () => {
     const elsewhere = folder({ "a.txt": "" });
     const { data, warnings } = await gather(

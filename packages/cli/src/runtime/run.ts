@@ -15,7 +15,9 @@ function describe({ file, rule, message }: Diagnostic): string {
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-  const messages = error instanceof ManifestError ? error.diagnostics.map(describe) : [messageOf(error)];
+  // A TypeError and its kin are mistakes in the code, which need their place.
+  const text = error instanceof Error && error.name !== "Error" ? String(error.stack) : messageOf(error);
+  const messages = error instanceof ManifestError ? error.diagnostics.map(describe) : [text];
   for (const message of messages) printNote(`error: ${printable(message)}`);
   return error instanceof CommandError ? error.exitCode : EXIT.failure;
 }

@@ -6,7 +6,7 @@ import { serverDefinitionOf } from "../project/definitions.js";
 import { envExample } from "../project/env-example.js";
 import { semverOf, slugOf, summaryOf } from "../project/identity.js";
 import { type Installation, jsonFile, type OutputFile, type OutputFiles } from "../project/output.js";
-import { type Shipment, usesSqlite } from "../project/shipment.js";
+import { type Shipment, SQLITE_DRIVER, usesSqlite } from "../project/shipment.js";
 import { camelCase, kebabCase, Names, pascalCase } from "../source/names.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import { Handlers } from "./handlers.js";
@@ -40,9 +40,8 @@ const TSCONFIG = {
 
 function sources({ manifest }: Shipment, handlers: Handlers, home: string): [string, OutputFile][] {
   const imports = new Imports("src/server.ts", handlers, ["defineServer", "URL"]);
-  const root = new Code(
-    `new URL(${JSON.stringify(encodeURI(posix.join("..", home, "/")))}, import.meta.url)`,
-  );
+  const way = posix.join("..", home, "/").split("/").map(encodeURIComponent).join("/");
+  const root = new Code(`new URL("${way}", import.meta.url)`);
   const definition = serverDefinitionOf(manifest, root, imports.link);
   const files: [string, OutputFile][] = [];
   for (const section of Object.keys(DEFINERS) as (keyof typeof DEFINERS)[]) {
@@ -88,7 +87,7 @@ export function generateProject(shipment: Shipment, installation: Installation):
   const home = posix.join(dataFolder, base);
   const handlers = new Handlers(shipment, dataFolder);
   const tarball = `vendor/mcpgen-${installation.version}.tgz`;
-  const needs = [SDK, "jiti", ...(usesSqlite(manifest) ? ["@photostructure/sqlite"] : [])];
+  const needs = [SDK, "jiti", ...(usesSqlite(manifest) ? [SQLITE_DRIVER] : [])];
   const allowJs = [...modules.keys()].some((path) => /\.[cm]?js$/.test(path));
   return new Map<string, OutputFile>([
     ["README.md", { content: readme(manifest, home) }],

@@ -1,13 +1,12 @@
 // mcpgen is not on a registry, so a project carries the part that it runs on as a tarball.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { type Installation, jsonFile } from "../project/output.js";
-import { isFile, portable } from "../project/paths.js";
+import { type Installation, jsonFile, NOTICES } from "../project/output.js";
+import { filesIn, portable } from "../project/paths.js";
 
 const BLOCK = 512;
 const PARTS = ["dist/runtime", "dist/library", "dist/types"];
-const NOTICES = ["LICENSE", "dist/THIRD-PARTY-NOTICES.txt"];
 
 /** A ustar header and its content. Every name here is short and ASCII. */
 function tarEntry(name: string, content: Buffer): Buffer {
@@ -25,13 +24,6 @@ function tarEntry(name: string, content: Buffer): Buffer {
     148,
   );
   return Buffer.concat([header, content, Buffer.alloc((BLOCK - (content.length % BLOCK)) % BLOCK)]);
-}
-
-export function filesIn(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .map((name) => join(folder, name))
-    .filter(isFile)
-    .sort();
 }
 
 /** The runtime and the library, without the CLI, and depending only on the packages named. */

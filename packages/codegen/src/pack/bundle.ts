@@ -3,13 +3,11 @@ import { basename, dirname, extname, join } from "node:path";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { definitionOf, type LinkHandler, serverDefinitionOf } from "../project/definitions.js";
 import { isModule, rewritePlace } from "../project/modules.js";
-import type { Installation } from "../project/output.js";
+import { type Installation, NOTICES } from "../project/output.js";
 import { portable } from "../project/paths.js";
-import type { Shipment } from "../project/shipment.js";
+import { type Shipment, SQLITE_DRIVER } from "../project/shipment.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import type { Cargo } from "./unpack.js";
-
-export const SQLITE_DRIVER = "@photostructure/sqlite";
 
 // Bundled CommonJS calls require() for Node's own modules, and the user's modules ask for their own place.
 const BANNER = `#!/usr/bin/env node
@@ -39,6 +37,8 @@ function entrySource({ manifest, data, base, keepsState }: Shipment, runtime: st
   return finish(`
 import { runServer } from ${JSON.stringify(join(runtime, "index.js"))};
 import { unpack, useDotenvBeside } from ${JSON.stringify(join(runtime, "unpack.js"))};
+// Naming what the banner declares keeps esbuild from giving those names to anything else.
+void [__dirname, __filename, __requireFrom, __toUrl];
 useDotenvBeside(import.meta.url);
 await runServer(async () => {
   globalThis.__top = await unpack(import.meta.url, ${JSON.stringify(cargo)});
@@ -82,9 +82,8 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
     format: "esm",
     platform: "node",
     target: "node20.19",
-    // Names are kept, for the handlers' stack traces and for the banner's sake.
-    minifyWhitespace: true,
-    minifySyntax: true,
+    // Unminified, it would hold the paths of this machine.
+    minify: true,
     logLevel: "silent",
     banner: { js: BANNER },
     external: [SQLITE_DRIVER, "jiti"],
@@ -98,8 +97,6 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
   });
   for (const warning of warnings)
     if (!warning.location?.file.includes("dist/runtime")) shipment.warnings.add(describe(warning));
-  const notices = ["LICENSE", "dist/THIRD-PARTY-NOTICES.txt"].map((name) =>
-    readFileSync(join(root, name), "utf8"),
-  );
+  const notices = NOTICES.map((name) => readFileSync(join(root, name), "utf8"));
   return `${outputFiles[0]?.text}\n${notices.join("\n").replace(/^/gm, "// ")}\n`;
 }

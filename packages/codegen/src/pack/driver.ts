@@ -1,11 +1,9 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { filesIn } from "../generate/vendor.js";
 import type { Installation, OutputFile, OutputFiles } from "../project/output.js";
-import { portable } from "../project/paths.js";
-import { type Shipment, usesSqlite } from "../project/shipment.js";
-import { SQLITE_DRIVER } from "./bundle.js";
+import { filesIn, portable } from "../project/paths.js";
+import { type Shipment, SQLITE_DRIVER, usesSqlite } from "../project/shipment.js";
 
 /** Its C sources and its headers are only for compiling, and it comes compiled. */
 const BUILD_INPUTS = /^(src|doc|scripts|build|node_modules)\/|\.(map|[cm]?ts|gyp|h)$/;

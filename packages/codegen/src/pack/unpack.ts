@@ -7,6 +7,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { messageOf } from "@mcpgen/core/support/values";
+import { ownerOf } from "../project/paths.js";
 
 export interface Cargo {
   files: { path: string; base64: string; executable: boolean; writable: boolean }[];
@@ -25,16 +26,15 @@ async function unpackInto(folder: string, { files, base }: Cargo): Promise<void>
   const written = existsSync(ledger) ? readFileSync(ledger, "utf8") : "[]";
   const before = new Map<string, string>(JSON.parse(written));
   const after = new Map([...before].filter(([, mark]) => mark === SEEDED));
-  // A write-ahead log would corrupt any database but the one that it was shipped with.
   const present = new Set(
-    files.map(({ path }) => path.replace(/-wal$/, "")).filter((path) => existsSync(join(folder, path))),
+    files.map(({ path }) => ownerOf(path)).filter((path) => existsSync(join(folder, path))),
   );
   for (const { path, base64, executable, writable } of files) {
     const target = join(folder, path);
     const mark = writable ? SEEDED : createHash("sha256").update(base64).digest("base64");
     after.set(path, mark);
     const isInPlace = writable
-      ? before.has(path) || present.has(path.replace(/-wal$/, ""))
+      ? before.has(path) || present.has(ownerOf(path))
       : before.get(path) === mark && existsSync(target);
     if (isInPlace) continue;
     await mkdir(dirname(target), { recursive: true });

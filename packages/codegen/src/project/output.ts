@@ -1,6 +1,8 @@
 export interface OutputFile {
   content: string | Uint8Array;
   executable?: boolean;
+  /** Only a starting state for the server, which never replaces a file that exists. */
+  writable?: boolean;
 }
 
 /** By relative path, with `/` between names. */
@@ -12,5 +14,8 @@ export interface Installation {
   version: string;
   dependencies: Readonly<Record<string, string>>;
 }
+
+/** The licences that go wherever the runtime does, from the installation's root. */
+export const NOTICES = ["LICENSE", "dist/THIRD-PARTY-NOTICES.txt"];
 
 export const jsonFile = (value: unknown): OutputFile => ({ content: `${JSON.stringify(value, null, 2)}\n` });

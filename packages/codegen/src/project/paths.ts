@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 export const portable = (from: string, to: string): string => relative(from, to).replaceAll(sep, "/");
 
@@ -21,3 +21,13 @@ export function isFile(path: string): boolean {
     return false;
   }
 }
+
+export function filesIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((name) => join(folder, name))
+    .filter(isFile)
+    .sort();
+}
+
+/** The database that a write-ahead log belongs to, or else the path itself. The log would corrupt any other. */
+export const ownerOf = (path: string): string => path.replace(/-wal$/, "");

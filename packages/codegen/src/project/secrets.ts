@@ -6,8 +6,8 @@ import type { Manifest } from "@mcpgen/core/manifest/manifest";
 const PRIVATE_NAME =
   /^(\.env.*|.+\.env|\.(git|ssh|aws|gnupg|npmrc|netrc|pgpass|git-credentials)|id_(rsa|dsa|ecdsa|ed25519)|.+\.(key|p12|pfx|keystore)|(credentials|secrets?)\.(json|ya?ml|toml))$/i;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY-----(\s|\\n)+[\w+/]{20}/;
-/** A shorter value, such as "test", occurs by chance. */
-const SHORTEST_SECRET = 8;
+/** A short value or a plain word, such as "postgres", occurs by chance. */
+const COMMONPLACE = /^(.{0,7}|[a-z]{0,10})$/s;
 
 /** `path` has `/` between its names. */
 export const isPrivatePath = (path: string): boolean =>
@@ -36,8 +36,13 @@ export async function secretGuard(
   if (diagnostics.length > 0) throw new ManifestError(diagnostics);
   const secrets = manifest.env
     .filter(({ secret }) => secret)
-    .flatMap(({ name }) => layers.map(({ values }) => ({ name, value: values[name]?.trim() ?? "" })))
-    .filter(({ value }) => value.length >= SHORTEST_SECRET);
+    .flatMap(({ name, default: fallback }) =>
+      [fallback, ...layers.map(({ values }) => values[name])].map((value = "") => ({
+        name,
+        value: value.trim(),
+      })),
+    )
+    .filter(({ value }) => !COMMONPLACE.test(value));
   return (where, content) => {
     const found = secrets.find(({ value }) =>
       [value, JSON.stringify(value).slice(1, -1)].some((form) => content.includes(form)),

@@ -1,6 +1,6 @@
 // All that a server needs away from its manifest's folder. `generate` and `pack` both start here.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { Root } from "@mcpgen/core/actions/file/root";
 import type { FilesSource } from "@mcpgen/core/actions/file/schema";
 import { parseReference } from "@mcpgen/core/actions/handler/reference";
@@ -84,7 +84,11 @@ export async function gather(
     work.handler ? handlerOf(work.handler, dir).path : [],
   );
   const modules = readModules(handlers);
-  for (const [path, source] of modules) guard(path, source);
+  for (const [path, source] of modules) {
+    guard(path, source);
+    if (isPrivatePath(basename(path)))
+      throw new Error(`A handler imports ${path}, and such files hold secrets. Read them from variables.`);
+  }
 
   const included = include.flatMap((pattern) => {
     const paths = matching(home, pattern.replaceAll("\\", "/")).filter((path) => existsSync(path));
@@ -94,8 +98,8 @@ export async function gather(
   });
   const named = [...modules].flatMap(([path, source]) => filesNamedIn(path, source));
   const references = [
-    ...referencesOf(manifest, warn),
     ...[...included, ...named].map((path): Reference => ({ path })),
+    ...referencesOf(manifest, warn),
   ];
   const places = [...manifest.sources, ...manifest.tools, ...manifest.resources, ...manifest.prompts];
   const top = commonFolder(home, [
@@ -115,6 +119,10 @@ export async function gather(
         warn(`${name} is left out, because such files hold secrets.`);
         continue;
       }
+      if (reference.writable && /(^|\/)\.[^./]/.test(portable(home, reference.path))) {
+        warn(`${name} is left out, as this machine's own state. Add --include to start from it.`);
+        continue;
+      }
       const { size, mode } = statSync(path);
       bytes += size;
       if (bytes > MOST_DATA_BYTES) {
@@ -132,5 +140,6 @@ export async function gather(
   return { manifest, top, base: portable(top, home), data, modules, keepsState, warnings };
 }
 
-export const usesSqlite = ({ sources }: Manifest): boolean =>
-  sources.some(({ type }) => String(type) === "sqlite");
+export const SQLITE_DRIVER = "@photostructure/sqlite";
+
+export const usesSqlite = ({ sources }: Manifest): boolean => sources.some(({ type }) => type === "sqlite");

@@ -1,12 +1,12 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { bundle, SQLITE_DRIVER } from "@mcpgen/codegen/pack/bundle";
+import { bundle } from "@mcpgen/codegen/pack/bundle";
 import { dockerContext } from "@mcpgen/codegen/pack/docker";
 import { mcpb } from "@mcpgen/codegen/pack/mcpb";
 import { isRegistryName, serverJson } from "@mcpgen/codegen/pack/registry";
 import { slugOf } from "@mcpgen/codegen/project/identity";
 import { jsonFile, type OutputFile } from "@mcpgen/codegen/project/output";
 import { withoutSecretDefaults } from "@mcpgen/codegen/project/secrets";
-import { gather, usesSqlite } from "@mcpgen/codegen/project/shipment";
+import { gather, SQLITE_DRIVER, usesSqlite } from "@mcpgen/codegen/project/shipment";
 import { programsOf } from "@mcpgen/codegen/project/works";
 import { isFolder } from "@mcpgen/core/manifest/find";
 import { quoteAll } from "@mcpgen/core/support/words";

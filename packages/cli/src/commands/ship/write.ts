@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { chmod, mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Installation, OutputFiles } from "@mcpgen/codegen/project/output";
+import { ownerOf } from "@mcpgen/codegen/project/paths";
 import type { Shipment } from "@mcpgen/codegen/project/shipment";
 import { isFolder } from "@mcpgen/core/manifest/find";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
@@ -26,17 +27,18 @@ export async function writeFiles(folder: string, files: OutputFiles, force = fal
     throw new CommandError(
       `Nothing was written, because "${blocked.path}" is a folder. Choose another path.`,
     );
-  const conflicts = placed
-    .filter(
-      ({ path, content }) => !force && existsSync(path) && !readFileSync(path).equals(Buffer.from(content)),
-    )
-    .map(({ path }) => path);
+  const changed = placed.filter(({ path, content, writable }) =>
+    writable
+      ? !existsSync(ownerOf(path))
+      : !existsSync(path) || !readFileSync(path).equals(Buffer.from(content)),
+  );
+  const conflicts = force ? [] : changed.map(({ path }) => path).filter((path) => existsSync(path));
   if (conflicts.length > 0) {
     throw new CommandError(
       `Nothing was written, because of the existing ${quoteAll(conflicts, "and")}. Choose another path, or add --force to overwrite.`,
     );
   }
-  for (const { path, content, executable } of placed) {
+  for (const { path, content, executable } of changed) {
     await mkdir(dirname(path), { recursive: true });
     await writeAtomically(path, content);
     if (executable) await chmod(path, 0o755);
