@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { chmod } from "node:fs/promises";
-import { join, parse } from "node:path";
+import { delimiter, join, parse } from "node:path";
 import { BIN, createClient, folder, mcpgen, SEEDED, textOf } from "@mcpgen/testing";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import fc from "fast-check";
@@ -274,6 +274,13 @@ describe("the commands", () => {
     expect(stderr).toContain("warning: The server will not start without TOKEN. It is set in this shell");
     expect(stderr).not.toContain("WHO");
     expect(existsSync(box.machine.home)).toBe(false);
+  });
+
+  test("a manifest that starts programs gets the absolute folders of this PATH", async () => {
+    const box = machineWith({}, { manifest: { name: "git", tools: { log: { command: ["git", "log"] } } } });
+    box.machine.env.PATH = [box.root, "relative", box.root].join(delimiter);
+    await box.install("codex");
+    expect(parseToml(box.read("home/.codex/config.toml")).mcp_servers.git.env).toEqual({ PATH: box.root });
   });
 
   test("a scope that the host lacks is wrong usage", async () => {

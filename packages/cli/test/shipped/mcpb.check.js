@@ -1,0 +1,35 @@
+// The official tool accepts each bundle, and a server starts from the config that it makes for a host.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { folder, ROOT, textOf } from "@mcpgen/testing";
+import { expect, test } from "vitest";
+import { EXAMPLES, kitchen, run, ship, start, succeeds } from "./helpers.js";
+
+const MCPB = join(process.env.TOOLS, "node_modules/@anthropic-ai/mcpb/dist");
+const mcpb = (...args) => succeeds(run(process.execPath, [join(MCPB, "cli/cli.js"), ...args]));
+
+async function validated(manifest) {
+  const { path } = await ship("server.mcpb", ["pack", manifest, "--format", "mcpb"]);
+  const unpacked = join(folder(), "unpacked");
+  await mcpb("unpack", path, unpacked);
+  await mcpb("validate", join(unpacked, "manifest.json"));
+  return unpacked;
+}
+
+test.each(EXAMPLES)("%s", (example) => validated(join(ROOT, example)));
+
+test("the user's settings reach the server, and SQLite's driver comes along", async () => {
+  const extensionPath = await validated(kitchen());
+  const manifest = JSON.parse(readFileSync(join(extensionPath, "manifest.json"), "utf8"));
+  expect(manifest.user_config.TOKEN).toMatchObject({ sensitive: true, required: false });
+  expect(readFileSync(join(extensionPath, "server.mjs"), "utf8")).not.toContain("top-secret-value");
+
+  const { getMcpConfigForManifest } = await import(pathToFileURL(join(MCPB, "index.js")).href);
+  const host = { systemDirs: { HOME: folder() }, userConfig: { GREETING: "Yo" }, pathSeparator: "/" };
+  const { args, env } = await getMcpConfigForManifest({ manifest, extensionPath, ...host });
+  expect(env.TOKEN).toBe("");
+  const client = await start(args, env);
+  expect((await client.call("delete")).structuredContent).toEqual({ text: "YO YOU!" });
+  expect(textOf(await client.call("add-note", { text: "a" }))).toBe('[{"count":1}]');
+});

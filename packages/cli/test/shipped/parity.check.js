@@ -1,0 +1,120 @@
+// Every example, generated and bundled, lists and answers as it does under `serve`.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { readManifest } from "@mcpgen/core/manifest/read";
+import { requestParts } from "@mcpgen/core/manifest/schema/tests";
+import { BIN, closedPort, folder, ROOT, upstream } from "@mcpgen/testing";
+import { expect, test } from "vitest";
+import { EXAMPLES, kitchen, listing, run, ship, start, succeeds } from "./helpers.js";
+
+const ORIGIN = /\bhttps?:\/\/[\w.:@[\]-]+/g;
+const VARYING = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d[\d.]*Z?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
+const ANSWERS = {
+  elicitation: () => ({ action: "accept", content: {} }),
+  sampling: () => ({ role: "assistant", model: "test", content: { type: "text", text: "sampled" } }),
+};
+
+/** A copy that may be written to. Examples may name each other, so all come along. */
+function copyOf(example) {
+  const root = folder();
+  for (const parent of ["examples", "manifests"])
+    cpSync(join(ROOT, parent), join(root, parent), { recursive: true });
+  return join(root, example);
+}
+
+/** Every address leads to loopback: HTTP to the mock, and databases to a closed port. */
+async function loopbackEnv({ env }, url) {
+  const closed = `127.0.0.1:${await closedPort()}`;
+  const valueFor = ({ name, default: fallback, optional, description }) => {
+    const [, scheme] = /\b(postgres|mysql|redis)/i.exec(`${fallback} ${name} ${description}`) ?? [];
+    if (fallback?.startsWith("http")) return url;
+    if (scheme && /URL/.test(name)) return `${scheme.toLowerCase()}://${closed}/none`;
+    return fallback ?? (optional ? "" : /URL/.test(name) ? url : "x".repeat(32));
+  };
+  return Object.fromEntries(env.map((variable) => [variable.name, valueFor(variable)]));
+}
+
+/** The manifest's own tests, then each operation with no arguments and with a wrong one. */
+function requestsOf({ tests }, { tools, resources, prompts }, url) {
+  return [
+    // Links in inputs and in mocked replies lead to the mock too.
+    ...JSON.parse(JSON.stringify(tests).replace(ORIGIN, url)),
+    ...tools.flatMap(({ name }) => [{ tool: name }, { tool: name, input: { noSuchInput: 1 } }]),
+    ...resources.map(({ uri }) => ({ resource: uri })),
+    ...prompts.flatMap(({ name, arguments: known }) => [
+      { prompt: name },
+      ...known.map((argument) => ({
+        complete: { ref: { type: "ref/prompt", name }, argument: { name: argument.name, value: "" } },
+      })),
+    ]),
+  ];
+}
+
+function send(client, { tool, resource, prompt, complete, input }) {
+  if (tool) return client.call(tool, input);
+  if (resource) return client.readResource({ uri: resource });
+  return prompt ? client.getPrompt({ name: prompt, arguments: input }) : client.complete(complete);
+}
+
+async function compare(path) {
+  const { manifest } = readManifest(path);
+  let mocks = [];
+  const mock = await upstream(({ path: asked }) => {
+    const fits = ({ request }) =>
+      request && asked.endsWith((requestParts(request).url ?? "").replace(ORIGIN, "").split("?")[0]);
+    const { status, headers, json, body } = mocks.find(fits) ?? { status: 404, body: "No mock." };
+    return { status, headers, ...(json === undefined ? { body } : { json }) };
+  });
+  const env = await loopbackEnv(manifest, mock.url);
+  const works = [manifest.sources, manifest.tools, manifest.resources, manifest.prompts];
+  const hasFixedHost = /"(url|tokenUrl|default)":"\w+:\/\/(?!\{\{)/.test(JSON.stringify(works));
+
+  async function transcript(args) {
+    const client = await start(args, env, ANSWERS);
+    // A host that no variable can redirect must not be contacted.
+    if (hasFixedHost) return { tools: (await client.listTools()).tools };
+    mocks = [];
+    const lists = await listing(client);
+    const answers = [];
+    for (const request of requestsOf(manifest, lists, mock.url)) {
+      mocks = request.mock ?? [];
+      const answer = await send(client, request).catch(({ code, message }) => ({ code, message }));
+      const sent = mock.requests.splice(0).map(({ method, url, body }) => `${method} ${url} ${body}`);
+      answers.push({ request, answer, sent: sent.sort() });
+    }
+    return JSON.parse(JSON.stringify({ lists, answers }).replace(VARYING, "varies"));
+  }
+
+  const project = (await ship("project", ["generate", path])).path;
+  const bundle = (await ship("server.mjs", ["pack", path])).path;
+  await succeeds(run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], { cwd: project }));
+  await succeeds(run("npm", ["run", "build"], { cwd: project }));
+  if (manifest.sources.some(({ type }) => type === "sqlite")) {
+    const install = [
+      "install",
+      "--prefix",
+      ".",
+      "--no-audit",
+      "--prefer-offline",
+      "@photostructure/sqlite@1.2.1",
+    ];
+    await succeeds(run("npm", install, { cwd: join(bundle, "..") }));
+  }
+
+  const served = await transcript([BIN, "serve", path]);
+  expect(await transcript([join(project, "dist", "main.js")])).toEqual(served);
+  expect(await transcript([bundle])).toEqual(served);
+  return served;
+}
+
+test.each(EXAMPLES)("%s", async (example) => {
+  const { answers = [] } = await compare(copyOf(example));
+  const good = answers.filter(({ answer }) => !answer.isError && answer.code === undefined);
+  console.log(`${example}: ${answers.length} equal answers, ${good.length} of them successes`);
+});
+
+test("every way to name a file or a handler, and keywords that zod lacks", async () => {
+  const { answers } = await compare(kitchen());
+  const failed = answers.slice(0, 8).map(({ answer }) => Boolean(answer.isError ?? answer.code));
+  expect(failed).toEqual([false, false, false, true, true, false, false, false]);
+});

@@ -1,0 +1,4 @@
+// These install packages, so .ci/checks/ship.sh runs them, and `npm test` does not.
+export default {
+  test: { include: ["**/*.check.js"], testTimeout: 300_000, expect: { poll: { timeout: 30_000 } } },
+};
