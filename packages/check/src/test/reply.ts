@@ -4,8 +4,12 @@ import { mapValues, messageOf } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import type {
   BlobResourceContents,
+  CallToolResult,
   Client,
   ContentBlock,
+  GetPromptResult,
+  ProgressCallback,
+  ReadResourceResult,
   TextResourceContents,
 } from "@modelcontextprotocol/client";
 
@@ -31,29 +35,31 @@ function blockText(block: ContentBlock): string {
     : binaryText(block.data, block.mimeType);
 }
 
+/** Takes the MCP result of a tool, a resource or a prompt. */
+export function replyOf(result: object): Reply {
+  const { content, contents, messages, isError, structuredContent } = result as Partial<
+    Pick<CallToolResult, "content" | "isError" | "structuredContent"> &
+      Pick<ReadResourceResult, "contents"> &
+      Pick<GetPromptResult, "messages">
+  >;
+  const blocks = content ?? messages?.map((message) => message.content);
+  const texts = blocks?.map(blockText) ?? contents?.map(contentsText) ?? [];
+  return { isError: isError === true, texts, structured: structuredContent };
+}
+
 /** Makes a test's call. A protocol error is a reply too. */
 export async function replyTo(
   { tool, resource, prompt = "", input = {} }: TestSpec,
   client: Client,
   signal?: AbortSignal,
+  onprogress?: ProgressCallback,
 ): Promise<Reply> {
   // The manifest's own timeout is the one that counts.
-  const options = { timeout: milliseconds("24d"), signal };
+  const options = { timeout: milliseconds("24d"), signal, onprogress };
   try {
-    if (tool !== undefined) {
-      const result = await client.callTool({ name: tool, arguments: input }, options);
-      const texts = result.content.map(blockText);
-      return { isError: result.isError === true, texts, structured: result.structuredContent };
-    }
-    if (resource !== undefined) {
-      const { contents } = await client.readResource({ uri: resource }, options);
-      return { isError: false, texts: contents.map(contentsText) };
-    }
-    const { messages } = await client.getPrompt(
-      { name: prompt, arguments: mapValues(input, textOf) },
-      options,
-    );
-    return { isError: false, texts: messages.map(({ content }) => blockText(content)) };
+    if (tool !== undefined) return replyOf(await client.callTool({ name: tool, arguments: input }, options));
+    if (resource !== undefined) return replyOf(await client.readResource({ uri: resource }, options));
+    return replyOf(await client.getPrompt({ name: prompt, arguments: mapValues(input, textOf) }, options));
   } catch (error) {
     return { isError: true, texts: [messageOf(error)] };
   }

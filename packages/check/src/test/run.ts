@@ -8,7 +8,7 @@ import { operationsOf } from "../works.js";
 import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";
 import { Mocks } from "./mocks/mocks.js";
-import { replyTo } from "./reply.js";
+import { type Reply, replyTo } from "./reply.js";
 import type { Miss, Place, TestResult, TestRun } from "./result.js";
 import { Stage, type StageOptions } from "./stage.js";
 
@@ -17,6 +17,8 @@ export interface TestOptions extends StageOptions {
   signal?: AbortSignal;
   /** Hears of each server before a test calls it. */
   onService?(service: Service): void;
+  /** Hears what each test's call answered. */
+  onReply?(reply: Reply): void;
 }
 
 /** Runs a manifest's tests in order, and prints nothing. Rejects with a ManifestError when it cannot be served. */
@@ -40,7 +42,7 @@ export async function runTests(reading: Reading, options: TestOptions = {}): Pro
       options.onService?.(service);
       [mocks, log] = [new Mocks(test.mock ?? [], live), []];
       const started = performance.now();
-      const misses = await runTest(test, service, mocks, signal);
+      const misses = await runTest(test, service, mocks, options);
       signal?.throwIfAborted();
       untested.delete(labelOf(test, service));
       const placeOf = (path: Path): Place => place(files.get(test.definedIn) as YamlFile, test, path);
@@ -66,10 +68,11 @@ async function runTest(
   test: PlacedTest,
   service: Service,
   mocks: Mocks,
-  signal?: AbortSignal,
+  { signal, onReply }: TestOptions,
 ): Promise<Miss[]> {
   const client = await connectAs(test, service);
   const reply = await replyTo(test, client, signal).finally(() => client.close());
+  onReply?.(reply);
   // Without its mock the call went wrong from there on, so anything else would be an echo.
   if (mocks.refused) return [mocks.refused];
   const endedEarly = reply.isError && !test.expect?.error;

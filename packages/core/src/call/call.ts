@@ -33,6 +33,10 @@ export interface Runtime {
   connections: Connections;
   log: Log;
   intercept?: Interceptor;
+  /** Under hot reload: tells this version from others, so that it gets none of their cached replies. */
+  edition?: string;
+  /** Under hot reload: loads a handler module as it was when this version was read. */
+  importModule?(path: string): Promise<Fields>;
 }
 
 /** The client's side of one request, whatever its protocol revision. */

@@ -48,7 +48,7 @@ export abstract class Operation<Spec extends OperationSpec> {
   private readonly cache = lazy(() => {
     const { cache } = this.policies();
     if (!cache) return undefined;
-    const version = digest([this.kind, { ...this.spec, definedIn: undefined }]);
+    const version = digest([this.kind, { ...this.spec, definedIn: undefined }, this.runtime.edition]);
     return new ReplyCache(this.runtime, version, Math.ceil(milliseconds(cache)));
   });
   private readonly work = lazy(() => compileWork(this.spec, this.site));

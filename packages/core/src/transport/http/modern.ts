@@ -2,7 +2,7 @@
 import { createMcpHandler, type InboundModernRoute, type JSONRPCRequest } from "@modelcontextprotocol/server";
 import { ownerKey } from "../../call/caller.js";
 import { FIRST_STATELESS_REVISION } from "../../server/peer.js";
-import type { Service } from "../../server/service.js";
+import type { ListListener, Service } from "../../server/service.js";
 import { lazy, own } from "../../support/values.js";
 import { watchListened } from "../listening.js";
 import { Channel } from "./channel.js";
@@ -39,6 +39,10 @@ export class ModernEra {
     else if (request?.method === "subscriptions/listen") await this.listen(request, visit);
     else await relay(this.handler(), visit, route.message);
   }
+
+  readonly announce: ListListener = (list) => {
+    for (const { notify } of this.listens.keys()) notify[`${list}Changed`]();
+  };
 
   /** Ends the subscription streams in good order, so that their clients listen again elsewhere. */
   endStreams(): void {
