@@ -1,5 +1,5 @@
 import { lookup } from "node:dns/promises";
-import { Agent } from "node:http";
+import http from "node:http";
 import { isIP } from "node:net";
 import { getProxyForUrl } from "proxy-from-env";
 import type { Connection } from "../../call/connections.js";
@@ -7,22 +7,27 @@ import type { Connection } from "../../call/connections.js";
 /** Idle sockets close before the five seconds after which many servers drop them. */
 const KEEP_ALIVE = { keepAlive: true, timeout: 4000 };
 
+export interface Route {
+  agent: http.Agent;
+  open: typeof http.request;
+  proxied: boolean;
+}
+
 /** Pools of kept-alive connections. Guarded requests have their own, so they never reuse an unchecked socket. */
 export class Agents implements Connection {
-  private readonly pools = new Map<string, Promise<Agent>>();
+  private readonly pools = new Map<string, Promise<Route>>();
   private readonly hasProxy = Object.keys(process.env).some((name) => /^(https?|all)_proxy$/i.test(name));
 
-  async for(url: URL, guarded: boolean): Promise<Agent> {
+  for(url: URL, guarded: boolean): Promise<Route> {
     const proxy = this.hasProxy ? getProxyForUrl(url.href) : "";
-    if (guarded) await refusePrivate(url, proxy !== "");
     const key = `${url.protocol} ${guarded} ${proxy}`;
-    const pool = this.pools.get(key) ?? createAgent(url.protocol === "https:", guarded, proxy);
+    const pool = this.pools.get(key) ?? createRoute(url.protocol === "https:", guarded, proxy);
     this.pools.set(key, pool);
-    return pool;
+    return guarded ? refusePrivate(url, proxy !== "").then(() => pool) : pool;
   }
 
   async close(): Promise<void> {
-    for (const pool of this.pools.values()) (await pool).destroy();
+    for (const pool of this.pools.values()) (await pool).agent.destroy();
   }
 }
 
@@ -35,11 +40,10 @@ async function refusePrivate(url: URL, proxied: boolean): Promise<void> {
   if (!addresses.every(({ address }) => isPublicAddress(address))) throw privateAddressFailure(host);
 }
 
-async function createAgent(secure: boolean, guarded: boolean, proxy: string): Promise<Agent> {
-  if (proxy !== "") {
-    const { proxyAgent } = await import("./proxy.js");
-    return proxyAgent(proxy, secure);
-  }
+async function createRoute(secure: boolean, guarded: boolean, proxy: string): Promise<Route> {
+  const { Agent, request: open } = secure ? await import("node:https") : http;
+  if (proxy !== "")
+    return { agent: (await import("./proxy.js")).proxyAgent(proxy, secure), open, proxied: true };
   const options = guarded ? { ...KEEP_ALIVE, lookup: (await import("./guard.js")).publicLookup } : KEEP_ALIVE;
-  return secure ? new (await import("node:https")).Agent(options) : new Agent(options);
+  return { agent: new Agent(options), open, proxied: false };
 }

@@ -1,13 +1,12 @@
 // One request and its reply, on node:http, which costs far less per call than global fetch.
-import { request as httpRequest, type IncomingMessage } from "node:http";
 import type { Call } from "../../call/call.js";
 import { TransientFailure } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { formatBytes } from "../../support/units.js";
 import { codeOf, messageOf } from "../../support/values.js";
 import { CONNECTION_FAULTS } from "../connection-faults.js";
-import { Agents } from "./agents.js";
-import type { HttpReply, HttpRequest } from "./message.js";
+import { Agents, type Route } from "./agents.js";
+import { type HeaderMap, type HttpReply, type HttpRequest, headerOf } from "./message.js";
 
 export interface WireOptions {
   maxBytes: number;
@@ -15,30 +14,93 @@ export interface WireOptions {
   guarded: boolean;
 }
 
-const DEFAULT_HEADERS = { accept: "*/*", "accept-encoding": "gzip, deflate, br", "user-agent": "mcpgen" };
+const BODILESS_METHODS = ["GET", "HEAD", "DELETE", "OPTIONS", "TRACE"];
 
 export async function send(
   request: HttpRequest,
   call: Call,
   { maxBytes, guarded }: WireOptions,
 ): Promise<HttpReply> {
-  const { method, url, body } = request;
+  const { url } = request;
   try {
-    const agent = await call.runtime.connections.get(":http", () => new Agents()).for(url, guarded);
-    const open = url.protocol === "https:" ? (await import("node:https")).request : httpRequest;
-    const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
-    const headers = { ...DEFAULT_HEADERS, ...request.headers, ...length };
-    const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      open(url, { method, headers, agent, signal: call.signal }, resolve).on("error", reject).end(body);
-    });
-    const { remoteAddress } = response.socket;
-    const bytes = await decompress(await collect(response, url, maxBytes), response, url, maxBytes);
-    return { status: response.statusCode ?? 0, headers: response.headers, body: bytes, remoteAddress };
+    const route = await call.runtime.connections.get(":http", () => new Agents()).for(url, guarded);
+    call.signal.throwIfAborted();
+    const reply = await transfer(request, route, call.signal, maxBytes);
+    const coding = headerOf(reply, "content-encoding");
+    if (coding !== undefined)
+      reply.body = await decompress(reply.body, coding.trim().toLowerCase(), url, maxBytes);
+    return reply;
   } catch (error) {
     call.signal.throwIfAborted();
     if (error instanceof Failure) throw error;
     throw unreachable(url, error);
   }
+}
+
+function headersFor({ method, url, headers, body }: HttpRequest): HeaderMap {
+  const all: HeaderMap = {
+    host: url.host,
+    accept: "*/*",
+    "accept-encoding": "gzip, deflate, br",
+    "user-agent": "mcpgen",
+    ...headers,
+  };
+  if (body !== undefined || !BODILESS_METHODS.includes(method))
+    all["content-length"] = String(Buffer.byteLength(body ?? ""));
+  if (url.username || url.password) {
+    const pair = `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`;
+    all.authorization ??= `Basic ${Buffer.from(pair).toString("base64")}`;
+  }
+  return all;
+}
+
+/** Node's conveniences (a URL, a `signal`, headers as an object) together double a request's CPU, so it gets none. */
+function transfer(
+  request: HttpRequest,
+  { agent, open, proxied }: Route,
+  signal: AbortSignal,
+  maxBytes: number,
+): Promise<HttpReply> {
+  const { method, url, body } = request;
+  const named = headersFor(request);
+  const listed: string[] = [];
+  for (const name in named) listed.push(name, named[name] as string);
+  const { hostname, port, protocol } = url;
+  const host = hostname.startsWith("[") ? hostname.slice(1, -1) : hostname;
+  // A proxy's agent adds headers, which only the object form allows.
+  const options = {
+    protocol,
+    host,
+    port,
+    method,
+    path: url.pathname + url.search,
+    headers: proxied ? named : listed,
+    agent,
+  };
+  return new Promise((resolve, reject) => {
+    const fail = (error: unknown): void => {
+      signal.removeEventListener("abort", fail);
+      outgoing.destroy();
+      reject(error);
+    };
+    const outgoing = open(options, (response) => {
+      const { remoteAddress } = response.socket;
+      const chunks: Buffer[] = [];
+      let size = 0;
+      response.on("error", fail).on("data", (chunk: Buffer) => {
+        size += chunk.length;
+        if (size > maxBytes) fail(tooLarge(url, maxBytes));
+        else chunks.push(chunk);
+      });
+      response.on("end", () => {
+        signal.removeEventListener("abort", fail);
+        const bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
+        resolve({ status: response.statusCode ?? 0, headers: response.headers, body: bytes, remoteAddress });
+      });
+    });
+    signal.addEventListener("abort", fail);
+    outgoing.on("error", fail).end(body);
+  });
 }
 
 export function unreachable(url: URL, error: unknown): Failure {
@@ -54,28 +116,8 @@ export function tooLarge(url: URL, maxBytes: number): Failure {
   );
 }
 
-function collect(response: IncomingMessage, url: URL, maxBytes: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    response.on("error", reject).on("end", () => resolve(Buffer.concat(chunks)));
-    response.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size > maxBytes) response.destroy(tooLarge(url, maxBytes));
-      else chunks.push(chunk);
-    });
-  });
-}
-
-async function decompress(
-  body: Buffer,
-  response: IncomingMessage,
-  url: URL,
-  maxBytes: number,
-): Promise<Buffer> {
-  const coding = response.headers["content-encoding"]?.trim().toLowerCase();
-  if (coding === undefined || body.length === 0 || !["gzip", "x-gzip", "deflate", "br"].includes(coding))
-    return body;
+async function decompress(body: Buffer, coding: string, url: URL, maxBytes: number): Promise<Buffer> {
+  if (body.length === 0 || !["gzip", "x-gzip", "deflate", "br"].includes(coding)) return body;
   const zlib = await import("node:zlib");
   // Some servers send "deflate" without the zlib header, whose first half-byte is 8.
   const raw = coding === "deflate" && ((body[0] ?? 0) & 0x0f) !== 8;

@@ -1,6 +1,6 @@
 // The SDK's fetch, on the http action's connections: it shares their proxy settings and gains a size limit.
 import { setMaxListeners } from "node:events";
-import { type ClientRequest, request as httpRequest, type IncomingMessage } from "node:http";
+import type { ClientRequest, IncomingMessage } from "node:http";
 import type { FetchLike } from "@modelcontextprotocol/client";
 import type { Runtime } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
@@ -18,8 +18,7 @@ export function fetchThrough(runtime: Runtime, maxBytes: number): FetchLike {
   const agents = runtime.connections.get(":http", () => new Agents());
   return async (address, { method = "GET", headers, body, signal } = {}) => {
     const url = new URL(address);
-    const open = url.protocol === "https:" ? (await import("node:https")).request : httpRequest;
-    const agent = await agents.for(url, false);
+    const { agent, open } = await agents.for(url, false);
     signal?.throwIfAborted();
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       const sent = { "user-agent": "mcpgen", ...Object.fromEntries(new Headers(headers)) };
