@@ -22,8 +22,8 @@ const TRAILING_ID = new RegExp(String.raw`${ID}\s*(?:,\s*"(?:jsonrpc|method)"\s*
 
 export interface Streams {
   input: Readable;
-  /** Writes one line of the protocol. */
-  write(line: string): void;
+  /** Writes whole lines of the protocol. */
+  write(lines: string): void;
 }
 
 /**
@@ -35,6 +35,7 @@ export class LineTransport implements Transport {
   onerror?: (error: Error) => void;
   onmessage?: (message: JSONRPCMessage) => void;
   private readonly unanswered = new Set<unknown>();
+  private unwritten = "";
   private state: "open" | "ending" | "closed" = "open";
 
   /** `inspect` sees each message first, and may hold it back until its promise settles. */
@@ -72,7 +73,8 @@ export class LineTransport implements Transport {
 
   async send(message: JSONRPCMessage): Promise<void> {
     if (this.state === "closed") return;
-    this.streams.write(`${JSON.stringify(message)}\n`);
+    if (this.unwritten === "") setImmediate(this.flush);
+    this.unwritten += `${JSON.stringify(message)}\n`;
     if (!("method" in message)) this.unanswered.delete(message.id);
     if (this.state === "ending" && this.unanswered.size === 0) await this.close();
   }
@@ -80,10 +82,17 @@ export class LineTransport implements Transport {
   async close(): Promise<void> {
     if (this.state === "closed") return;
     this.state = "closed";
+    this.flush();
     this.streams.input.pause();
     this.onclose?.();
     this.closed();
   }
+
+  /** The replies of one turn of the event loop leave in one write, since each write wakes the client. */
+  private readonly flush = (): void => {
+    if (this.unwritten !== "") this.streams.write(this.unwritten);
+    this.unwritten = "";
+  };
 
   private receive(line: string): void {
     let value: unknown;
