@@ -95,9 +95,6 @@ importers:
       '@mcpgen/testing':
         specifier: workspace:*
         version: link:../testing
-      jose:
-        specifier: ^6.3.1
-        version: 6.3.1
 
   packages/codegen:
     dependencies:
@@ -192,9 +189,6 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
-      pg-cursor:
-        specifier: ^2.22.1
-        version: 2.22.1(pg@8.23.1)
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
@@ -229,9 +223,6 @@ importers:
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1
-      '@types/pg-cursor':
-        specifier: ^2.7.2
-        version: 2.7.2
       '@types/proxy-from-env':
         specifier: ^1.0.4
         version: 1.0.4
@@ -772,9 +763,6 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
-
-  '@types/pg-cursor@2.7.2':
-    resolution: {integrity: sha512-m3xT8bVFCvx98LuzbvXyuCdT/Hjdd/v8ml4jL4K1QF70Y8clOfCFdgoaEB1FWdcSwcpoFYZTJQaMD9/GQ27efQ==}
 
   '@types/pg@8.23.1':
     resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
@@ -1495,11 +1483,6 @@ packages:
   pg-connection-string@2.14.1:
     resolution: {integrity: sha512-qR3kGNPBLpCNtz0evbKA0Y/MRFXwSSdT+pTJvYp/bXTcReZbvX1kzF0IyTc1QnxqF7AZbOeBhNL8R5mYQZV/MA==}
 
-  pg-cursor@2.22.1:
-    resolution: {integrity: sha512-X10ldv3wwBONQkOSwgWEbaEITMGLd92V2Zd+xsFPhDt3nhhU3hpAT08SERBChnIFmomczLax6lKXLJrHPPXfxA==}
-    peerDependencies:
-      pg: ^8
-
   pg-int8@1.0.1:
     resolution: {integrity: sha512-WCtabS6t3c8SkpDBUlb1kjOs7l66xsGdKpIPZsg4wR+B3+u9UAum2odSsF9tnvxg80h4ZxLWMy4pRjOsFIqQpw==}
     engines: {node: '>=4.0.0'}
@@ -2198,11 +2181,6 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
-  '@types/pg-cursor@2.7.2':
-    dependencies:
-      '@types/node': 20.19.43
-      '@types/pg': 8.23.1
-
   '@types/pg@8.23.1':
     dependencies:
       '@types/node': 20.19.43
@@ -2836,10 +2814,6 @@ snapshots:
     optional: true
 
   pg-connection-string@2.14.1: {}
-
-  pg-cursor@2.22.1(pg@8.23.1):
-    dependencies:
-      pg: 8.23.1
 
   pg-int8@1.0.1: {}
 
