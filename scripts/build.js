@@ -52,7 +52,12 @@ const results = await Promise.all([
 for (const assets of readdirSync("packages").map((name) => `packages/${name}/assets`)) {
   if (existsSync(assets)) cpSync(assets, "dist/assets", { recursive: true });
 }
-writeFileSync("dist/mcpgen.schema.json", execFileSync(process.execPath, ["bin/mcpgen.js", "schema"]));
+writeFileSync(
+  "dist/mcpgen.schema.json",
+  execFileSync(process.execPath, ["bin/mcpgen.js", "schema"], {
+    env: { ...process.env, MCPGEN_NO_CACHE: "1" },
+  }),
+);
 writeFileSync(
   "dist/THIRD-PARTY-NOTICES.txt",
   licenceNotices(results.flatMap((result) => Object.keys(result?.metafile.inputs ?? {}))),

@@ -7,7 +7,7 @@ import type { Interceptor, Runtime } from "./call/call.js";
 import { Connections } from "./call/connections.js";
 import { Secrets } from "./call/secrets.js";
 import { missingMessage, resolveEnv } from "./manifest/env.js";
-import { type Reading, readManifest } from "./manifest/read.js";
+import type { Reading } from "./manifest/read.js";
 import { fileDiagnostic } from "./manifest/text-file.js";
 import { Catalog } from "./operation/catalog.js";
 import { type Selection, selectOperations } from "./operation/selection.js";
@@ -29,7 +29,9 @@ export interface OpenOptions extends LoadOptions, Selection {
 export async function openService(from: string | Reading, options: OpenOptions = {}): Promise<Service> {
   const { handlers = {}, intercept } = options;
   const { manifest, files, diagnostics } =
-    typeof from === "string" ? readManifest(from, Object.keys(handlers)) : from;
+    typeof from === "string"
+      ? (await import("./manifest/read.js")).readManifest(from, Object.keys(handlers))
+      : from;
   if (manifest === undefined || diagnostics.length > 0) throw new ManifestError(diagnostics);
 
   const env = await resolveEnv(manifest, options);

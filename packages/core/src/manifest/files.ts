@@ -1,12 +1,10 @@
 // Reads a manifest and the files that it includes, each fitted to its schema.
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type * as z from "zod";
 import type { Diagnostic } from "../api/diagnostics.js";
-import { isGlob } from "../support/glob.js";
 import { type Fields, messageOf, own } from "../support/values.js";
 import { Conformer } from "./conform.js";
-import { filesByGlob } from "./find.js";
+import { includedBy } from "./include.js";
 import {
   FORMAT_VERSION,
   type FragmentSpec,
@@ -79,11 +77,9 @@ function includesOf({ yaml, spec }: ConformedFile<ManifestSpec>, diagnostics: Di
       diagnostics.push(yaml.diagnostic({ path: ["include", index], rule, message }));
       return [];
     };
-    const pattern = written.replaceAll("\\", "/");
-    const plain = isAbsolute(pattern) ? pattern : join(folder, pattern);
     let files: string[];
     try {
-      files = existsSync(plain) ? [plain] : isGlob(pattern) ? filesByGlob(folder, pattern) : [];
+      files = includedBy(written, folder);
     } catch (error) {
       return report("invalid-value", messageOf(error));
     }

@@ -13,6 +13,8 @@ export interface Reading {
   /** The parsed files by absolute path, the main one first. They turn a path in the data into a position. */
   files: ReadonlyMap<string, YamlFile>;
   diagnostics: Diagnostic[];
+  /** The paths and globs of `include`, as written. */
+  include?: string[];
 }
 
 /** Reads and checks a manifest file or folder. Serving and validating both start here. */
@@ -29,7 +31,12 @@ export function readManifest(
   const manifest = merge(main, all, report);
   checkManifest(manifest, { files: all, complete, handlers, report, observe });
   const files = new Map(all.map(({ yaml }) => [yaml.absolutePath, yaml]));
-  return { manifest, files, diagnostics: inReadingOrder(diagnostics, paths) };
+  return {
+    manifest,
+    files,
+    diagnostics: inReadingOrder(diagnostics, paths),
+    include: [main.spec.include ?? []].flat(),
+  };
 }
 
 function merge(

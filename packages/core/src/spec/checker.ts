@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Path } from "../support/values.js";
 import { quoteAll, suggest } from "../support/words.js";
 import { type Names, templateFaults, type Vocabulary } from "../template/check.js";
@@ -18,11 +20,12 @@ export interface Problem {
   range?: Range;
 }
 
-/** A sound template, a `select` or a source that a check came upon, and where. */
+/** A sound template, a `select`, a source or a needed file that a check came upon, and where. */
 export type Use = { file: string; path: Path } & (
   | { kind: "template"; template: Template; text: string; vocabulary: Vocabulary }
   | { kind: "select"; expression: string }
   | { kind: "source"; source: Source }
+  | { kind: "file"; target: string }
 );
 
 /** What a check may know about the whole manifest, and where it reports. */
@@ -138,6 +141,17 @@ export class Checker {
     for (const key of keys) {
       for (const [path, text] of stringsIn(spec[key], [key])) this.at(...path).template(text);
     }
+  }
+
+  /** Reports a file that the manifest cannot do without, when it is missing. */
+  requireFile(path: string): void {
+    const target = resolve(dirname(this.surroundings.file), path);
+    this.surroundings.observe?.({ ...this.place, kind: "file", target });
+    if (existsSync(target)) return;
+    this.error(
+      "missing-file",
+      `There is no file "${path}". Create it, or fix the path, which starts from this file's folder.`,
+    );
   }
 
   select(expression: string): void {

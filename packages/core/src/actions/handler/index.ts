@@ -1,12 +1,10 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import type { Checker } from "../../spec/checker.js";
 import { text } from "../../spec/fields.js";
 import type { Action } from "../action.js";
 import { parseReference, suppliedKey } from "./reference.js";
 
 function checkHandler(reference: string, checker: Checker): void {
-  const { file, handlers } = checker.surroundings;
+  const { handlers } = checker.surroundings;
   if (suppliedKey(reference, handlers) !== undefined) return;
   const { module, name } = parseReference(reference);
   if (reference.includes("{{")) {
@@ -16,11 +14,8 @@ function checkHandler(reference: string, checker: Checker): void {
       "invalid-value",
       `"${reference}" does not name a module and an export. Write it like ./tools.ts#${name || "name"}.`,
     );
-  } else if (!existsSync(resolve(dirname(file), module))) {
-    checker.error(
-      "missing-file",
-      `There is no file "${module}". Create it, or fix the path, which starts from this file's folder.`,
-    );
+  } else {
+    checker.requireFile(module);
   }
 }
 
