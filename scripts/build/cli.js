@@ -8,16 +8,19 @@ import { build, transform } from "esbuild";
  * esbuild splits only ES modules, and only scripts can be cached, so each chunk becomes a function.
  */
 export async function buildCli(options) {
-  const result = await build({
-    ...options,
-    entryPoints: ["packages/cli/src/main.ts"],
-    outdir: "dist/cli",
-    banner: {},
-    write: false,
-  });
+  const bundle = (name) =>
+    build({
+      ...options,
+      entryPoints: [`packages/cli/src/entries/${name}.ts`],
+      chunkNames: `${name}-[hash]`,
+      outdir: "dist/cli",
+      banner: {},
+      write: false,
+    });
+  const [main, serve] = await Promise.all([bundle("main"), bundle("serve")]);
   const digest = createHash("sha256");
   mkdirSync("dist/cli", { recursive: true });
-  const chunks = result.outputFiles.map(async ({ path, text }) => {
+  const chunks = [...main.outputFiles, ...serve.outputFiles].map(async ({ path, text }) => {
     const { code } = await transform(text, {
       format: "cjs",
       target: options.target,
@@ -40,5 +43,5 @@ export async function buildCli(options) {
     target: options.target,
     define: { BUILD_ID: JSON.stringify(digest.digest("hex").slice(0, 16)) },
   });
-  return result;
+  return main;
 }

@@ -11,7 +11,8 @@ declare const BUILD_ID: string;
 /** By then a server has answered its first requests. Hosts may kill it without an exit event. */
 const SAVE_AFTER_MS = 2000;
 
-const cache = new CodeCache(BUILD_ID, /^[a-z]{1,12}$/.exec(process.argv[2] ?? "")?.[0] ?? "help");
+const command = /^[a-z]{1,12}$/.exec(process.argv[2] ?? "")?.[0] ?? "help";
+const cache = new CodeCache(BUILD_ID, command);
 const loaded = new Map<string, { exports: unknown }>();
 
 /** What `import.meta` is in a chunk. */
@@ -47,4 +48,4 @@ const chunkRequire = Object.assign(requireChunk, { resolve: require.resolve });
 
 setTimeout(() => cache.save(), SAVE_AFTER_MS).unref();
 process.once("exit", () => cache.save());
-requireChunk("./main.js");
+requireChunk(command === "serve" ? "./serve.js" : "./main.js");

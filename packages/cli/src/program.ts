@@ -1,24 +1,23 @@
-import { Command } from "commander";
-import { CHECK_COMMANDS } from "./commands/check/index.js";
-import { withExamples } from "./commands/options.js";
-import { RUN_COMMANDS } from "./commands/run/index.js";
-import { SHIP_COMMANDS } from "./commands/ship/index.js";
+import { ManifestError } from "@mcpgen/core/api/diagnostics";
+import { messageOf } from "@mcpgen/core/support/values";
+import { Command, CommanderError } from "commander";
+import { type DefineCommand, withExamples } from "./commands/options.js";
+import { CommandError, EXIT } from "./exit.js";
 import { packageVersion } from "./installation.js";
+import { prettyDiagnostics } from "./print/diagnostics.js";
+import { flush, printNote, stderrStyle } from "./print/output.js";
 
-const GROUPS = {
-  "Write and run:": RUN_COMMANDS,
-  "Check:": CHECK_COMMANDS,
-  "In and out:": SHIP_COMMANDS,
-};
+/** Commands by their heading in the help. */
+type Groups = Readonly<Record<string, readonly DefineCommand[]>>;
 
-export function createProgram(): Command {
+function createProgram(groups: Groups): Command {
   const program = new Command("mcpgen")
     .description("Turn a YAML manifest into a running MCP server.")
     .version(packageVersion())
     .showHelpAfterError("Add --help for usage and examples.")
     .helpCommand(false)
     .exitOverride();
-  for (const [heading, commands] of Object.entries(GROUPS)) {
+  for (const [heading, commands] of Object.entries(groups)) {
     program.commandsGroup(heading);
     for (const define of commands) define(program);
   }
@@ -27,4 +26,23 @@ export function createProgram(): Command {
     "mcpgen call my-server greet name=World",
     "mcpgen serve my-server",
   ]);
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+  if (error instanceof ManifestError) printNote(prettyDiagnostics(error.diagnostics, stderrStyle));
+  else printNote(`${stderrStyle("red", "error:")} ${messageOf(error)}`);
+  return error instanceof CommandError ? error.exitCode : EXIT.failure;
+}
+
+/** Runs the command that the process was started with, and exits. */
+export async function runProgram(groups: Groups): Promise<void> {
+  try {
+    await createProgram(groups).parseAsync();
+  } catch (error) {
+    process.exitCode = exitCodeOf(error);
+  }
+  // A handler may have left a timer or a socket behind, which must not keep the process alive.
+  await flush();
+  process.exit();
 }
