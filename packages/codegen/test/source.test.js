@@ -1,11 +1,11 @@
 import { SEEDED } from "@mcpgen/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { evaluate, zodSource } from "../src/generate/zod.ts";
 import { jsonSchemaOf } from "../src/runtime/json-schema.ts";
 import { Names } from "../src/source/names.ts";
 import { declareType } from "../src/source/type.ts";
 import { finish, sourceOf } from "../src/source/value.ts";
-import { evaluate, zodSource } from "../src/source/zod.ts";
 
 const awkwardText = fc.string({ unit: fc.constantFrom(..."a \n\r\t`$\\{}'\"/*\u2028\ud800") });
 
@@ -38,6 +38,9 @@ describe("zod", () => {
     [{ type: "integer", minimum: 1, default: 3 }, "z.number().int().gte(1).default(3)"],
     [{ type: "string", enum: ["a", "b"], description: "Which" }, 'z.enum(["a", "b"]).describe("Which")'],
     [{ type: "string", format: "date" }, 'z.string().meta({ format: "date" })'],
+    [{ anyOf: [{ type: "string" }, { type: "integer" }] }, "z.union([z.string(), z.number().int()])"],
+    [{ type: ["string", "null"] }, "z.string().nullable()"],
+    [{ type: "object", properties: { any: true } }, undefined],
     [{ type: "object" }, "z.record(z.string(), z.unknown())"],
     [
       { type: "array", items: { type: "boolean" }, uniqueItems: true },

@@ -1,5 +1,6 @@
 // mcpgen/runtime, which generated projects and packed bundles run on. Everything here, once released, keeps working.
 import type {
+  Defined,
   PromptDefinition,
   ResourceDefinition,
   ServerDefinition,
@@ -10,14 +11,16 @@ export type { PromptDefinition, ResourceDefinition, ServerDefinition, ToolDefini
 
 type Fields = Record<string, unknown>;
 
-export const defineTool = <Input = Fields>(tool: ToolDefinition<Input>): ToolDefinition<Input> => tool;
+export const defineTool = <Input = Fields>(tool: ToolDefinition<Input>): Defined<ToolDefinition<unknown>> =>
+  tool;
 
 export const defineResource = <Input = Fields>(
   resource: ResourceDefinition<Input>,
-): ResourceDefinition<Input> => resource;
+): Defined<ResourceDefinition<unknown>> => resource;
 
-export const definePrompt = <Input = Fields>(prompt: PromptDefinition<Input>): PromptDefinition<Input> =>
-  prompt;
+export const definePrompt = <Input = Fields>(
+  prompt: PromptDefinition<Input>,
+): Defined<PromptDefinition<unknown>> => prompt;
 
 export const defineServer = (server: ServerDefinition): ServerDefinition => server;
 

@@ -6,9 +6,9 @@ import { type Fields, mapValues, own, withoutUndefined } from "@mcpgen/core/supp
 import { parseUriTemplate } from "@mcpgen/core/uri/template";
 import { definitionOf } from "../project/definitions.js";
 import { Code, finish, sourceOf } from "../source/value.js";
-import { zodSource } from "../source/zod.js";
 import type { Handlers } from "./handlers.js";
 import { Imports } from "./imports.js";
+import { zodSource } from "./zod.js";
 
 export const DEFINERS = {
   tools: "defineTool",

@@ -38,7 +38,8 @@ export type ToolDefinition<Input = Fields> = Operation<ToolKeys, Input> & {
 export type ResourceDefinition<Input = Fields> = Operation<ResourceKeys, Input>;
 export type PromptDefinition<Input = Fields> = Operation<PromptKeys, Input>;
 
-type Listed<Definition> = readonly (Omit<Definition, "handler"> & { handler?: Handler<never> })[];
+/** An operation whatever its input, so that a list of a thousand has one type. */
+export type Defined<Definition> = Omit<Definition, "handler"> & { handler?: Handler<never> };
 
 export interface ServerDefinition
   extends Omit<ServerKeys, "mcpgen" | "include" | "tests" | "sources" | "tools" | "resources" | "prompts"> {
@@ -46,9 +47,9 @@ export interface ServerDefinition
   root: URL | string;
   /** Connections by name. Each opens on first use. */
   sources?: Record<string, SourceKeys & Placed>;
-  tools?: Listed<ToolDefinition<unknown>>;
-  resources?: Listed<ResourceDefinition<unknown>>;
-  prompts?: Listed<PromptDefinition<unknown>>;
+  tools?: readonly Defined<ToolDefinition<unknown>>[];
+  resources?: readonly Defined<ResourceDefinition<unknown>>[];
+  prompts?: readonly Defined<PromptDefinition<unknown>>[];
   /** Called with each new server before it connects, to register more with the SDK. Policies do not cover those. */
   extend?(server: McpServer): void;
 }

@@ -22,6 +22,9 @@ function tidy({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: Field
       "JSON Schema cannot state a refinement or a transform, so it would not run. Move it into a handler, or give keywords with .meta().",
     );
   }
+  // zod folds a union of bare types into a list of types, which some hosts refuse. A key that JSON drops prevents it.
+  if (kind === "union")
+    for (const option of (jsonSchema.anyOf ?? []) as Fields[]) option.$comment ??= undefined;
   for (const [keyword, value] of Object.entries(IMPLIED[kind] ?? {})) {
     const isImplied = JSON.stringify(jsonSchema[keyword]) === JSON.stringify(value);
     if (isImplied && own(zodSchema.meta?.(), keyword) === undefined) delete jsonSchema[keyword];

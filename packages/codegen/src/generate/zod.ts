@@ -7,7 +7,7 @@ import { jsonSchemaToZod } from "json-schema-to-zod";
 import * as z from "zod";
 import type { Schema } from "../runtime/definition.js";
 import { jsonSchemaOf } from "../runtime/json-schema.js";
-import { finish, group, keySource, sourceOf } from "./value.js";
+import { finish, group, keySource, sourceOf } from "../source/value.js";
 
 const isSafeNumber = (value: unknown): boolean => Math.abs(Number(value)) < Number.MAX_SAFE_INTEGER;
 
@@ -58,6 +58,8 @@ function objectSource(schema: Fields): string {
 function shapeSource(schema: Fields): string {
   const { type, anyOf, items } = schema;
   if (Array.isArray(type)) {
+    // zod states a list of types through anyOf, and there is room for only one.
+    if (anyOf) return "z.unknown()";
     const [only, ...others] = type.filter((name) => name !== "null");
     if (only && others.length === 0 && type.length === 2)
       return `${shapeSource({ ...schema, type: only })}.nullable()`;
@@ -94,6 +96,9 @@ function nodeSource(schema: unknown): string {
   const lost = [...new Set([...Object.keys(wanted), ...Object.keys(published)])]
     .filter((keyword) => canonicalJson(own(wanted, keyword)) !== canonicalJson(own(published, keyword)))
     .map((keyword) => [keyword, own(wanted, keyword)]);
+  // A second copy of the properties would hide every later edit of the first.
+  if (published.properties && lost.some(([keyword]) => keyword === "properties"))
+    throw new Error("No zod form.");
   return [
     shape,
     lost.length > 0 ? `.meta(${sourceOf(Object.fromEntries(lost), 70)})` : "",
