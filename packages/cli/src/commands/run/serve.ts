@@ -56,6 +56,7 @@ async function overHttp(service: Service, { host = "127.0.0.1", port = 3000 }: S
 export async function runServe(
   manifest: string | Reading,
   options: ServeOptions & OpenOptions,
+  openOtherwise?: (options: OpenOptions) => Promise<Service>,
 ): Promise<void> {
   if (!options.http && (options.host ?? options.port) !== undefined)
     throw new UsageError("--host and --port are for serving over HTTP. Add --http.");
@@ -65,7 +66,7 @@ export async function runServe(
   ]);
   // A service's log is read by a collector, unless someone is watching.
   const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
-  const service = await open(manifest, { log, ...options });
+  const service = await (openOtherwise?.({ log, ...options }) ?? open(manifest, { log, ...options }));
   startAudit(service);
   // A stray error in a handler's timer or promise is no reason to drop the clients.
   process.on("uncaughtException", (error) =>
@@ -80,7 +81,7 @@ function parseHost(text: string): string {
   return text.replace(/^\[(.*)\]$/, "$1");
 }
 
-function parsePort(text: string): number {
+export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError("Give a number from 0 to 65535.");
   return Number(text);
@@ -99,10 +100,17 @@ export const serve: DefineCommand = (program) => {
     .command("serve")
     .description("serve a manifest over stdio, or over HTTP")
     .argument("[manifest]", MANIFEST_HELP, ".");
-  withServeOptions(command).action(runServe);
+  withServeOptions(command)
+    .option("--watch", "reload when the manifest, its includes, .env or its handlers change")
+    .action(async (manifest: string, options: ServeOptions & { watch?: boolean }) => {
+      if (!options.watch) return runServe(manifest, options);
+      const { openWatched } = await import("../../watch.js");
+      return runServe(manifest, options, (opening) => openWatched(manifest, opening));
+    });
   withExamples(command, [
     "mcpgen serve manifest.yaml",
     "mcpgen serve . --exclude 'delete_*' --dotenv prod.env",
+    "mcpgen serve . --watch",
     "mcpgen serve . --http --port 8080",
   ]);
 };

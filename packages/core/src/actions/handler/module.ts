@@ -13,7 +13,7 @@ export async function loadHandler(reference: string, { runtime, dir }: Site): Pr
   const { module = "", name } = parseReference(reference);
   let exported: Fields;
   try {
-    exported = await importModule(resolve(dir, module));
+    exported = await (runtime.importModule ?? importModule)(resolve(dir, module));
   } catch (error) {
     runtime.log("error", `Could not load ${module}`, { stack: own(error, "stack") });
     throw new Failure(

@@ -41,6 +41,7 @@ export class Endpoint {
     this.readiness = new Readiness(service);
     this.publicPath = settings.publicUrl && new URL(settings.publicUrl).pathname.replace(/\/$/, "");
     service.observers.add(this.metrics.countCall);
+    service.listListeners?.add(this.mcp.modern.announce).add(this.mcp.legacy.announce);
     this.metrics.gauge(
       "mcpgen_http_requests_in_flight",
       "Open requests and streams.",
@@ -100,6 +101,8 @@ export class Endpoint {
   async close(): Promise<void> {
     this.mcp.state = "closed";
     this.service.observers.delete(this.metrics.countCall);
+    for (const { announce } of [this.mcp.modern, this.mcp.legacy])
+      this.service.listListeners?.delete(announce);
     this.redis?.close();
     await Promise.all([this.mcp.modern.close(), this.mcp.legacy.close()]);
   }

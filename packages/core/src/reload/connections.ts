@@ -1,0 +1,64 @@
+import { dirname } from "node:path";
+import { type Connection, Connections } from "../call/connections.js";
+import { digest } from "../call/digest.js";
+import type { Catalog } from "../operation/catalog.js";
+import type { Source } from "../spec/source.js";
+
+/** Sockets, rate counters and subscriptions outlast every edit. */
+const LASTING = [":http", ":shared", ":subscriptions"];
+
+/** The place of one connection, open or not yet, that versions of a manifest have in common. */
+interface Slot {
+  identity: string;
+  holders: number;
+  connection?: Connection;
+}
+
+/** A digest of the secrets, to tell whether two versions mask the same things. */
+export function secretsOf({ manifest, runtime }: Catalog): string {
+  return digest(manifest.env.flatMap(({ name, secret }) => (secret ? [runtime.env[name]] : [])));
+}
+
+/** Everything that a source's connection depends on. */
+function identityOf({ definedIn, ...source }: Source, catalog: Catalog): string {
+  const written = JSON.stringify(source);
+  const readsAny = /@env(?!\.\w)/.test(written);
+  const variables = catalog.manifest.env
+    .filter(({ name }) => readsAny || new RegExp(`@env\\.${name}\\b`).test(written))
+    .map(({ name, secret }) => [name, secret, catalog.runtime.env[name]]);
+  // An http source keeps only its access token, which a new set of secrets would not know to mask.
+  return digest([source, dirname(definedIn), variables, source.type === "http" && secretsOf(catalog)]);
+}
+
+/** One version's connections. Those of unchanged sources are the previous version's, and close with their last holder. */
+export class SharedConnections extends Connections {
+  private readonly slots = new Map<string, Slot>();
+  private isClosed = false;
+
+  constructor(catalog: Catalog, previous?: SharedConnections) {
+    super();
+    const hold = (key: string, identity: string): void => {
+      const earlier = previous?.slots.get(key);
+      const slot = earlier?.identity === identity ? earlier : { identity, holders: 0 };
+      slot.holders += 1;
+      this.slots.set(key, slot);
+    };
+    for (const key of LASTING) hold(key, key);
+    for (const source of catalog.manifest.sources) hold(source.name, identityOf(source, catalog));
+  }
+
+  override get<Opened extends Connection>(key: string, open: () => Opened): Opened {
+    const slot = this.slots.get(key);
+    if (!slot) return super.get(key, open);
+    slot.connection ??= open();
+    return slot.connection as Opened;
+  }
+
+  override async close(): Promise<void> {
+    const slots = this.isClosed ? [] : [...this.slots.values()];
+    this.isClosed = true;
+    for (const slot of slots) slot.holders -= 1;
+    const unheld = slots.filter(({ holders }) => holders === 0);
+    await Promise.allSettled([super.close(), ...unheld.map(async ({ connection }) => connection?.close())]);
+  }
+}

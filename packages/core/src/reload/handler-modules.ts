@@ -1,0 +1,66 @@
+import { realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isDeepStrictEqual } from "node:util";
+import type { createJiti, ModuleCache, NodeModule } from "jiti";
+import type { Fields } from "../support/values.js";
+import type { LocalModule } from "./handler-code.js";
+
+type Load = (path: string) => Promise<Fields>;
+
+/** jiti writes paths with forward slashes on every system. */
+const idOf = (path: string): string => (process.platform === "win32" ? path.replaceAll("\\", "/") : path);
+
+/** To an ES module, CommonJS exports are also the default export. */
+function withDefault(exported: unknown): unknown {
+  const lacksOne = exported instanceof Object && !("default" in exported);
+  if (lacksOne) Reflect.defineProperty(exported, "default", { value: exported });
+  return exported;
+}
+
+/**
+ * Runs one version of the handlers' code. Node never frees an ES module, so local ones are run as
+ * functions, in a cache that goes with this object. Packages are Node's to load, once.
+ */
+export class HandlerModules {
+  private load: Load | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly modules: ReadonlyMap<string, LocalModule>) {}
+
+  runs(modules: ReadonlyMap<string, LocalModule>): boolean {
+    return isDeepStrictEqual(this.modules, modules);
+  }
+
+  /** One at a time, since a module that is still loading would be seen half filled. */
+  readonly import: Load = (path) => {
+    const loading = this.queue.then(async () => {
+      this.load ??= this.loader((await import("jiti")).createJiti, path);
+      return this.load(path);
+    });
+    this.queue = loading.catch(() => {
+      this.load = undefined;
+    });
+    return loading;
+  };
+
+  private loader(create: typeof createJiti, from: string): Load {
+    const jiti = create(from, { fsCache: false, moduleCache: false, interopDefault: false });
+    const cache: ModuleCache = {};
+    for (const [path, { text, isSynchronous }] of this.modules) {
+      if (path.endsWith(".json")) {
+        delete createRequire(from).cache[path];
+        continue;
+      }
+      const filename = idOf(path);
+      const options = { filename, cache, async: !isSynchronous, forceTranspile: true };
+      // jiti looks in the cache before it hands a file to Node. Running the file replaces this entry.
+      cache[filename] = {
+        get exports() {
+          const exported = jiti.evalModule(text.replace(/^\ufeff?#!/, "//"), options);
+          return isSynchronous ? withDefault(exported) : exported;
+        },
+      } as NodeModule;
+    }
+    return async (path) => cache[idOf(realpathSync(path))]?.exports ?? jiti.import<Fields>(path);
+  }
+}
