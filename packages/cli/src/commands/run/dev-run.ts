@@ -1,0 +1,62 @@
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { manifestPath } from "@mcpgen/core/manifest/find";
+import { messageOf, own } from "@mcpgen/core/support/values";
+import { openWorkbench } from "@mcpgen/workbench/open";
+import { CommandError, UsageError } from "../../exit.js";
+import { PACKAGE_ROOT } from "../../installation.js";
+import { stderrLog } from "../../print/log.js";
+import { print, stdoutStyle } from "../../print/output.js";
+import { onStopSignal } from "../../signals.js";
+import { watch } from "../../watch.js";
+import type { RunOptions } from "../options.js";
+
+export interface DevOptions extends RunOptions {
+  port?: number;
+  open: boolean;
+}
+
+const OPENERS: Readonly<Record<string, string[]>> = {
+  darwin: ["open"],
+  win32: ["rundll32", "url.dll,FileProtocolHandler"],
+};
+
+/** Where that fails, the address is on the terminal. */
+function openBrowser(url: string): void {
+  const [program = "xdg-open", ...args] = OPENERS[process.platform] ?? [];
+  spawn(program, [...args, url], { stdio: "ignore", detached: true })
+    .on("error", () => {})
+    .unref();
+}
+
+function chooseToken(): string {
+  const token = process.env.MCPGEN_DEV_TOKEN?.trim() || randomBytes(24).toString("base64url");
+  if (/^[\w-]{16,}$/.test(token)) return token;
+  throw new UsageError(
+    "MCPGEN_DEV_TOKEN must be at least 16 letters, digits, - or _. Change it, or unset it.",
+  );
+}
+
+export async function runDev(manifest: string, { port, open, dotenv, logLevel }: DevOptions): Promise<void> {
+  const file = manifestPath(manifest);
+  if (!existsSync(file))
+    throw new CommandError(`There is no file "${file}". Check the path, or run "mcpgen init".`);
+  const workbench = await openWorkbench({
+    watch: (options) => watch(file, options),
+    assets: join(PACKAGE_ROOT, "dist", "assets", "workbench"),
+    token: chooseToken(),
+    log: stderrLog(logLevel),
+    port,
+    dotenv,
+  });
+  process.on("uncaughtException", (error) =>
+    workbench.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
+  );
+  const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
+  print(`Workbench  ${stdoutStyle("cyan", workbench.pageUrl)}\nFor hosts  ${workbench.mcpUrl}`);
+  if (open && process.stdout.isTTY) openBrowser(workbench.pageUrl);
+  await stopped;
+  await workbench.close();
+}

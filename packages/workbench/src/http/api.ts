@@ -1,0 +1,142 @@
+// What the page asks of the server. Streams are JSON, one value a line.
+import { complete } from "@mcpgen/core/operation/complete";
+import type { Reloader } from "@mcpgen/core/reload/reloader";
+import { absentPeer } from "@mcpgen/core/server/background";
+import { readBody } from "@mcpgen/core/transport/http/body";
+import type { Exchange } from "@mcpgen/core/transport/http/exchange";
+import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import * as z from "zod";
+import type { History } from "../record/history.js";
+import type { Trace } from "../record/trace.js";
+import { findOperation, Runner, targetOf } from "../run.js";
+import { saveTest } from "../save/save.js";
+import { readForTests, runFreshTests } from "../tests.js";
+import type { Project, Update } from "../wire.js";
+
+const operation = { kind: z.enum(["tool", "resource", "template", "prompt"]), name: z.string() };
+const caller = z.object({ id: z.string(), scopes: z.array(z.string()) }).optional();
+const answerValue = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);
+
+const BODIES = {
+  run: z.object({ ...operation, input: z.string(), caller }),
+  complete: z.object({
+    ...operation,
+    input: z.string(),
+    typed: z.string(),
+    others: z.record(z.string(), z.string()),
+    caller,
+  }),
+  answer: z.object({
+    id: z.string(),
+    action: z.enum(["accept", "decline", "cancel"]),
+    content: z.record(z.string(), answerValue).optional(),
+  }),
+  call: z.object({ id: z.number() }),
+  save: z.object({ id: z.number(), name: z.string() }),
+};
+
+async function bodyOf<Body>(exchange: Exchange, schema: z.ZodType<Body>): Promise<Body> {
+  const { data, error } = schema.safeParse(await readBody(exchange));
+  if (!error) return data;
+  throw new Rejection(400, `The request is malformed at "${error.issues[0]?.path.join(".")}".`);
+}
+
+function openStream(exchange: Exchange): (value: object) => void {
+  exchange.open({ "content-type": "application/x-ndjson" });
+  return (value) => exchange.write(`${JSON.stringify(value)}\n`);
+}
+
+function signalOf(exchange: Exchange): AbortSignal {
+  const gone = new AbortController();
+  exchange.onEnd(() => gone.abort());
+  return gone.signal;
+}
+
+export class Api {
+  private readonly pages = new Set<(update: Update) => void>();
+  private readonly runner: Runner;
+  private saving: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly reloader: Reloader,
+    private readonly history: History,
+    private readonly project: () => Project,
+    private readonly dotenv: string | undefined,
+  ) {
+    this.runner = new Runner(reloader.service, history);
+  }
+
+  /** `update` is computed only when a page is open. */
+  broadcast(update: () => Update): void {
+    const computed = this.pages.size > 0 && update();
+    if (computed) for (const send of this.pages) send(computed);
+  }
+
+  async handle(exchange: Exchange): Promise<void> {
+    const answer = (value: object): void => exchange.sendJson(200, value);
+    switch (`${exchange.method} ${exchange.path}`) {
+      case "POST /api/updates":
+        return this.follow(exchange);
+      case "POST /api/run":
+        return this.run(exchange);
+      case "POST /api/call":
+        return answer(this.traceOf(await bodyOf(exchange, BODIES.call)).detail());
+      case "POST /api/complete":
+        return answer(await this.complete(exchange));
+      case "POST /api/answer": {
+        const { id, ...given } = await bodyOf(exchange, BODIES.answer);
+        this.runner.answer(id, given);
+        return answer({});
+      }
+      case "POST /api/tests":
+        return answer(
+          await runFreshTests(readForTests(this.reloader.file), {
+            dotenv: this.dotenv,
+            signal: signalOf(exchange),
+          }),
+        );
+      case "POST /api/save":
+        return answer(await this.save(await bodyOf(exchange, BODIES.save)));
+      default:
+        throw new Rejection(404, "Not found.");
+    }
+  }
+
+  private follow(exchange: Exchange): void {
+    const send = openStream(exchange);
+    this.pages.add(send);
+    exchange.onEnd(() => this.pages.delete(send));
+    send({ project: this.project() });
+    send({ calls: this.history.summaries() });
+  }
+
+  /** The page cancels the call by ending its request. */
+  private async run(exchange: Exchange): Promise<void> {
+    const request = await bodyOf(exchange, BODIES.run);
+    const target = targetOf(request, this.reloader.service.catalog);
+    await this.runner.run(target, request.caller, openStream(exchange), signalOf(exchange));
+    exchange.end();
+  }
+
+  private async complete(exchange: Exchange): Promise<string[]> {
+    const { kind, name, input, typed, others, caller: given } = await bodyOf(exchange, BODIES.complete);
+    const peer = { ...absentPeer(signalOf(exchange)), caller: given && { ...given, claims: {} } };
+    const found = findOperation(this.reloader.service.catalog, kind, name);
+    return (await complete(found, input, typed, others, peer)).completion.values;
+  }
+
+  /** One at a time, so that none overwrites another. */
+  private save(request: { id: number; name: string }): Promise<object> {
+    const saved = this.saving.then(() =>
+      saveTest(this.traceOf(request), request.name, readForTests(this.reloader.file), this.dotenv),
+    );
+    this.saving = saved.catch(() => {});
+    return saved;
+  }
+
+  private traceOf({ id }: { id: number }): Trace {
+    const trace = this.history.find(id);
+    if (!trace) throw new Rejection(404, "This call is no longer in the history.");
+    return trace;
+  }
+}

@@ -1,0 +1,68 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Service } from "@mcpgen/core/server/service";
+import { messageOf } from "@mcpgen/core/support/values";
+import { Endpoint } from "@mcpgen/core/transport/http/endpoint";
+import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import { settingsOf } from "@mcpgen/core/transport/http/settings";
+import type { History } from "../record/history.js";
+import { TappedExchange } from "../record/tap.js";
+
+const MOST_NAMES = 256;
+
+/** /mcp, as `serve --http` would answer it. When the `server` section changes, it starts afresh. */
+export class Hosts {
+  /** Whether the manifest's own `auth` decides who gets in. */
+  hasOwnAuth = false;
+  /** Why the `server` section cannot be used. */
+  fault: string | undefined;
+  private endpoint: Endpoint | undefined;
+  private applied: string | undefined;
+  /** By session. An older client names itself only once. */
+  private readonly names = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly service: Service,
+    private readonly history: History,
+  ) {}
+
+  async configure(): Promise<void> {
+    const { manifest, runtime } = this.service.catalog;
+    const previous = this.endpoint;
+    try {
+      // A store and a public address belong to the deployment, which a trial must not touch.
+      const { auth, rateLimit } = settingsOf(manifest, runtime);
+      const wanted = JSON.stringify({ auth, rateLimit });
+      if (wanted === this.applied) return;
+      this.endpoint = await Endpoint.open(this.service, { auth, rateLimit });
+      [this.applied, this.fault, this.hasOwnAuth] = [wanted, undefined, typeof auth === "object"];
+    } catch (error) {
+      [this.endpoint, this.applied, this.fault, this.hasOwnAuth] = [
+        undefined,
+        undefined,
+        messageOf(error),
+        false,
+      ];
+    }
+    await previous?.close();
+  }
+
+  async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { endpoint, names } = this;
+    if (!endpoint) throw new Rejection(503, this.fault ?? "The server is starting. Try again.");
+    const { secrets } = this.service.catalog.runtime;
+    const exchange = new TappedExchange(
+      request,
+      response,
+      secrets,
+      names.get(String(request.headers["mcp-session-id"])),
+    );
+    await this.history.from(exchange.origin, () => endpoint.handle(exchange));
+    const session = exchange.extraHeaders["mcp-session-id"];
+    if (session) names.set(session, exchange.origin.host);
+    if (names.size > MOST_NAMES) names.delete(names.keys().next().value as string);
+  }
+
+  async close(): Promise<void> {
+    await this.endpoint?.close();
+  }
+}

@@ -1,0 +1,121 @@
+// The page's calls, made by a real client of the real server.
+import { randomUUID } from "node:crypto";
+import { replyTo } from "@mcpgen/check/test/reply";
+import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
+import type { Catalog } from "@mcpgen/core/operation/catalog";
+import type { AnyOperation } from "@mcpgen/core/server/scopes";
+import type { Service } from "@mcpgen/core/server/service";
+import { parseJson } from "@mcpgen/core/support/json";
+import { type Fields, isFields, messageOf } from "@mcpgen/core/support/values";
+import { quoteAll } from "@mcpgen/core/support/words";
+import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import { expandUri } from "@mcpgen/core/uri/expand";
+import { Client, type ElicitResult, InMemoryTransport } from "@modelcontextprotocol/client";
+import type { History } from "./record/history.js";
+import { overhear } from "./record/tap.js";
+import type { Origin } from "./record/trace.js";
+import type { Kind, Question, RunEvent, RunRequest } from "./wire.js";
+
+export function findOperation(catalog: Catalog, kind: Kind, name: string): AnyOperation {
+  const found = catalog.operations.find(
+    (operation) => operation.name === name && operation.kind === (kind === "template" ? "resource" : kind),
+  );
+  if (!found) throw new Rejection(404, `The manifest has no ${kind} "${name}".`);
+  return found as AnyOperation;
+}
+
+function inputOf(text: string): Fields {
+  let input: unknown;
+  try {
+    input = parseJson(text);
+  } catch (error) {
+    throw new Rejection(400, `The input is not JSON: ${messageOf(error)}`);
+  }
+  if (!isFields(input))
+    throw new Rejection(400, 'The input must be a JSON object, such as {"name": "value"}.');
+  return input;
+}
+
+/** What to call, in the terms of a test. Throws a Rejection for a request that cannot be made. */
+export function targetOf({ kind, name, input: text }: RunRequest, catalog: Catalog): TestSpec {
+  const [operation, input] = [findOperation(catalog, kind, name), inputOf(text)];
+  const resource = [...catalog.resources.values()].find((candidate) => candidate === operation);
+  if (!resource) return { [kind]: name, input };
+  const uri = expandUri(resource.template, input);
+  if (uri !== undefined) return { resource: uri };
+  const needed = resource.template.variables
+    .filter(({ optional }) => !optional)
+    .map((variable) => variable.name);
+  throw new Rejection(400, `The URI needs ${quoteAll(needed, "and")}. Fill in the form.`);
+}
+
+/** A test gives one answer to all of a call's questions. */
+function withAnswer(
+  earlier: TestSpec["answers"],
+  { action, content = {} }: ElicitResult,
+): TestSpec["answers"] {
+  if (action !== "accept") return action;
+  const values = { ...(isFields(earlier) ? earlier : {}), ...content };
+  return Object.keys(values).length > 0 ? values : undefined;
+}
+
+export class Runner {
+  private readonly waiting = new Map<string, (answer: ElicitResult) => void>();
+
+  constructor(
+    private readonly service: Service,
+    private readonly history: History,
+  ) {}
+
+  answer(id: string, answer: ElicitResult): void {
+    const resolve = this.waiting.get(id);
+    if (!resolve) throw new Rejection(404, "The call that asked this has ended.");
+    resolve(answer);
+  }
+
+  /** Settles when the call has ended. How it went is in the history. */
+  async run(
+    target: TestSpec,
+    caller: RunRequest["caller"],
+    emit: (event: RunEvent) => void,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { secrets } = this.service.catalog.runtime;
+    const origin: Origin = { messages: [], onCall: (id) => emit({ started: id }) };
+    const asked: string[] = [];
+    const capabilities = { elicitation: { form: {}, url: {} } };
+    const client = new Client({ name: "mcpgen-workbench", version: "1" }, { capabilities });
+    client.setRequestHandler("elicitation/create", async ({ params }) => {
+      const id = randomUUID();
+      asked.push(id);
+      const answered = new Promise<ElicitResult>((resolve) => this.waiting.set(id, resolve));
+      emit({ question: { ...params, id } as Question });
+      const answer = await answered;
+      origin.answers = secrets.maskData(withAnswer(origin.answers, answer));
+      return answer;
+    });
+    const [clientSide, serverSide] = InMemoryTransport.createLinkedPair();
+    await this.service.createServer().connect(serverSide);
+    await client.connect(clientSide);
+
+    const authInfo = caller && { token: "", clientId: caller.id, scopes: caller.scopes };
+    for (const [from, side] of [
+      ["client", clientSide],
+      ["server", serverSide],
+    ] as const) {
+      const send = side.send.bind(side);
+      side.send = (message, options) => {
+        overhear(origin, from, JSON.stringify(message), secrets);
+        return send(message, from === "client" ? { ...options, authInfo } : options);
+      };
+    }
+    try {
+      const onprogress = (progress: { progress: number }): void => emit({ progress });
+      await this.history.from(origin, () => replyTo(target, client, signal, onprogress));
+    } finally {
+      origin.onCall = undefined;
+      for (const id of asked) this.waiting.delete(id);
+      await client.close();
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { default } from "@mcpgen/testing/vitest";
