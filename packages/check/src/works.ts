@@ -2,7 +2,7 @@ import type { Work } from "@mcpgen/core/flow/schema";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { OperationSpec, ToolSpec } from "@mcpgen/core/manifest/schema/operations";
 import type { Named } from "@mcpgen/core/spec/source";
-import { own, type Path } from "@mcpgen/core/support/values";
+import { isFields, own, type Path } from "@mcpgen/core/support/values";
 
 /** A place in one of a manifest's files. */
 export interface Spot {
@@ -39,17 +39,16 @@ export function operationsOf(manifest: Manifest): PlacedOperation[] {
 }
 
 /** A piece of work and all the work inside it: steps, fallback, listing and completions. */
-export function worksIn({ file, path }: Spot, work: Work): PlacedWork[] {
-  const inner = (value: unknown, ...keys: Path): PlacedWork[] =>
-    value && !Array.isArray(value) ? worksIn(within({ file, path }, ...keys), value) : [];
-  return [
-    { file, path, work },
-    ...(work.steps ?? []).flatMap((step, index) => inner(step, "steps", index)),
-    ...["fallback", "list"].flatMap((key) => inner(own(work, key), key)),
-    ...Object.entries(own(work, "input") ?? {}).flatMap(([name, field]) =>
-      inner(own(field, "complete"), "input", name, "complete"),
-    ),
-  ];
+export function worksIn(spot: Spot, work: Work): PlacedWork[] {
+  const found = [{ file: spot.file, path: spot.path, work }];
+  const add = (inner: unknown, ...keys: Path): void => {
+    if (isFields(inner)) found.push(...worksIn(within(spot, ...keys), inner));
+  };
+  for (const [index, step] of (work.steps ?? []).entries()) add(step, "steps", index);
+  for (const key of ["fallback", "list"]) add(own(work, key), key);
+  for (const [name, field] of Object.entries(own(work, "input") ?? {}))
+    add(own(field, "complete"), "input", name, "complete");
+  return found;
 }
 
 export function worksOf(manifest: Manifest): PlacedWork[] {

@@ -35,7 +35,7 @@ export function lintManifest(path: string, options: LintOptions = {}): Reading {
       ? yaml.diagnosticAt({ start: span[0], end: span[1], rule, message: finding.message })
       : yaml.diagnostic({ ...finding, rule });
     // A comment cannot stand inside a text of several lines, so one above its key counts too.
-    const lines = span ? [found.line] : [found.line, yaml.linesOf(finding.path)[0]];
+    const lines = span ? [found.line] : [found.line, silenced.size > 0 && yaml.linesOf(finding.path)[0]];
     const isQuiet =
       faulty.has(`${yaml.path}:${found.line}`) ||
       lines.some((line) => silenced.has(`${yaml.path}:${line} ${rule}`));

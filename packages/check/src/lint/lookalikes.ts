@@ -25,6 +25,7 @@ function isSetting({ path, text }: TemplateUse): boolean {
 
 /** Elsewhere they may be GraphQL, a script or prose, so they count only when their name is otherwise unused. */
 export function lookalikesIn(use: TemplateUse, subject: Subject): Lookalike[] {
+  if (use.text.search(LOOKALIKE) === -1) return [];
   return [...use.text.matchAll(LOOKALIKE)].flatMap(({ 0: written, 1: dollar, 2: braced, 3: bare, index }) => {
     const name = braced ?? bare ?? "";
     const { inputs } = use.vocabulary;

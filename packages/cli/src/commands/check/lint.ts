@@ -11,8 +11,12 @@ async function run(paths: string[], options: ReportOptions & { host?: HostName[]
     import("@mcpgen/check/lint/lint"),
     import("@mcpgen/check/lint/rules/index"),
   ]);
-  const readings = readAll(paths, (file) => lintManifest(file, { hosts: options.host }));
-  report(readings, options, new Map(RULES.map(({ id, summary }) => [id, summary])));
+  const found = readAll(
+    paths,
+    ({ diagnostics }) => diagnostics,
+    (file) => lintManifest(file, { hosts: options.host }),
+  );
+  report(found, options, new Map(RULES.map(({ id, summary }) => [id, summary])));
 }
 
 export const lint: DefineCommand = (program) => {

@@ -3,8 +3,15 @@ import { isFolder, manifestsUnder } from "@mcpgen/core/manifest/find";
 import { type Reading, readManifest } from "@mcpgen/core/manifest/read";
 import { CommandError } from "../../exit.js";
 
-/** Reads the manifests at or under these paths. A file that one of them includes is not one of its own. */
-export function readAll(paths: readonly string[], read: (file: string) => Reading = readManifest): Reading[] {
+/**
+ * Reads the manifests at or under these paths. A file that one of them includes is not one of its own.
+ * Only what `keep` takes of each stays in memory, since holding every syntax tree slows a large run down.
+ */
+export function readAll<Kept>(
+  paths: readonly string[],
+  keep: (reading: Reading) => Kept,
+  read: (file: string) => Reading = readManifest,
+): Kept[] {
   const files = paths.flatMap((path) => {
     const found = isFolder(path) ? manifestsUnder(path) : [path];
     if (found.length === 0)
@@ -14,10 +21,12 @@ export function readAll(paths: readonly string[], read: (file: string) => Readin
     return found;
   });
   const unique = new Map(files.map((file) => [resolve(file), file]));
-  const readings = [...unique].map(([absolute, file]) => ({ absolute, reading: read(file) }));
-  const named = readings.filter(({ reading }) => reading.files.size > 1);
-  const included = new Set(named.flatMap(({ reading }) => [...reading.files.keys()].slice(1)));
-  return readings
-    .filter(({ absolute, reading }) => reading.files.size > 1 || !included.has(absolute))
-    .map(({ reading }) => reading);
+  const found = [...unique].map(([absolute, file]) => {
+    const reading = read(file);
+    return { absolute, includes: [...reading.files.keys()].slice(1), kept: keep(reading) };
+  });
+  const included = new Set(found.flatMap(({ includes }) => includes));
+  return found
+    .filter(({ absolute, includes }) => includes.length > 0 || !included.has(absolute))
+    .map(({ kept }) => kept);
 }

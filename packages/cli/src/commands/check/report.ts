@@ -1,4 +1,4 @@
-import type { Reading } from "@mcpgen/core/manifest/read";
+import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
 import { plural } from "@mcpgen/core/support/words";
 import { EXIT } from "../../exit.js";
 import { prettyDiagnostics } from "../../print/diagnostics.js";
@@ -15,12 +15,12 @@ export interface ReportOptions {
 
 /** Prints the diagnostics of `validate` or `lint`, and sets the exit code. */
 export function report(
-  readings: readonly Pick<Reading, "diagnostics">[],
+  byManifest: readonly Diagnostic[][],
   { format, strict }: ReportOptions,
   summaries: ReadonlyMap<string, string> = new Map(),
 ): void {
   // Two manifests may include one file.
-  const all = readings.flatMap((reading) => reading.diagnostics);
+  const all = byManifest.flat();
   const diagnostics = [...new Map(all.map((entry) => [JSON.stringify(entry), entry])).values()];
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   if (diagnostics.length > (strict ? 0 : warnings)) process.exitCode = EXIT.failure;
@@ -30,7 +30,9 @@ export function report(
     for (const entry of diagnostics) print(annotation(entry.severity, entry, entry.rule, entry.message));
   else if (diagnostics.length > 0) print(prettyDiagnostics(diagnostics, stdoutStyle));
   if (format === "pretty" || format === "github")
-    printNote(`${tally(diagnostics.length - warnings, warnings)} in ${plural(readings.length, "manifest")}.`);
+    printNote(
+      `${tally(diagnostics.length - warnings, warnings)} in ${plural(byManifest.length, "manifest")}.`,
+    );
 }
 
 function tally(errors: number, warnings: number): string {

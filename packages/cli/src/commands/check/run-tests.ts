@@ -52,7 +52,7 @@ export async function run(paths: string[], { format, live, dotenv }: Options): P
     onService: ({ catalog }) => divertStdout((text) => catalog.runtime.secrets.mask(text)),
   };
   const runs: TestRun[] = [];
-  for (const reading of readAll(paths)) {
+  for (const reading of readAll(paths, (whole) => whole)) {
     const result = await runOne(reading, options);
     runs.push(result);
     if (format === "pretty" || format === "github") print(prettyRun(result, stdoutStyle));

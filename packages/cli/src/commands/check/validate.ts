@@ -10,7 +10,10 @@ export const validate: DefineCommand = (program) => {
     .addOption(formatOption(DIAGNOSTIC_FORMATS))
     .action(async (paths: string[], options: ReportOptions) => {
       const [{ readAll }, { report }] = await Promise.all([import("./read-all.js"), import("./report.js")]);
-      report(readAll(paths), options);
+      report(
+        readAll(paths, ({ diagnostics }) => diagnostics),
+        options,
+      );
     });
   withExamples(command, ["mcpgen validate", "mcpgen validate servers/ --format json"]);
 };
