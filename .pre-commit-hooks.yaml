@@ -2,13 +2,13 @@
 - id: mcpgen-lint
   name: mcpgen lint
   description: Report mistakes in mcpgen manifests, and fail on warnings too.
-  entry: mcpgen lint --strict
-  language: node
+  entry: scripts/pre-commit.js lint --strict
+  language: script
   pass_filenames: false
   files: \.(ya?ml|json|[cm]?[jt]s)$
 - id: mcpgen-test
   name: mcpgen test
   description: Run the tests of mcpgen manifests, with mocked upstreams.
-  entry: mcpgen test
-  language: node
+  entry: scripts/pre-commit.js test
+  language: script
   pass_filenames: false

@@ -24,7 +24,7 @@ runs:
   steps:
     - name: Build mcpgen
       shell: bash
-      run: node "$GITHUB_ACTION_PATH/scripts/prepare.js"
+      run: cd "$GITHUB_ACTION_PATH" && node scripts/prepare.js
     - name: Check the manifests
       shell: bash
       run: node "$GITHUB_ACTION_PATH/scripts/github-action.js"
