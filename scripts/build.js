@@ -7,6 +7,7 @@ import { buildCli } from "./build/cli.js";
 import { licenceNotices } from "./build/notices.js";
 import { buildRuntime } from "./build/runtime.js";
 import { emitTypes } from "./build/types.js";
+import { buildWorkbench } from "./build/workbench.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -46,6 +47,7 @@ const results = await Promise.all([
     external: installed,
   }),
   buildRuntime({ ...shared, external: installed }),
+  buildWorkbench(),
   emitTypes("packages/core", "dist/types"),
 ]);
 
