@@ -2,6 +2,7 @@ import type { Call, Peer, Runtime } from "../call/call.js";
 import type { Connection } from "../call/connections.js";
 import { traced } from "../call/trace.js";
 import { Failure, Interruption } from "../support/failure.js";
+import { Roster } from "../support/roster.js";
 import { milliseconds } from "../support/units.js";
 
 export interface Limits {
@@ -11,9 +12,9 @@ export interface Limits {
 
 type Stop = (reason: unknown) => void;
 
-class CallsInFlight extends Set<Stop> implements Connection {
+class CallsInFlight extends Roster<Stop> implements Connection {
   close(): void {
-    for (const stop of this) stop(new Interruption("The server is shutting down."));
+    for (const stop of this.items()) stop(new Interruption("The server is shutting down."));
   }
 }
 
@@ -61,7 +62,7 @@ export function attempt<Result>(
     const cancel = (): void => stop(new Interruption("The call was cancelled."));
     const release = (): void => {
       deadline.pause();
-      inFlight.delete(stop);
+      leave();
       peer.signal.removeEventListener("abort", cancel);
     };
     const stop: Stop = (reason) => {
@@ -74,8 +75,8 @@ export function attempt<Result>(
         new Failure(`The call timed out after ${limits.timeout}. Try again, or ask for less.`, "unavailable"),
       ),
     );
+    const leave = inFlight.add(stop);
     if (peer.signal.aborted) return cancel();
-    inFlight.add(stop);
     peer.signal.addEventListener("abort", cancel);
 
     let wrote: string | undefined;
