@@ -16,6 +16,7 @@ const SDK = "@modelcontextprotocol/server";
 const installed = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 
 const shared = {
+  absWorkingDir: process.cwd(),
   bundle: true,
   splitting: true,
   format: "esm",

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, transform } from "esbuild";
+import { quickGuards } from "./sdk-guards.js";
 
 /**
  * Builds dist/cli: chunks that load on demand, and boot.cjs, which loads them with a code cache.
@@ -14,6 +15,7 @@ export async function buildCli(options) {
       entryPoints: [`packages/cli/src/entries/${name}.ts`],
       chunkNames: `${name}-[hash]`,
       outdir: "dist/cli",
+      plugins: [quickGuards],
       banner: {},
       write: false,
     });
@@ -35,6 +37,7 @@ export async function buildCli(options) {
   });
   for (const chunk of await Promise.all(chunks)) digest.update(chunk);
   await build({
+    absWorkingDir: options.absWorkingDir,
     entryPoints: ["packages/cli/src/boot.ts"],
     outfile: "dist/cli/boot.cjs",
     bundle: true,
