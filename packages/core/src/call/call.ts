@@ -6,6 +6,7 @@ import type { Log } from "../support/log.js";
 import type { Fields } from "../support/values.js";
 import type { Scope } from "../template/render.js";
 import type { Connections } from "./connections.js";
+import type { Halt } from "./halt.js";
 import type { Secrets } from "./secrets.js";
 
 /** One contact with the outside: a request, a query, a command, a file access or a handler run. */
@@ -71,12 +72,16 @@ export interface Stamp {
 export interface Call {
   runtime: Runtime;
   peer: Peer;
-  /** Aborts on timeout, cancellation and shutdown. */
-  signal: AbortSignal;
+  /** Stops on timeout, cancellation and shutdown. */
+  halt: Halt;
+  /** `halt` as an AbortSignal. */
+  readonly signal: AbortSignal;
   /** Extra tries that an idempotent request may make. */
   retries: number;
   /** Sentences that the reply adds after its result, such as "stopped after 10 pages". */
   notices: string[];
+  /** The same call, with another view of its client. A call cannot be copied by spreading it. */
+  withPeer(peer: Peer): Call;
   /** Milliseconds until the timeout. */
   timeLeft(): number;
   /** Every contact with the outside goes through here. */

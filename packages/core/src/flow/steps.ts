@@ -36,7 +36,7 @@ export function compileSteps(
     const scope = extendScope(outer, { steps: results });
     let last: Outcome = { value: null };
     for (const [index, { id, label, run }] of compiled.entries()) {
-      call.signal.throwIfAborted();
+      call.halt.throwIfStopped();
       const outcome = await run(shareOfProgress(call, index, compiled.length), scope, label);
       call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
       if (outcome === undefined) continue;
@@ -51,7 +51,7 @@ export function compileSteps(
 function shareOfProgress(call: Call, index: number, count: number): Call {
   const progress = (done: number, total?: number, message?: string): void =>
     call.peer.progress(index + Math.min(1, done / (total || done + 1)), count, message);
-  return { ...call, peer: { ...call.peer, progress } };
+  return call.withPeer({ ...call.peer, progress });
 }
 
 function compileOnce(step: Step, work: RunWork): RunStep {
@@ -78,12 +78,12 @@ function compileEach(each: string | unknown[], once: RunStep): RunStep {
     const rendered = renderItems(scope);
     const items: unknown = isAbsent(rendered) ? [] : rendered;
     if (!Array.isArray(items)) throw new Failure(`"each" of ${label} needs a list but got ${show(items)}.`);
-    const quiet: Call = { ...call, peer: { ...call.peer, progress: () => {} } };
+    const quiet = call.withPeer({ ...call.peer, progress: () => {} });
     const outcomes: (Outcome | undefined)[] = [];
     let [started, finished, failed] = [0, 0, false];
     const work = async (): Promise<void> => {
       while (started < items.length && !failed) {
-        call.signal.throwIfAborted();
+        call.halt.throwIfStopped();
         const index = started++;
         try {
           outcomes[index] = await once(

@@ -1,51 +1,80 @@
-import type { Call, Peer, Runtime } from "../call/call.js";
+import type { InputRequest } from "@modelcontextprotocol/server";
+import type { Call, Effect, Peer, Runtime } from "../call/call.js";
 import type { Connection } from "../call/connections.js";
+import { Halt } from "../call/halt.js";
 import { traced } from "../call/trace.js";
 import { Failure, Interruption } from "../support/failure.js";
 import { Roster } from "../support/roster.js";
 import { milliseconds } from "../support/units.js";
+import { Deadline } from "./deadline.js";
 
 export interface Limits {
   timeout: string;
   retries: number;
 }
 
-type Stop = (reason: unknown) => void;
-
-class CallsInFlight extends Roster<Stop> implements Connection {
+class CallsInFlight extends Roster<Halt> implements Connection {
   close(): void {
-    for (const stop of this.items()) stop(new Interruption("The server is shutting down."));
+    for (const halt of this.items()) halt.stop(new Interruption("The server is shutting down."));
   }
 }
 
-/** A timeout that stands still while the user is being asked. */
-class Deadline {
-  private endsAt = 0;
-  private timer: NodeJS.Timeout | undefined;
-  private pauses = 1;
+/** What a call shares with its copies for other peers. */
+interface Progress {
+  deadline: Deadline;
+  /** The action that has written, if one has. */
+  wrote?: string;
+}
 
+class Attempt implements Call {
   constructor(
-    private left: number,
-    private readonly expire: () => void,
-  ) {
-    this.resume();
+    readonly runtime: Runtime,
+    readonly peer: Peer,
+    readonly halt: Halt,
+    readonly retries: number,
+    readonly notices: string[],
+    private readonly progress: Progress,
+  ) {}
+
+  get signal(): AbortSignal {
+    return this.halt.signal;
+  }
+
+  withPeer(peer: Peer): Call {
+    return new Attempt(this.runtime, peer, this.halt, this.retries, this.notices, this.progress);
   }
 
   timeLeft(): number {
-    return this.pauses > 0 ? this.left : this.endsAt - performance.now();
+    return this.progress.deadline.timeLeft();
   }
 
-  pause(): void {
-    this.left = this.timeLeft();
-    this.pauses += 1;
-    clearTimeout(this.timer);
+  async perform<Result>(effect: Effect, run: () => Promise<Result>): Promise<Result> {
+    this.halt.throwIfStopped();
+    if (effect.writes) this.progress.wrote = effect.action;
+    const { intercept } = this.runtime;
+    return intercept
+      ? (intercept(effect, () => traced(effect, this, run), this) as Promise<Result>)
+      : traced(effect, this, run);
   }
 
-  resume(): void {
-    this.pauses -= 1;
-    if (this.pauses > 0) return;
-    this.endsAt = performance.now() + this.left;
-    this.timer = setTimeout(this.expire, this.left);
+  async ask(request: InputRequest, key?: string): Promise<unknown> {
+    const { deadline, wrote } = this.progress;
+    if (wrote) {
+      throw new Failure(
+        `The client cannot be asked after a ${wrote} action has written, since the call may run again. Ask first.`,
+      );
+    }
+    deadline.pause();
+    try {
+      return await this.peer.ask(request, key);
+    } catch (error) {
+      if (!(error instanceof Interruption)) throw error;
+      this.halt.stop(error);
+      // A handler's `catch` must not mistake the end of a round for a refusal, and act.
+      return new Promise(() => {});
+    } finally {
+      deadline.resume();
+    }
   }
 }
 
@@ -56,67 +85,32 @@ export function attempt<Result>(
   limits: Limits,
   work: (call: Call) => Promise<Result>,
 ): Promise<Result> {
-  const controller = new AbortController();
-  const inFlight = runtime.connections.get(":calls", () => new CallsInFlight());
   return new Promise((resolve, reject) => {
-    const cancel = (): void => stop(new Interruption("The call was cancelled."));
+    const halt = new Halt();
+    const leave = runtime.connections.get(":calls", () => new CallsInFlight()).add(halt);
+    const cancel = (): void => halt.stop(new Interruption("The call was cancelled."));
+    const deadline = new Deadline(milliseconds(limits.timeout), () =>
+      halt.stop(
+        new Failure(`The call timed out after ${limits.timeout}. Try again, or ask for less.`, "unavailable"),
+      ),
+    );
     const release = (): void => {
       deadline.pause();
       leave();
       peer.signal.removeEventListener("abort", cancel);
     };
-    const stop: Stop = (reason) => {
+    halt.onStop((reason) => {
       release();
       reject(reason);
-      controller.abort(reason);
-    };
-    const deadline = new Deadline(milliseconds(limits.timeout), () =>
-      stop(
-        new Failure(`The call timed out after ${limits.timeout}. Try again, or ask for less.`, "unavailable"),
-      ),
-    );
-    const leave = inFlight.add(stop);
+    });
     if (peer.signal.aborted) return cancel();
     peer.signal.addEventListener("abort", cancel);
-
-    let wrote: string | undefined;
-    const call: Call = {
-      runtime,
-      peer,
-      signal: controller.signal,
-      retries: limits.retries,
-      notices: [],
-      timeLeft: () => deadline.timeLeft(),
-      async perform(effect, run) {
-        controller.signal.throwIfAborted();
-        if (effect.writes) wrote = effect.action;
-        const perform = (): ReturnType<typeof run> => traced(effect, call, run);
-        return (runtime.intercept ? runtime.intercept(effect, perform, call) : perform()) as ReturnType<
-          typeof run
-        >;
+    work(new Attempt(runtime, peer, halt, limits.retries, [], { deadline })).then(
+      (result) => {
+        release();
+        resolve(result);
       },
-      async ask(request, key) {
-        if (wrote) {
-          throw new Failure(
-            `The client cannot be asked after a ${wrote} action has written, since the call may run again. Ask first.`,
-          );
-        }
-        deadline.pause();
-        try {
-          return await peer.ask(request, key);
-        } catch (error) {
-          if (!(error instanceof Interruption)) throw error;
-          stop(error);
-          // A handler's `catch` must not mistake the end of a round for a refusal, and act.
-          return new Promise(() => {});
-        } finally {
-          deadline.resume();
-        }
-      },
-    };
-    work(call).then((result) => {
-      release();
-      resolve(result);
-    }, stop);
+      (error: unknown) => halt.stop(error),
+    );
   });
 }

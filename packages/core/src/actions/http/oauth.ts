@@ -1,5 +1,6 @@
 import type { Call } from "../../call/call.js";
 import type { Connection } from "../../call/connections.js";
+import { Halt } from "../../call/halt.js";
 import { envScope } from "../../call/scope.js";
 import { Failure } from "../../support/failure.js";
 import { own } from "../../support/values.js";
@@ -11,7 +12,7 @@ import type { OAuthSpec } from "./schema.js";
 import { statusFailure } from "./status.js";
 import { percentEncode } from "./styles.js";
 import { parseHttpUrl } from "./url.js";
-import { send } from "./wire.js";
+import { type Sender, send } from "./wire.js";
 
 const RENEW_EARLY_MS = 30_000;
 const TOKEN_TIMEOUT_MS = 30_000;
@@ -26,7 +27,10 @@ export class AccessToken implements Connection {
   get(call: Call): string | Promise<string> {
     if (this.current && Date.now() < this.current.renewAt) return this.current.token;
     // Calls share one request, so it must not end with the call that happened to start it.
-    this.pending ??= this.fetch({ ...call, signal: AbortSignal.timeout(TOKEN_TIMEOUT_MS) }).finally(() => {
+    this.pending ??= this.fetch({
+      runtime: call.runtime,
+      halt: Halt.after(TOKEN_TIMEOUT_MS, "The token endpoint did not answer. Try again later."),
+    }).finally(() => {
       this.pending = undefined;
     });
     return this.pending;
@@ -41,7 +45,7 @@ export class AccessToken implements Connection {
     this.current = undefined;
   }
 
-  private async fetch(call: Call): Promise<string> {
+  private async fetch(call: Sender): Promise<string> {
     const render = (text: string): string => compileText(text)(envScope(call.runtime));
     const [id, secret] = [render(this.spec.clientId), render(this.spec.clientSecret)];
     const scope = [this.spec.scopes ?? []].flat().map(render).join(" ");

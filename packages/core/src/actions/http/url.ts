@@ -103,15 +103,16 @@ export function parseHttpUrl(text: string, base?: URL): URL {
 
 /** Appends a path to a base URL, keeping the base's own path and query, and then adds `pairs`. */
 export function resolveUrl(address: string, base: URL | undefined, pairs: readonly string[]): URL {
-  let url: URL;
   if (base === undefined || FULL_URL.test(address)) {
-    url = parseHttpUrl(address);
-  } else {
-    url = new URL(base);
-    if (address !== "") url.pathname = `${base.pathname.replace(/\/$/, "")}/${address.replace(/^\//, "")}`;
+    const url = parseHttpUrl(address);
+    if (pairs.length > 0) url.search = [...pairsIn(url), ...pairs].join("&");
+    return url;
   }
-  if (pairs.length > 0) url.search = [...pairsIn(url), ...pairs].join("&");
-  return url;
+  // Put together as text and parsed once, since each setter of a URL parses all of it again.
+  const [root = ""] = base.href.split(/[?#]/, 1);
+  const path = address === "" ? root : `${root.replace(/\/$/, "")}/${address.replace(/^\//, "")}`;
+  const query = [...pairsIn(base), ...pairs].join("&");
+  return new URL((query === "" ? path : `${path}?${query}`).replaceAll("#", "%23"));
 }
 
 export function pairsIn(url: URL): string[] {

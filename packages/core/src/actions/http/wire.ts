@@ -1,5 +1,6 @@
 // One request and its reply, on node:http, which costs far less per call than global fetch.
 import type { Call } from "../../call/call.js";
+import type { Halt } from "../../call/halt.js";
 import { TransientFailure } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { formatBytes } from "../../support/units.js";
@@ -7,6 +8,8 @@ import { codeOf, messageOf } from "../../support/values.js";
 import { CONNECTION_FAULTS } from "../connection-faults.js";
 import { Agents, type Route } from "./agents.js";
 import { type HeaderMap, type HttpReply, type HttpRequest, headerOf } from "./message.js";
+
+export type Sender = Pick<Call, "runtime" | "halt">;
 
 export interface WireOptions {
   maxBytes: number;
@@ -18,20 +21,20 @@ const BODILESS_METHODS = ["GET", "HEAD", "DELETE", "OPTIONS", "TRACE"];
 
 export async function send(
   request: HttpRequest,
-  call: Call,
+  call: Sender,
   { maxBytes, guarded }: WireOptions,
 ): Promise<HttpReply> {
   const { url } = request;
   try {
     const route = await call.runtime.connections.get(":http", () => new Agents()).for(url, guarded);
-    call.signal.throwIfAborted();
-    const reply = await transfer(request, route, call.signal, maxBytes);
+    call.halt.throwIfStopped();
+    const reply = await transfer(request, route, call.halt, maxBytes);
     const coding = headerOf(reply, "content-encoding");
     if (coding !== undefined)
       reply.body = await decompress(reply.body, coding.trim().toLowerCase(), url, maxBytes);
     return reply;
   } catch (error) {
-    call.signal.throwIfAborted();
+    call.halt.throwIfStopped();
     if (error instanceof Failure) throw error;
     throw unreachable(url, error);
   }
@@ -58,7 +61,7 @@ function headersFor({ method, url, headers, body }: HttpRequest): HeaderMap {
 function transfer(
   request: HttpRequest,
   { agent, open, proxied }: Route,
-  signal: AbortSignal,
+  halt: Halt,
   maxBytes: number,
 ): Promise<HttpReply> {
   const { method, url, body } = request;
@@ -79,7 +82,7 @@ function transfer(
   };
   return new Promise((resolve, reject) => {
     const fail = (error: unknown): void => {
-      signal.removeEventListener("abort", fail);
+      forget();
       outgoing.destroy();
       reject(error);
     };
@@ -93,12 +96,12 @@ function transfer(
         else chunks.push(chunk);
       });
       response.on("end", () => {
-        signal.removeEventListener("abort", fail);
+        forget();
         const bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
         resolve({ status: response.statusCode ?? 0, headers: response.headers, body: bytes, remoteAddress });
       });
     });
-    signal.addEventListener("abort", fail);
+    const forget = halt.onStop(fail);
     outgoing.on("error", fail).end(body);
   });
 }
