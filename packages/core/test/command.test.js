@@ -79,6 +79,16 @@ describe("arguments", () => {
     expect(await json("dashed", { a: 5 })).toEqual(["-5"]);
     expect(await json("chosen", { a: "-v" })).toEqual(["-v"]);
   });
+
+  it("does not let an empty value make an option take the next argument", async () => {
+    const { json, error } = await open({
+      short: echo(["-e{{a}}", "--", "{{b}}"]),
+      long: echo(["--text={{a}}", "--", "-e{{a}}"]),
+    });
+    expect(await error("short", { a: "", b: "--file=x" })).toContain("-e would take the next argument");
+    expect(await json("short", { a: "x", b: "-y" })).toEqual(["-ex", "--", "-y"]);
+    expect(await json("long", { a: "" })).toEqual(["--text=", "--", "-e"]);
+  });
 });
 
 describe("checks", () => {
@@ -98,6 +108,10 @@ describe("checks", () => {
     "sudo -u www {{a}}",
     "timeout 5 {{a}}",
     "npx -y {{a}}",
+    "env PATH={{a}} git log",
+    "sudo LD_PRELOAD=lib/{{a}} git log",
+    "env -S{{a}} git",
+    "npx --package={{a}} tool",
   ])("refuses the program in: %s", async (line) =>
     expect(await rulesOf(line)).toEqual(["caller-chooses-program"]),
   );
@@ -110,6 +124,9 @@ describe("checks", () => {
     "node --eval={{a}}",
     "node -r x -e {{a}}",
     "node -r x {{a}}",
+    "node --input-type module -e {{a}}",
+    "bash --rcfile x -c {{a}}",
+    "timeout -s KILL 5 ssh host cat {{a}}",
     "node --import {{a}} tool.js",
     "python3.12 -W ignore -c {{a}}",
     "python -m {{a}}",
@@ -138,6 +155,7 @@ describe("checks", () => {
     "sed -n 1p {{a}}",
     "grep -e {{a}} sh",
     "env A={{a}} git log {{a}}",
+    "timeout -s {{a}} 5 git log",
     "pwsh -File tool.ps1 {{a}}",
   ])("accepts: %s", async (line) => expect(await rulesOf(line)).toEqual([]));
 });

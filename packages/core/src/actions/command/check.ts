@@ -1,12 +1,8 @@
 import type { Checker } from "../../spec/checker.js";
 import { stringsIn } from "../../template/structure.js";
 import { isAuthored, leavesOf, type Placeholder, type Template } from "../../template/syntax.js";
-import { callerCode } from "./code-positions.js";
+import { callerCode, LOADER_VARIABLES } from "./code-positions.js";
 import type { CommandSpec } from "./schema.js";
-
-/** Variables that decide which code a program loads. */
-const LOADER_VARIABLES =
-  /^(PATH|PATHEXT|COMSPEC|BASH_ENV|(LD|DYLD)_\w+|NODE_(OPTIONS|PATH)|PYTHON(PATH|HOME|STARTUP)|PERL5(OPT|LIB)|RUBY(OPT|LIB)|GIT_(SSH\w*|EXTERNAL_DIFF|EXEC_PATH))$/i;
 
 const callerValueIn = (template: Template = []): Placeholder | undefined =>
   leavesOf(template)

@@ -28,14 +28,15 @@ const INTERPRETERS: readonly Interpreter[] = [
   {
     names: /^(a|ba|c|da|fi|k|mk|tc|z)?sh$/,
     script: /^(-[a-z]*c[a-z]*|--command)$/,
-    valued: /^[-+][a-z]*o$/i,
+    valued: /^([-+][a-z]*o|--(rc|init-)file)$/i,
     handsOver: true,
   },
   { names: /^(python|pypy|py)[\d.]*$/, script: /^-[A-Za-z]*[cm]$/, valued: /^-[WX]$/, handsOver: true },
   {
     names: /^(node|nodejs|tsx)$/,
     script: /^(-[ep]|-pe|--eval|--print)$/,
-    preload: /^(-r|--(require|import|loader))$/,
+    preload: /^(-r|--(require|import|loader|env-file))$/,
+    valued: /^(-C|--(conditions|input-type|title))$/,
   },
   { names: /^(bun|deno)$/, script: /^(-[ep]|--eval|--print|eval|run)$/, handsOver: true },
   {
@@ -48,10 +49,16 @@ const INTERPRETERS: readonly Interpreter[] = [
   { names: /^g?sed$/, script: /^(-[a-zA-Z]*[ef]|--expression|--file)$/ },
 ];
 
+/** Variables that decide which code a program loads. */
+export const LOADER_VARIABLES =
+  /^(PATH|PATHEXT|COMSPEC|BASH_ENV|(LD|DYLD)_\w+|NODE_(OPTIONS|PATH)|PYTHON(PATH|HOME|STARTUP)|PERL5(OPT|LIB)|RUBY(OPT|LIB)|GIT_(SSH\w*|EXTERNAL_DIFF|EXEC_PATH))$/i;
+
 /** These join their arguments into one line for a shell. */
 const JOINERS = /^(cmd|powershell|pwsh|ssh|su|watch)$/;
 /** These run the program that their first operand names. */
 const LAUNCHERS = /^(env|sudo|doas|nice|nohup|setsid|stdbuf|time|timeout|xargs|busybox|npx|bunx|uvx)$/;
+/** A launcher's options that name a program, or a package to take it from. */
+const PROGRAM_OPTIONS = /^(-S|--(split-string|package|call|from|with)=)/;
 
 const programName = (text: string): string => text.toLowerCase().replace(/^.*[\\/]|\.(exe|cmd)$/g, "");
 
@@ -76,11 +83,12 @@ function inCommand(words: readonly Word[], start: number): CodePosition | undefi
   const find = (test: (word: Word, index: number) => boolean): number =>
     words.findIndex((word, index) => index > start && test(word, index));
   if (LAUNCHERS.test(name)) {
-    const isUser = (index: number): boolean => /^-[ug]$/.test(words[index - 1]?.text ?? "");
-    return inCommand(
-      words,
-      find(({ text }, index) => !/^(-|\d|\w+=)/.test(text) && !isUser(index)),
-    );
+    const valued = name === "timeout" ? /^(-s|--signal)$/ : /^-[ug]$/;
+    const choosesProgram = ({ text, fromCaller }: Word, index: number): boolean =>
+      /^(-|\d|\w+=)/.test(text)
+        ? fromCaller && (PROGRAM_OPTIONS.test(text) || LOADER_VARIABLES.test(text.split("=")[0] ?? ""))
+        : !valued.test(words[index - 1]?.text ?? "");
+    return inCommand(words, find(choosesProgram));
   }
   const interpreter = interpreterOf(program);
   let index = interpreter ? inScript(words, start, interpreter) : -1;

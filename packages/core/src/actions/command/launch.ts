@@ -41,7 +41,10 @@ export function compileLaunch(
     let takesOptions = true;
     const args = rest.flat().map((argument) => {
       const text = joinParts(argument);
-      if (takesOptions && text.startsWith("-")) refuseOption(argument, choices);
+      if (takesOptions && text.startsWith("-")) {
+        refuseOption(argument, choices);
+        refuseBareOption(argument, text);
+      }
       if (text === "--" && !argument.some(isCallers)) takesOptions = false;
       return text;
     });
@@ -89,5 +92,15 @@ function refuseOption(argument: Argument, choices: Site["choices"]): void {
   if (typeof part !== "object" || /[^-]/.test(joinParts(argument.slice(0, index)))) return;
   throw new Failure(
     `${part.placeholder.source} cannot be ${show(part.value)}: the program would read the argument as an option. Send a value that does not start with "-".`,
+  );
+}
+
+/** `-e{{text}}` with an empty text is `-e`, whose value is then the next argument, even a `--`. */
+function refuseBareOption(argument: Argument, text: string): void {
+  const last = argument.at(-1);
+  if (last === undefined || !isCallers(last) || textOf(last.value) !== "" || !/^-[A-Za-z]+$/.test(text))
+    return;
+  throw new Failure(
+    `${last.placeholder.source} cannot be empty: ${text} would take the next argument as its value. Send some text, or leave it out.`,
   );
 }
