@@ -39,6 +39,25 @@ describeWithServer("mysql", (server) => {
     expect(await json("query", { a: 2 })).toEqual([{ text: "it's ?", "?": "?", sum: 3 }]);
   });
 
+  it("never connects in the clear when its URL asks for TLS", async () => {
+    const { url } = await server.source();
+    const answer = async (query) => {
+      const { call } = await serve({
+        sources: { db: { type: "mysql", url: `${url}?${query}` } },
+        tools: { cipher: tool("show session status like 'Ssl_cipher'") },
+      });
+      return (await call("cipher")).content[0].text;
+    };
+    // Newer servers make themselves a certificate, and older ones have none.
+    expect(await answer("ssl-mode=REQUIRED")).toMatch(/"Value":"\w|not support secure/);
+    for (const query of ["ssl-mode=VERIFY_IDENTITY", "sslmode=verify-ca", "ssl=true"])
+      expect(await answer(query)).toMatch(/^Could not open .*(certificate|not support secure)/);
+    for (const query of ["sslaccept=strict", "useSSL=true", "ssl-mode=PREFERRED"])
+      expect(await answer(query)).toMatch(/^Could not open .*ssl-mode=VERIFY_IDENTITY/);
+    expect(await answer("ssl=unknown")).toMatch(/^Could not open .*Unknown SSL profile/);
+    expect(await answer("ssl-mode=DISABLED")).toContain('"Value":""');
+  });
+
   it("forgets the variables and locks of a caller's SQL, and keeps its character set", async () => {
     const { json } = await open({ adhoc: ADHOC });
     await json("adhoc", { a: "select @mark := 1, get_lock('held', 0)" });

@@ -2,10 +2,10 @@ import type mysql from "mysql2";
 import type { SqlSource } from "../schema.js";
 import { CONNECT_TIMEOUT_MS, type Driver, MOST_PREPARED } from "../session.js";
 import { COLLATION, MysqlSession } from "./session.js";
+import { readUrl } from "./url.js";
 
-export function mysqlDriver({ name, init }: SqlSource, uri: string): Driver {
+export function mysqlDriver({ name, init }: SqlSource, url: string): Driver {
   const options: mysql.ConnectionOptions = {
-    uri,
     connectTimeout: CONNECT_TIMEOUT_MS,
     // Only `init` and fixed text are sent unprepared, and a prepared statement is always a single one.
     multipleStatements: init !== undefined,
@@ -18,5 +18,5 @@ export function mysqlDriver({ name, init }: SqlSource, uri: string): Driver {
     dateStrings: true,
     jsonStrings: true,
   };
-  return { open: () => MysqlSession.open(options, name) };
+  return { open: async () => MysqlSession.open({ ...readUrl(url, name), ...options }, name) };
 }

@@ -41,9 +41,12 @@ export class MysqlSession implements Session {
   }
 
   static async open(options: mysql.ConnectionOptions, source: string): Promise<MysqlSession> {
-    if (!URL.canParse(options.uri ?? ""))
-      throw unusable(source, "its URL is not valid; percent-encode marks in the password");
-    const session = new MysqlSession(options, source);
+    let session: MysqlSession;
+    try {
+      session = new MysqlSession(options, source);
+    } catch (error) {
+      throw unusable(source, `its URL cannot be used: ${messageOf(error)}`);
+    }
     try {
       session.isMariaDb = String(await session.query("select version()")).includes("MariaDB");
     } catch (error) {
