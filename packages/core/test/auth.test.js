@@ -91,6 +91,34 @@ describe("static tokens", () => {
 });
 
 describe("JWTs", () => {
+  it("may name no key while their issuer publishes several", async () => {
+    const { server, state, rotate } = await issuer();
+    const [old, oldKeys] = [await rotate(undefined), state.keys];
+    const current = await rotate(undefined);
+    state.keys.push(...oldKeys);
+    const { call } = await served({ ...WHO, server });
+    for (const sign of [old, current]) expect((await call("who", {}, await sign())).status).toBe(200);
+    expect((await call("who", {}, await old({ exp: 1 }))).message.error.message).toContain("has expired");
+    expect((await call("who", {}, await (await rotate(undefined))())).status).toBe(401);
+  });
+
+  it("may come from an issuer whose clock is a little ahead", async () => {
+    const { server, sign } = await issuer();
+    const { call } = await served({ ...WHO, server });
+    expect((await call("who", {}, await sign({ nbf: Date.now() / 1000 + 20 }))).status).toBe(200);
+  });
+
+  it("are refused when their key was withdrawn while the server was idle", async () => {
+    const { server, sign, rotate } = await issuer();
+    const { call } = await served({ ...WHO, server });
+    const sending = await sign();
+    expect((await call("who", {}, sending)).status).toBe(200);
+    await rotate("second");
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 30 * 60_000 });
+    onTestFinished(() => vi.useRealTimers());
+    expect((await call("who", {}, sending)).status).toBe(401);
+  });
+
   it("are checked for signature, issuer, audience, expiry and subject", async () => {
     const { server, sign, claimsWith } = await issuer();
     const { text, call } = await served({ ...WHO, server });

@@ -7,8 +7,10 @@ import type { Host } from "../../../server/request.js";
 import { MEGABYTE } from "../../../support/units.js";
 import { messageOf, own } from "../../../support/values.js";
 
-/** How long a key that its issuer has withdrawn may still be trusted, while the issuer can be reached. */
+/** Keys of this age are fetched again in the background. */
 const FRESH_MS = 5 * 60_000;
+/** How long a key that its issuer has withdrawn may still be trusted, while the issuer can be reached. */
+const TRUSTED_MS = 2 * FRESH_MS;
 /** Made-up key ids cannot make the server call the issuer more often than this. */
 const PAUSE_MS = 1000;
 
@@ -31,7 +33,8 @@ export class SigningKeys {
 
   readonly find: JWTVerifyGetKey = async (header, token) => {
     try {
-      if (this.keys && Date.now() - this.loadedAt > FRESH_MS) void this.reload();
+      if (this.keys && Date.now() - this.triedAt > TRUSTED_MS) await this.reload();
+      else if (this.keys && Date.now() - this.loadedAt > FRESH_MS) void this.reload();
       if (this.keys) return await this.keys(header, token);
     } catch (error) {
       if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
