@@ -1,9 +1,12 @@
+import { unescape as percentDecode } from "node:querystring";
 import { Bytes } from "../support/bytes.js";
 import { isFields, mapValues } from "../support/values.js";
 
 const MASK = "***";
 /** Shorter stretches of base64 would turn up by chance in unrelated text. */
 const SHORTEST_BASE64 = 8;
+/** A shorter part of a secret may be a common word, such as the password "postgres". */
+const SHORTEST_PART = 12;
 const MOST_ISSUED = 64;
 
 /** Masks secret values, in each form that they take on the way to an upstream and back. */
@@ -13,7 +16,7 @@ export class Secrets {
   private forms: string[] = [];
 
   constructor(declared: readonly string[]) {
-    this.declared = declared;
+    this.declared = declared.flatMap((secret) => [secret, ...partsOf(secret)]);
     this.rebuild();
   }
 
@@ -67,6 +70,23 @@ export class Secrets {
   }
 }
 
+/** What may turn up without the rest of its secret: a line of it, or what a URL holds besides its host. */
+function partsOf(secret: string): string[] {
+  const isTelling = (part: string): boolean => part.length >= SHORTEST_PART;
+  const url = secret.includes("://") ? URL.parse(secret) : null;
+  if (!url) return secret.split(/\s*\n\s*/).filter(isTelling);
+  const keys = [...url.searchParams].filter(([name]) => /pass|key|token|secret|sig/i.test(name));
+  const parts = [
+    url.password,
+    ...(url.protocol.startsWith("http") ? [url.username, url.pathname.replace(/\/$/, "")] : []),
+    ...keys.map(([, value]) => value),
+  ].filter(isTelling);
+  if (url.password) parts.push(`${url.username}:${url.password}`);
+  return parts.flatMap((part) => [part, percentDecode(part)]);
+}
+
+const XML_NAMES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot" };
+
 function formsOf(secret: string): string[] {
   const inUrl = encodeURIComponent(secret.toWellFormed());
   const inForm = new URLSearchParams({ "": secret }).toString().slice(1);
@@ -76,6 +96,8 @@ function formsOf(secret: string): string[] {
     secret,
     inJson,
     inJson.replaceAll("/", "\\/"),
+    secret.replace(/[&<>"]/g, (mark) => `&${XML_NAMES[mark]};`),
+    secret.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
     ...percentForms,
     ...percentForms.map((form) => form.replace(/%[0-9A-F]{2}/g, (escaped) => escaped.toLowerCase())),
     ...base64Forms(secret),

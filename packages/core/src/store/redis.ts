@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { isIP } from "node:net";
 import { Redis } from "ioredis";
 import { RateLimiterRedis } from "rate-limiter-flexible";
 import type { Rate } from "../call/rate.js";
@@ -31,7 +32,11 @@ export class RedisStore implements Store {
     private readonly log: Log,
   ) {
     this.prefix = `mcpgen:${name}:`;
+    const { protocol, hostname } = new URL(url);
+    const isNamed = !hostname.startsWith("[") && isIP(hostname) === 0;
     this.commands = new Redis(url, {
+      // ioredis sends no server name, which a service with many tenants on one address needs.
+      ...(protocol === "rediss:" && isNamed && { tls: { servername: hostname } }),
       lazyConnect: true,
       // RESP2 is what every Redis and its look-alikes speak.
       protocol: 2,

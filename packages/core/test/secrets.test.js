@@ -1,0 +1,68 @@
+import { once } from "node:events";
+import { createServer } from "node:tls";
+import { closedPort, upstream } from "@mcpgen/testing";
+import { expect, it, onTestFinished } from "vitest";
+import { Secrets } from "../src/call/secrets.js";
+import { serve } from "./serve.js";
+import { served } from "./serve-http.js";
+
+const withSecret = (value, manifest, open = serve) =>
+  open({ env: { S: { secret: true } }, ...manifest }, { env: { S: value } });
+
+it("masks the path of a secret URL, which an error shows without its query", async () => {
+  const { url } = await upstream(({ path }) => ({ status: 400, body: `Cannot POST ${path}` }));
+  const { error } = await withSecret(`${url}/hooks/1234/unguessable?wait=true`, {
+    tools: { post: { http: { url: "{{@env.S}}", json: {} } } },
+  });
+  expect(await error("post")).not.toContain("unguessable");
+});
+
+it("masks the credentials in a secret URL by themselves, and not its common words", () => {
+  const mask = (url, text) => new Secrets([url]).mask(text);
+  const database = "postgres://app:long%40password-1@db/orders?sslmode=verify-full";
+  expect(mask(database, "long@password-1 for orders, verify-full")).toBe("*** for orders, verify-full");
+  expect(
+    mask("postgres://postgres:postgres@db/x", "postgres at postgresql://postgres:postgres@db:5432"),
+  ).toBe("postgres at postgresql://***@db:5432");
+  expect(mask("https://ann:pass@host/", `Basic ${btoa("ann:pass")}`)).toBe("Basic ***");
+  expect(mask("https://host/v1?api_key=0123456789abcdef", "/v1: bad key 0123456789abcdef")).toBe(
+    "/v1: bad key ***",
+  );
+});
+
+it("masks each line of a secret, as a log shows them, and its XML forms", () => {
+  const secrets = new Secrets(["{\r\n  first-line-of-a-key\r\n  second-line-of-a-key\r\n}", "a&b<c-token"]);
+  expect(secrets.mask("{ second-line-of-a-key }")).toBe("{ *** }");
+  expect(secrets.mask("a&amp;b&lt;c-token a&#38;b&#60;c-token")).toBe("*** ***");
+});
+
+it.each(["postgres", "mysql"])("keeps a %s password out of errors, secret or not", async (type) => {
+  const port = await closedPort();
+  for (const password of ["hunter2", "hunter2%", "hunter2#x", "hunter2/x"]) {
+    const { error } = await serve({
+      sources: { db: { type, url: `${type}://app:${password}@127.0.0.1:${port}/db` } },
+      tools: { one: { sql: "select 1", retry: 0 } },
+    });
+    const message = await error("one");
+    expect(message).toMatch(/^Could not (open|reach) the database/);
+    expect(message).not.toContain("hunter2");
+  }
+});
+
+it("names the host to a Redis behind TLS, and keeps its password out of the log", async () => {
+  const names = [];
+  const redis = createServer({
+    SNICallback(name, done) {
+      names.push(name);
+      done(new Error("no certificate"));
+    },
+  });
+  await once(redis.listen(0, "localhost"), "listening");
+  onTestFinished(() => redis.close());
+  const store = `rediss://:hunter2@localhost:${redis.address().port}`;
+  const { log, text } = await served({ server: { store }, tools: { a: { returns: "a" } } });
+  expect(await text("a")).toBe("a");
+  expect(log.join()).toContain("Redis is not usable");
+  expect(log.join()).not.toContain("hunter2");
+  expect(names).toContain("localhost");
+});
