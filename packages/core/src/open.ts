@@ -10,7 +10,7 @@ import { missingMessage, resolveEnv } from "./manifest/env.js";
 import type { Reading } from "./manifest/read.js";
 import { fileDiagnostic } from "./manifest/text-file.js";
 import { Catalog } from "./operation/catalog.js";
-import { type Selection, selectOperations } from "./operation/selection.js";
+import { idleGlobs, type Selection, selectOperations } from "./operation/selection.js";
 import { ExtendedService } from "./server/extended.js";
 import { Service } from "./server/service.js";
 import type { Log } from "./support/log.js";
@@ -57,6 +57,8 @@ export async function openService(from: string | Reading, options: OpenOptions =
     log,
     intercept,
   };
+  for (const glob of idleGlobs(manifest, options))
+    log("warn", `"${glob}" matches no tool, resource or prompt. Check --only and --exclude.`);
   const catalog = new Catalog(selectOperations(manifest, options), runtime);
   return options.extend ? new ExtendedService(catalog, options.extend) : new Service(catalog);
 }

@@ -25,3 +25,14 @@ export function selectOperations(manifest: Manifest, selection: Selection): Mani
     prompts: keep(manifest.prompts),
   };
 }
+
+/** The globs that name no operation. A mistyped `exclude` would otherwise serve what it was meant to hide. */
+export function idleGlobs(
+  { tools, resources, prompts }: Manifest,
+  { only = [], exclude = [] }: Selection,
+): string[] {
+  return [...only, ...exclude].filter((pattern) => {
+    const glob = compileGlob(pattern);
+    return ![...tools, ...resources, ...prompts].some(({ name }) => glob.matches(name));
+  });
+}
