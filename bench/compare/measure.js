@@ -6,6 +6,8 @@ import { httpClient, stdioClient } from "./clients.js";
 import { cpuMicroseconds, residentMegabytes } from "./usage.js";
 
 const IN_FLIGHT = 16;
+/** Whichever comes first. */
+const WARM_UP = { calls: 15_000, seconds: 5 };
 export const ROWS = 1000;
 
 export async function freePort() {
@@ -80,12 +82,14 @@ export async function drive({ pid, client }, workload, goOn) {
   };
 }
 
+/** Measures after a warm-up, so that V8 has compiled the paths that a long-running server would have. */
 export async function measureLoad(server, workload, seconds) {
   const forSeconds = (length) => {
     const end = performance.now() + length * 1000;
     return () => performance.now() < end;
   };
-  await drive(server, workload, forSeconds(seconds));
+  const isEarly = forSeconds(WARM_UP.seconds);
+  await drive(server, workload, (calls) => calls < WARM_UP.calls && isEarly());
   return drive(server, workload, forSeconds(seconds));
 }
 
