@@ -11,8 +11,8 @@ export class ExtendedService extends Service {
     super(catalog);
   }
 
-  override createServer(): McpServer {
-    const server = super.createServer();
+  override createServer(supportedProtocolVersions?: string[]): McpServer {
+    const server = super.createServer(supportedProtocolVersions);
     this.extend(server);
     return server;
   }

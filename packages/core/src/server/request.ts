@@ -87,9 +87,9 @@ export class Incoming {
   }
 
   /** What the server's own registrations answer, or undefined when they do not know the method or the name. */
-  async passOn(): Promise<Fields | undefined> {
+  async passOn(message: JSONRPCRequest = this.message): Promise<Fields | undefined> {
     try {
-      return await this.next(this.message, this.context);
+      return await this.next(message, this.context);
     } catch (error) {
       if (!isFields(error)) throw error;
       const isUnknownName =

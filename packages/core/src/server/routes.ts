@@ -17,6 +17,12 @@ function raise(error: Error): never {
 
 const raiseFailure = (failure: Failure): never => raise(protocolErrorOf(failure));
 
+/** Tells an empty last page of the server's own list from a cursor that nobody gave out. */
+async function hasPages(request: Incoming): Promise<boolean> {
+  const { cursor: _, ...params } = request.message.params ?? {};
+  return own(await request.passOn({ ...request.message, params }), "nextCursor") !== undefined;
+}
+
 /** The manifest's entries, then those of the server's own that they do not shadow. Later pages are the server's alone. */
 async function listed(
   request: Incoming,
@@ -25,8 +31,11 @@ async function listed(
   entries: () => object[] | Promise<object[]>,
 ): Promise<Fields> {
   const { cursor } = request.params(specTypeSchemas.PaginatedRequestParams);
-  const [ours, theirs] = await Promise.all([cursor === undefined ? entries() : [], request.passOn()]);
+  // Some clients ask for the first page with an empty cursor.
+  const [ours, theirs] = await Promise.all([cursor ? [] : entries(), request.passOn()]);
   const others = [own(theirs, key) ?? []].flat();
+  if (cursor && others.length === 0 && !(await hasPages(request)))
+    throw new ProtocolError(ProtocolErrorCode.InvalidParams, "Invalid cursor. List again without one.");
   if (others.length === 0) return { ...theirs, [key]: ours };
   const ids = new Set(ours.map((entry) => own(entry, idKey)));
   return { ...theirs, [key]: [...ours, ...others.filter((entry) => !ids.has(own(entry, idKey)))] };
