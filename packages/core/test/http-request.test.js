@@ -189,3 +189,7 @@ it("delivers any text to a path, a query, a cookie and a JSON body as that same 
     SEEDED,
   );
 });
+
+it("refuses a method written into the URL", async () => {
+  await expect(sender("POST /issues")).rejects.toThrow('Write { url: "/issues", method: POST }.');
+});

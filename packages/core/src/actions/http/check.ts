@@ -39,7 +39,11 @@ export function checkHttp(spec: HttpSpec, checker: Checker): void {
     else checker.at("paginate", "next").select(next);
   }
   const url = checker.at("url").template(spec.url, ["segments"]);
-  if (url) {
+  const [, verb = "", rest] = /^(\w+) +(\S.*)/.exec(spec.url) ?? [];
+  if (url && COMMON_METHODS.includes(verb.toUpperCase())) {
+    const fixed = `{ url: ${JSON.stringify(rest)}, method: ${verb.toUpperCase()} }`;
+    checker.at("url").error("invalid-value", `The method is not part of the URL. Write ${fixed}.`);
+  } else if (url) {
     checkScheme(spec.url, checker.at("url"));
     checkOrigin(spec, url, checker);
     checkParams(spec, url, checker);
