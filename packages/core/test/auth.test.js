@@ -119,6 +119,16 @@ describe("JWTs", () => {
     expect((await call("who", {}, sending)).status).toBe(401);
   });
 
+  it("keep their scopes when an older client asks for more", async () => {
+    const { server, sign } = await issuer();
+    const tools = { a: { scopes: ["a"], returns: "a" }, b: { scopes: ["b"], returns: "b" } };
+    const { call } = await served({ tools, server });
+    const sending = await sign({ scope: 'a foreign"' });
+    const challenge = async (era) => (await call("b", {}, { ...sending, era })).headers["www-authenticate"];
+    expect(await challenge("v1")).toContain('scope="a b",');
+    expect(await challenge("2026-07-28")).toContain('scope="b",');
+  });
+
   it("are checked for signature, issuer, audience, expiry and subject", async () => {
     const { server, sign, claimsWith } = await issuer();
     const { text, call } = await served({ ...WHO, server });

@@ -80,6 +80,13 @@ describe("arguments", () => {
     expect(await json("chosen", { a: "-v" })).toEqual(["-v"]);
   });
 
+  it("knows an enum in a fallback too", async () => {
+    const { input, command } = echo(["{{a}}", "{{b}}"], { a: { enum: ["-r", "-v"] }, b: ANY });
+    const { json, error } = await open({ t: { input, command: ["no-such-program"], fallback: { command } } });
+    expect(await json("t", { a: "-v" })).toEqual(["-v"]);
+    expect(await error("t", { a: "-v", b: "-r" })).toContain("as an option");
+  });
+
   it("does not let an empty value make an option take the next argument", async () => {
     const { json, error } = await open({
       short: echo(["-e{{a}}", "--", "{{b}}"]),

@@ -1,7 +1,6 @@
 import type { Site } from "../actions/action.js";
 import type { Call, Outcome, Run } from "../call/call.js";
 import { Failure } from "../support/failure.js";
-import { own, valueAt } from "../support/values.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileSelect, type Select } from "../template/select.js";
 import { compileStructure } from "../template/structure.js";
@@ -9,8 +8,7 @@ import { actionsOf, type Work } from "./schema.js";
 import { compileSteps, type Finished, type RunWork } from "./steps.js";
 
 /** Compiles an action, its `select` and its `returns` into one function. */
-export function compileWork(work: Work, outer: Site): RunWork {
-  const site = withChoices(outer, work);
+export function compileWork(work: Work, site: Site): RunWork {
   const act = work.steps
     ? compileSteps(work.steps, (step) => compileWork(step, site))
     : compileAction(work, site);
@@ -31,15 +29,6 @@ export function compileWork(work: Work, outer: Site): RunWork {
       acted !== undefined && result.written === undefined && (result.value ?? null) === null;
     return { outcome, scope: returns ? extendScope(scope, { result: outcome.value }) : after, foundNothing };
   };
-}
-
-/** An operation is work that also declares inputs. */
-function withChoices(site: Site, work: Work): Site {
-  const inputs = own(work, "input") ?? valueAt(work, ["inputSchema", "properties"]);
-  if (inputs === undefined) return site;
-  const choices = (name: string): unknown[] =>
-    [valueAt(inputs, [name, "enum"]) ?? valueAt(inputs, [name, "items", "enum"]) ?? []].flat();
-  return { ...site, choices };
 }
 
 function compileAction(

@@ -14,7 +14,7 @@ import type { OperationSpec } from "../manifest/schema/operations.js";
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
 import { milliseconds } from "../support/units.js";
-import { type Fields, lazy, messageOf, withoutUndefined } from "../support/values.js";
+import { type Fields, lazy, messageOf, own, valueAt, withoutUndefined } from "../support/values.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileAdmission } from "./admission.js";
 import { Arguments } from "./arguments.js";
@@ -68,7 +68,11 @@ export abstract class Operation<Spec extends OperationSpec> {
   ) {
     this.name = spec.name;
     this.label = `${kind} "${spec.name}"`;
-    this.site = { runtime, dir: dirname(spec.definedIn) };
+    const choices = (name: string): unknown[] => {
+      const field = valueAt(this.inputSchema, ["properties", name]);
+      return [own(field, "enum") ?? valueAt(field, ["items", "enum"]) ?? []].flat();
+    };
+    this.site = { runtime, dir: dirname(spec.definedIn), choices };
     this.limits = {
       timeout: spec.timeout ?? manifest.defaults.timeout ?? DEFAULT_TIMEOUT,
       retries: spec.retry ?? manifest.defaults.retry ?? DEFAULT_RETRIES,

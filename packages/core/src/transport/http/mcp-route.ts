@@ -105,7 +105,7 @@ export class McpRoute {
     );
     if (!first) return;
     this.recordRefusal(request, visit, "denied");
-    throw this.door.forbid(visit.exchange, request, [first, ...others]);
+    throw this.door.forbid(visit, request, [first, ...others]);
   }
 
   private recordRefusal(request: JSONRPCRequest, { caller, exchange }: Visit, outcome: CallOutcome): void {

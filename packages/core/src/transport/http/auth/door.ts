@@ -2,11 +2,13 @@
 import type { JSONRPCRequest } from "@modelcontextprotocol/server";
 import type { Caller } from "../../../api/handler.js";
 import type { ServerSpec } from "../../../manifest/schema/server.js";
+import { FIRST_STATELESS_REVISION } from "../../../server/peer.js";
 import type { Host } from "../../../server/request.js";
 import { type AnyOperation, insufficientScope } from "../../../server/scopes.js";
 import { lazy } from "../../../support/values.js";
 import type { Exchange, HeaderMap } from "../exchange.js";
 import { Rejection } from "../rejection.js";
+import type { Visit } from "../visit.js";
 import { staticTokens } from "./tokens.js";
 
 export const METADATA_PATH = "/.well-known/oauth-protected-resource";
@@ -47,14 +49,19 @@ export class Door {
 
   /** The refusal for a caller who lacks the scopes of these operations. */
   forbid(
-    exchange: Exchange,
+    { exchange, caller }: Visit,
     { id }: JSONRPCRequest,
     operations: [AnyOperation, ...AnyOperation[]],
   ): Rejection {
     const { code, message, data } = insufficientScope(operations[0]);
+    // An older client asks for the challenge's scopes alone, and would lose those that it has.
+    const isOlder = (exchange.headers["mcp-protocol-version"] ?? "") < FIRST_STATELESS_REVISION;
+    const kept = scopesOf(isOlder ? this.host.catalog.operations : []).filter((scope) =>
+      caller?.scopes.includes(scope),
+    );
     const headers = this.challenge(exchange, {
       error: "insufficient_scope",
-      scope: scopesOf(operations).join(" "),
+      scope: [...new Set([...kept, ...scopesOf(operations)])].join(" "),
     });
     return new Rejection(403, message, { code, data, id, headers });
   }
