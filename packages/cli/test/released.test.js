@@ -1,0 +1,84 @@
+// What a release promised. Lines may be added to released/surface.txt, and none removed. The files in
+// released/format-1 stay as that release wrote them, whatever becomes of the examples that they came from.
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { connect, folder, mcpgen, ROOT } from "@mcpgen/testing";
+import { expect, it } from "vitest";
+
+const RELEASED = join(import.meta.dirname, "released");
+const FORMAT_1 = join(RELEASED, "format-1");
+
+const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
+const captures = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
+
+async function exportsOf(name, { types, default: code }) {
+  const declared = types
+    ? captures(read(types), /^export (?:type )?\{(.*?)\}/gms).flatMap((list) => list.match(/\b[A-Z]\w+/g))
+    : [];
+  const values = code ? Object.keys(await import(pathToFileURL(join(ROOT, code)).href)) : [];
+  return [
+    `entry ${name}`,
+    ...[...new Set([...declared, ...values])].map((member) => `export ${name} ${member}`),
+  ];
+}
+
+async function commandsUnder(words) {
+  const [help] = (await mcpgen([...words, "--help"])).stdout.split(/^Examples?:/m);
+  const flags = captures(help, /^ {2}((?:-\w, )?--[\w-]+)/gm).map((flag) =>
+    ["flag", ...words, flag].join(" "),
+  );
+  const inner = [];
+  for (const name of captures(help.replace(/^Arguments:.*?\n\n/ms, ""), /^ {2}(?!help)([a-z]+) /gm))
+    inner.push(["command", ...words, name].join(" "), ...(await commandsUnder([...words, name])));
+  return [...flags, ...inner];
+}
+
+it("keeps its exports, commands, flags and rule ids", async () => {
+  const entries = Object.entries(JSON.parse(read("package.json")).exports);
+  const exported = await Promise.all(
+    entries.map(([name, target]) => exportsOf(name.replace(".", "mcpgen"), target)),
+  );
+  // CI checks that the rules page shows each rule's real output.
+  const rules = captures(read("docs", "rules.md"), /^(?:### |\| `)([a-z]+(?:-[a-z]+)+)/gm).map(
+    (id) => `rule ${id}`,
+  );
+  const lines = [...exported.flat(), ...(await commandsUnder([])), ...rules].sort();
+  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(join(RELEASED, "surface.txt"));
+});
+
+it("keeps its exit codes", async () => {
+  const cwd = folder({ "good.yaml": "name: x", "bad.yaml": "nmae: x" });
+  const codeOf = async (...args) => (await mcpgen(["validate", ...args], { cwd })).code;
+  expect([await codeOf("good.yaml"), await codeOf("bad.yaml"), await codeOf("--no-such-flag")]).toEqual([
+    0, 1, 2,
+  ]);
+});
+
+it("passes the tests of format 1 manifests", async () => {
+  const runs = JSON.parse((await mcpgen(["test", FORMAT_1, "--format", "json"])).stdout);
+  expect(runs).toHaveLength(readdirSync(FORMAT_1).length);
+  expect(runs.filter(({ tests }) => tests.length === 0 || tests.some(({ passed }) => !passed))).toEqual([]);
+});
+
+it("opens a released tasks database with today's example, and adds to a released audit log", async () => {
+  const cwd = folder({
+    "manifest.yaml": `${read("examples", "tasks", "manifest.yaml")}\nserver: { audit: audit.jsonl }\n`,
+  });
+  cpSync(join(RELEASED, "stored"), cwd, { recursive: true });
+  const before = readFileSync(join(cwd, "audit.jsonl"), "utf8");
+  const client = await connect("v1", cwd, { env: { TASKS_DB: "tasks.db" } });
+  const { contents } = await client.readResource({ uri: "task://1" });
+  expect(JSON.parse(contents[0].text)).toMatchObject({
+    title: "Réserver un train",
+    notes: "Window seat",
+    priority: "high",
+    due: "2027-01-15",
+  });
+  await client.call("list_tasks");
+  const after = readFileSync(join(cwd, "audit.jsonl"), "utf8");
+  expect(after.startsWith(before)).toBe(true);
+  expect(Object.keys(JSON.parse(after.trimEnd().split("\n").at(-1)))).toEqual(
+    expect.arrayContaining(Object.keys(JSON.parse(before))),
+  );
+});
