@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { parseJson } from "@mcpgen/core/support/json";
-import { type Fields, isFields, messageOf } from "@mcpgen/core/support/values";
+import { type Fields, isFields, mapValues, messageOf, own, valueAt } from "@mcpgen/core/support/values";
 import { UsageError } from "./exit.js";
 
 /** Reads `key=value` words over `--args`. Values stay text, which the server reads by each input's type. */
@@ -27,4 +28,21 @@ export function parseArguments(pairs: readonly string[], json = "{}"): Fields {
     ...base,
     ...Object.fromEntries([...given].map(([key, values]) => [key, values.length > 1 ? values : values[0]])),
   };
+}
+
+/** Makes a list of one where an input is a list and its key was given once, as plain text. */
+export function withLists(sent: Fields, inputSchema: Fields | undefined): Fields {
+  return mapValues(sent, (value, name) => {
+    const types = [own(valueAt(inputSchema, ["properties", name]), "type")].flat();
+    const wantsList = types.includes("array") && types.every((type) => type === "array" || type === "null");
+    return wantsList && typeof value === "string" && !/^\s*(\[|null$|$)/.test(value) ? [value] : value;
+  });
+}
+
+/** Catches `call greet name=World`, where the name has slipped into the manifest's place. */
+export function requireManifestFirst(command: string, manifest: string, name: string): void {
+  if (name.includes("=") && !existsSync(manifest))
+    throw new UsageError(
+      `The manifest comes first. For this folder's, write: mcpgen ${command} . ${manifest} …`,
+    );
 }

@@ -28,7 +28,8 @@ export async function withClient(
     // A dry run does nothing that would need a yes.
     if (options.dryRun && isConfirmation(params)) return { action: "accept", content: {} };
     if (process.stdin.isTTY && process.stderr.isTTY) return askUser(params, process.stdin, process.stderr);
-    throw new Error(`"${params.message}" is a question for the user. Run this in a terminal.`);
+    printNote(`"${params.message}" is a question for the user. Run this in a terminal to answer it.`);
+    return { action: "cancel" };
   });
   client.setNotificationHandler("notifications/message", ({ params }) =>
     printNote(`${params.level}: ${textOf(params.data)}`),

@@ -123,6 +123,13 @@ it("list needs no variables", async () => {
   });
 });
 
+it("warns of a glob that selects nothing", async () => {
+  expect(await mcpgen(["list", project(), "--exclude", "pots", "--exclude", "e*"])).toMatchObject({
+    code: 0,
+    stderr: 'warn: "pots" matches no tool, resource or prompt. Check --only and --exclude.\n',
+  });
+});
+
 describe("call", () => {
   it("reads each value by its input's type", async () => {
     const args = [
@@ -139,6 +146,22 @@ describe("call", () => {
       code: 0,
       stdout: '{"n":5,"s":"007=x","list":["a","b"]}\n',
       stderr: "",
+    });
+  });
+
+  it.each([
+    ["list=a", ["a"]],
+    ['list=["a", 1]', ["a", 1]],
+    ["list=", undefined],
+  ])("reads %s for a list", async (pair, list) => {
+    const { stdout } = await mcpgen(["call", project(), "echo", "n=1", pair], { env });
+    expect(JSON.parse(stdout)).toEqual({ n: 1, list });
+  });
+
+  it("says so when the manifest is left out", async () => {
+    expect(await mcpgen(["call", "echo", "n=1"], { cwd: project(), env })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("mcpgen call . echo"),
     });
   });
 

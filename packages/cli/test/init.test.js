@@ -41,18 +41,19 @@ const shipped = ["examples", "manifests"].flatMap((name) =>
   ),
 );
 
-it.each(shipped.filter(({ name }) => !name.endsWith(".md")).map(({ name }) => parse(name).name))(
-  "scaffolds a valid project from the template %s",
-  async (template) => {
-    const cwd = folder();
-    expect((await mcpgen(["init", "--template", template], { cwd })).code).toBe(0);
-    expect(await mcpgen(["validate"], { cwd })).toEqual({
-      code: 0,
-      stdout: "",
-      stderr: "No problems in 1 manifest.\n",
-    });
-  },
-);
+it.each(
+  shipped
+    .filter(({ name }) => !name.endsWith(".md") && name !== "conformance")
+    .map(({ name }) => parse(name).name),
+)("scaffolds a valid project from the template %s", async (template) => {
+  const cwd = folder();
+  expect((await mcpgen(["init", "--template", template], { cwd })).code).toBe(0);
+  expect(await mcpgen(["validate"], { cwd })).toEqual({
+    code: 0,
+    stdout: "",
+    stderr: "No problems in 1 manifest.\n",
+  });
+});
 
 it("overwrites nothing without --force", async () => {
   const cwd = folder({ "manifest.yaml": "mine" });

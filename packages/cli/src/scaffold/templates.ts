@@ -6,6 +6,8 @@ import { PACKAGE_ROOT } from "../installation.js";
 import { printNote } from "../print/output.js";
 
 export const DEFAULT_TEMPLATE = "hello";
+/** The example that answers the conformance suite, which is no start for a project. */
+const TEST_FIXTURE = "conformance";
 export const SCAFFOLD_ASSETS = join(PACKAGE_ROOT, "dist", "assets", "scaffold");
 
 export interface ProjectTemplate {
@@ -29,7 +31,7 @@ export function findTemplates(): ProjectTemplate[] {
     ...inside("manifests")
       .filter((file) => file.endsWith(".yaml"))
       .map((manifest) => ({ name: parse(manifest).name, manifest })),
-  ].filter(({ manifest }) => existsSync(manifest));
+  ].filter(({ name, manifest }) => name !== TEST_FIXTURE && existsSync(manifest));
 }
 
 export async function askForTemplate(templates: readonly ProjectTemplate[]): Promise<string> {

@@ -1,6 +1,6 @@
 import type { Effect, Interceptor } from "@mcpgen/core/call/call";
 import { Interruption } from "@mcpgen/core/support/failure";
-import { parseArguments } from "../../arguments.js";
+import { parseArguments, requireManifestFirst, withLists } from "../../arguments.js";
 import { EXIT } from "../../exit.js";
 import { blockText } from "../../print/content.js";
 import { effectData, effectText } from "../../print/effect.js";
@@ -20,7 +20,8 @@ interface Options extends RunOptions {
 }
 
 async function run(manifest: string, name: string, pairs: string[], options: Options): Promise<void> {
-  const sent = parseArguments(pairs, options.args);
+  requireManifestFirst("call", manifest, name);
+  const given = parseArguments(pairs, options.args);
   let stoppedAt: Effect | undefined;
   const stopAtFirstEffect: Interceptor = (effect) => {
     stoppedAt ??= effect;
@@ -31,6 +32,7 @@ async function run(manifest: string, name: string, pairs: string[], options: Opt
     manifest,
     { ...options, intercept: options.dryRun ? stopAtFirstEffect : undefined },
     async (client, { catalog }) => {
+      const sent = withLists(given, catalog.tools.get(name)?.inputSchema);
       const result = await client.callTool({ name, arguments: sent }, PATIENT).catch((error: unknown) => {
         if (!stoppedAt) throw error;
       });

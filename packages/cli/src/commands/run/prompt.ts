@@ -1,6 +1,6 @@
 import { mapValues } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
-import { parseArguments } from "../../arguments.js";
+import { parseArguments, requireManifestFirst } from "../../arguments.js";
 import { blockText } from "../../print/content.js";
 import { print, printJson } from "../../print/output.js";
 import {
@@ -17,6 +17,7 @@ async function run(
   pairs: string[],
   options: RunOptions & { args?: string; json?: boolean },
 ): Promise<void> {
+  requireManifestFirst("prompt", manifest, name);
   const sent = mapValues(parseArguments(pairs, options.args), textOf);
   const { PATIENT, withClient } = await import("../../client.js");
   await withClient(manifest, options, async (client) => {
