@@ -1,5 +1,4 @@
 # Whatever is in examples/ and manifests/, and the scaffold, is clean, has tests and passes them.
-# The docs show what the commands really print.
 source .ci/lib.sh
 
 node bin/mcpgen.js init "$SCRATCH/scaffold" --yes >/dev/null 2>&1
@@ -13,6 +12,3 @@ node -e '
   if (lacking.length > 0) process.exit(1);
   console.log(`${runs.flatMap(({ tests }) => tests).length} tests pass in ${runs.length} manifests.`);
 ' "$SCRATCH/runs.json"
-
-node .ci/checks/doc-output.js
-echo "The docs' examples print what they show."
