@@ -37,6 +37,11 @@ export const KEYWORDS: ReadonlyMap<string, KeywordKind> = new Map(
   ),
 );
 
+/** The keywords whose schemas apply to the same value, not to a member of it. */
+export const IN_PLACE: ReadonlySet<string> = new Set(
+  "allOf anyOf oneOf not if then else dependentSchemas".split(" "),
+);
+
 /** The schemas directly inside a schema, with the path to each. */
 export function subschemasOf(schema: Readonly<Record<string, unknown>>): [Path, unknown][] {
   return Object.entries(schema).flatMap(([keyword, value]): [Path, unknown][] => {

@@ -1,7 +1,8 @@
 // Hosts mangle arguments. A value that fails as sent is changed only where one reading exists.
 import { isUnsafeInteger, parseJson } from "../support/json.js";
 import { type Fields, isFields, type Path, valueAt } from "../support/values.js";
-import type { SchemaValidator, Violation } from "./validator.js";
+import { extentOf, MOST_LEVELS } from "./extent.js";
+import { type SchemaValidator, TOO_DEEP, type Violation } from "./validator.js";
 
 /** Each pass can uncover one more level, such as a list inside a JSON string. */
 const MOST_PASSES = 5;
@@ -26,7 +27,7 @@ function readingOf(value: unknown, keyword: string, inObject: boolean): unknown 
   try {
     const read = /^[+-]?\d+(\.\d+)?$/.test(text) ? Number(text) : parseJson(text);
     const usable = typeof read === "number" ? Number.isFinite(read) : typeof read !== "string";
-    return usable ? read : NO_READING;
+    return usable && extentOf(read).levels < MOST_LEVELS ? read : NO_READING;
   } catch {
     return NO_READING;
   }
@@ -49,6 +50,7 @@ function unhelped(violations: readonly Violation[]): Set<string> {
 
 /** Returns a repaired copy, and what is still wrong with it. */
 export function repair(sent: Fields, validator: SchemaValidator): { value: Fields; violations: Violation[] } {
+  if (extentOf(sent).levels > MOST_LEVELS) return { value: {}, violations: [TOO_DEEP] };
   const value = structuredClone(sent);
   const tried = new Set<string>();
   const kept: Change[] = [];

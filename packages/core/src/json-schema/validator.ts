@@ -1,5 +1,15 @@
-import { dereference, type OutputUnit, type Schema, validate } from "@cfworker/json-schema";
+import { dereference, format, type OutputUnit, type Schema, validate } from "@cfworker/json-schema";
 import { type Fields, isFields, own, type Path, valueAt } from "../support/values.js";
+import { extentOf, MOST_LEVELS } from "./extent.js";
+import { IN_PLACE, subschemasOf } from "./keywords.js";
+import { hasRepeats, UniqueItems } from "./unique-items.js";
+
+// The library's own pattern backtracks for ever on a host of 40 letters, and refuses localhost.
+format.url = (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text);
+
+/** Of a larger value only the first fault is looked for, since the library keeps them all in memory. */
+const MOST_VALUES_REPORTED = 20_000;
+const MOST_ERRORS = 100_000;
 
 /** One way in which a value misses its schema. */
 export interface Violation {
@@ -36,24 +46,60 @@ const pointerPath = (pointer: string): string[] =>
     .slice(1)
     .map((name) => decodeURIComponent(name).replaceAll("~1", "/").replaceAll("~0", "~"));
 
+const unfit = (detail: string): Violation => ({ path: [], keyword: "unfit", schema: {}, detail });
+
+export const TOO_DEEP = unfit(`nested deeper than ${MOST_LEVELS} levels. Flatten the data.`);
+
+/** The library throws on some values, instead of judging them. */
+function violationFor(error: unknown): Violation {
+  if (error instanceof URIError) return unfit("a key holds half of a surrogate pair. Use valid Unicode.");
+  if (error instanceof RangeError) return unfit("too large to check against the schema. Use less data.");
+  throw error;
+}
+
 export class SchemaValidator {
   private readonly schema: Schema;
   private readonly lookup: Record<string, Schema | boolean>;
   private readonly draft: "7" | "2020-12";
+  private readonly unique: UniqueItems;
 
   constructor(schema: Fields) {
     // The library annotates the schema, and the original is published.
     this.schema = structuredClone(schema);
     this.lookup = dereference(this.schema);
+    this.unique = new UniqueItems(Object.values(this.lookup));
     this.draft = String(schema.$schema).includes("draft-07") ? "7" : "2020-12";
   }
 
   accepts(value: unknown): boolean {
-    return value !== undefined && validate(value, this.schema, this.draft, this.lookup, true).valid;
+    if (value === undefined) return false;
+    try {
+      if (validate(value, this.schema, this.draft, this.lookup, true).valid) return true;
+    } catch {
+      return false;
+    }
+    return this.unique.isUsed && this.violations(value).length === 0;
   }
 
   violations(value: unknown): Violation[] {
-    const { errors } = validate(value ?? null, this.schema, this.draft, this.lookup, false);
+    const { values, levels } = extentOf(value);
+    if (levels > MOST_LEVELS) return [TOO_DEEP];
+    try {
+      const others = this.unique.withLongListsPassing(() => this.find(value, values > MOST_VALUES_REPORTED));
+      if (!this.unique.isUsed || others.length > 0) return others;
+      return this.find(value, false)
+        .filter(({ schema, path }) => schema === this.unique.longList && hasRepeats(valueAt(value, path)))
+        .map((violation) => ({ ...violation, keyword: "uniqueItems", alternativeOf: undefined }));
+    } catch (error) {
+      return [violationFor(error)];
+    }
+  }
+
+  private find(value: unknown, firstOnly: boolean): Violation[] {
+    const errors = validate(value ?? null, this.schema, this.draft, this.lookup, firstOnly).errors.slice(
+      0,
+      MOST_ERRORS,
+    );
     const violations: Violation[] = [];
     let choice: OutputUnit | undefined;
     for (const [index, error] of errors.entries()) {
@@ -82,6 +128,19 @@ export class SchemaValidator {
   /** Whether the `$ref` of the schema at this path leads somewhere. */
   resolves(path: Path): boolean {
     return this.target(valueAt(this.schema, path)) !== undefined;
+  }
+
+  /** Whether the `$ref` of the schema at this path leads back to it without going into the value. */
+  loops(path: Path): boolean {
+    const start = valueAt(this.schema, path);
+    const reached = new Set([this.target(start)]);
+    for (const schema of reached) {
+      if (!isFields(schema)) continue;
+      reached.add(this.target(schema));
+      for (const [[keyword], inner] of subschemasOf(schema))
+        if (IN_PLACE.has(String(keyword))) reached.add(inner);
+    }
+    return reached.has(start);
   }
 
   private target(schema: unknown): unknown {

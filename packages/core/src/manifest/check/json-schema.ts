@@ -3,7 +3,11 @@ import { SchemaValidator } from "../../json-schema/validator.js";
 import type { Checker } from "../../spec/checker.js";
 import { type Fields, isFields, messageOf, type Path } from "../../support/values.js";
 import { nearest, show, suggest } from "../../support/words.js";
+import { textOf } from "../../template/text.js";
 import { booleanFix } from "../issues.js";
+
+const isNames = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((name) => typeof name === "string");
 
 const KINDS: Readonly<Partial<Record<KeywordKind, [fits: (value: unknown) => boolean, wanted: string]>>> = {
   schemas: [(value) => Array.isArray(value) && value.length > 0, "a list of schemas"],
@@ -14,10 +18,7 @@ const KINDS: Readonly<Partial<Record<KeywordKind, [fits: (value: unknown) => boo
   text: [(value) => typeof value === "string", "text"],
   flag: [(value) => typeof value === "boolean", "true or false"],
   list: [Array.isArray, "a list"],
-  names: [
-    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
-    "a list of property names",
-  ],
+  names: [isNames, "a list of property names"],
 };
 
 /**
@@ -53,6 +54,12 @@ export function checkSchema(root: Fields, at: (path: Path) => Checker, catchTypo
       at([...path, "$ref"]).error(
         "invalid-schema",
         'This $ref leads nowhere. Point it into the same schema, as in "#/$defs/name".',
+      );
+    }
+    for (const path of references.filter((reference) => validator.loops(reference))) {
+      at([...path, "$ref"]).error(
+        "invalid-schema",
+        'This $ref leads back to itself, so checking would never end. Move it under "properties" or "items".',
       );
     }
   } catch (error) {
@@ -95,6 +102,8 @@ function keywordProblem(
     return `"${keyword}" must be ${wanted}, but is ${show(value)}. ${fix}`;
   }
   if (keyword === "type") return typeProblem(value);
+  if (keyword === "dependentRequired" && !Object.values(value as Fields).every(isNames))
+    return 'Each entry of "dependentRequired" must be a list of property names. Write it like { card: [address] }.';
   if (keyword === "pattern") return patternProblem(String(value));
   if (keyword === "patternProperties")
     return Object.keys(value as Fields)
@@ -105,10 +114,12 @@ function keywordProblem(
 }
 
 function typeProblem(value: unknown): string | undefined {
+  if (Array.isArray(value) && value.length === 0)
+    return "An empty list of types allows no value. Name a type.";
   const wrong = [value].flat().filter((type) => !TYPE_NAMES.some((name) => name === type));
   if (wrong.length === 0) return undefined;
   if (wrong[0] === null) return 'The type null needs quotes in YAML. Write "null".';
-  return `There is no type ${show(wrong[0])}. ${suggest(String(wrong[0]), TYPE_NAMES)}`;
+  return `There is no type ${show(wrong[0])}. ${suggest(textOf(wrong[0]), TYPE_NAMES)}`;
 }
 
 function patternProblem(pattern: string): string | undefined {
