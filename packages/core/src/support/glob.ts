@@ -25,19 +25,21 @@ export function compileGlob(pattern: string): Glob {
   if (pattern.length > LONGEST_GLOB) {
     throw new GlobError(`The glob is over ${LONGEST_GLOB} characters. Use a shorter one.`);
   }
-  const alternatives = expandBraces(pattern).map((alternative) =>
-    alternative
-      .split("/")
-      .filter((name) => name !== "" && name !== ".")
-      .map(compileName),
+  const alternatives = expandBraces(pattern.normalize()).map((alternative) =>
+    withoutRepeatedRuns(
+      alternative
+        .split("/")
+        .filter((name) => name !== "" && name !== ".")
+        .map(compileName),
+    ),
   );
   return {
     matches(path) {
-      const names = path.split("/");
+      const names = namesOf(path);
       return alternatives.some((steps) => matchSteps(steps, names));
     },
     reaches(folder) {
-      const names = folder.split("/");
+      const names = namesOf(folder);
       return alternatives.some((steps) => {
         for (const [index, name] of names.entries()) {
           const step = steps[index];
@@ -49,6 +51,16 @@ export function compileGlob(pattern: string): Glob {
     },
   };
 }
+
+/** Each name as its characters. macOS may store an accent as two, where people type one. */
+const namesOf = (path: string): string[][] =>
+  path
+    .normalize()
+    .split("/")
+    .map((name) => [...name]);
+
+const withoutRepeatedRuns = <Item>(steps: Step<Item>[]): Step<Item>[] =>
+  steps.filter((step, index) => step !== ANY_RUN || steps[index - 1] !== ANY_RUN);
 
 function expandBraces(pattern: string): string[] {
   const done: string[] = [];
@@ -68,10 +80,10 @@ function expandBraces(pattern: string): string[] {
   return done;
 }
 
-function compileName(name: string): Step<string> {
+function compileName(name: string): Step<string[]> {
   if (name === "**") return ANY_RUN;
-  const steps = (name.match(/\[[^\]]+\]|./gsu) ?? []).map(compileCharacter);
-  return (candidate) => matchSteps(steps, [...candidate]);
+  const steps = withoutRepeatedRuns((name.match(/\[[^\]]+\]|./gsu) ?? []).map(compileCharacter));
+  return (candidate) => matchSteps(steps, candidate);
 }
 
 function compileCharacter(token: string): Step<string> {
@@ -80,8 +92,15 @@ function compileCharacter(token: string): Step<string> {
   if (token.length < 3) return (character) => character === token;
   const negated = token[1] === "!" || token[1] === "^";
   const ranges = [...token.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu)];
-  return (character) =>
-    negated !== ranges.some(([, from = "", to = from]) => from <= character && character <= to);
+  const verdicts = new Map<string, boolean>();
+  return (character) => {
+    if (!verdicts.has(character))
+      verdicts.set(
+        character,
+        ranges.some(([, from = "", to = from]) => from <= character && character <= to),
+      );
+    return negated !== verdicts.get(character);
+  };
 }
 
 /** Wildcard matching that only ever returns to the latest wildcard. */
@@ -94,5 +113,5 @@ function matchSteps<Item>(steps: readonly Step<Item>[], items: readonly Item[]):
     else if (runStep === -1) return false;
     else [stepIndex, itemIndex] = [runStep + 1, ++runEnd];
   }
-  return steps.slice(stepIndex).every((step) => step === ANY_RUN);
+  return stepIndex + (steps[stepIndex] === ANY_RUN ? 1 : 0) === steps.length;
 }
