@@ -151,6 +151,35 @@ it("returns JSON and YAML as written, and parses them for select", async () => {
   expect(await error("pick", { p: "bad.json" })).toContain("is not valid JSON");
 });
 
+it.each([
+  ["a: &a [*a]", "Line 1: *a stands inside its own anchor"],
+  ["b: 1\na: !Ref b", "Line 2: This is not valid YAML: Unresolved tag"],
+  ["a: 1\na: 2", 'Line 2: "a" is already set on line 1'],
+  ["a:\n\u00a0\u00a0b: 1", "Line 2: This is a no-break"],
+])("does not misread the YAML data %j", async (content, message) =>
+  expect(await (await served({ "root/d.yaml": content })).error("pick", { p: "d.yaml" })).toContain(message),
+);
+
+it.each([
+  ['{ "u": "http://a,]",\n  // note\n  "a": 1 }', "Line 2 has a comment"],
+  ['{\n"a": [1,\n]}', "Line 2 has a trailing comma"],
+  ['{ "a": NaN }', "Line 1 has NaN"],
+  ["```json\n{}\n```", "Markdown fence"],
+  ['{ "a": 1 }\n{ "a": 2 }', "on line 2"],
+])("says what is wrong with the JSON data %j", async (content, message) =>
+  expect(await (await served({ "root/d.json": content })).error("pick", { p: "d.json" })).toContain(message),
+);
+
+it("reads YAML data with old Mac line ends", async () =>
+  expect(await (await served({ "root/d.yaml": "b: 1\ra: 2\r" })).text("pick", { p: "d.yaml" })).toBe("2"));
+
+it("finds an accent however it is stored, in a name or a line", async () => {
+  const { json } = await served({ "root/cafe\u0301.txt": "x\r\ncre\u0300me" });
+  expect(await json("search", { p: "crème", c: "café.*" })).toEqual([
+    { file: "cafe\u0301.txt", line: 2, text: "crème" },
+  ]);
+});
+
 it("reads UTF-16, refuses a legacy code page by name, and returns an image as one", async () => {
   const files = {
     "root/wide.txt": Buffer.from("\ufeffé", "utf16le"),

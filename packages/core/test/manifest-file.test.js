@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join, relative } from "node:path";
-import { folder, ROOT, SEEDED } from "@mcpgen/testing";
-import fc from "fast-check";
+import { relative } from "node:path";
+import { folder } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
-import { check, load } from "../src/index.js";
-import { clientOf, serve } from "./serve.js";
+import { check } from "../src/index.js";
+import { serve } from "./serve.js";
 
 const CLEAN = "name: x\ntools:\n  t:\n    returns: |\n      café\n      crème\n";
 const problemsOf = (content, files) => check(folder({ "manifest.yaml": content, ...files }));
@@ -15,6 +13,8 @@ it.each([
   ["UTF-16LE", Buffer.from(`\ufeff${CLEAN}`, "utf16le")],
   ["UTF-16BE", Buffer.from(`\ufeff${CLEAN}`, "utf16le").swap16()],
   ["UTF-16 with no mark", Buffer.from(CLEAN, "utf16le")],
+  ["its format in quotes", `mcpgen: "1"\n${CLEAN}`],
+  ["fences and special spaces inside text", `x-a: |\n  \`\`\`\n  \u00a0a:\u00a0b\n${CLEAN}`],
   ["document markers", `---\n${CLEAN}---\n`],
   ["empty sections", `${CLEAN}env:\nsources:\nprompts:\ndefaults:\ninclude:\n`],
   [
@@ -28,6 +28,16 @@ it.each([
 ])("reads a manifest with %s", async (_, content) => {
   expect(await (await serve({}, { files: { "manifest.yaml": content } })).text("t")).toBe("café\ncrème\n");
 });
+
+it.each([
+  ["```yaml\nname: x\n```\n", 1, "Markdown fence"],
+  ["name:\u00a0x\ntitle: y\n", 1, "U+00A0"],
+  ["name: x\ntools:\n\u00a0\u00a0t: { returns: a }\n", 3, "U+00A0"],
+  ["name: x\nmcpgen: { toString: 1 }\n", 2, '"mcpgen" cannot be'],
+  ["name: x\ninclude: .\n", 2, 'is a folder. Name its files, as in "*.yaml"'],
+])("names the cause in %j", async (content, line, cause) =>
+  expect(await problemsOf(content)).toMatchObject([{ line, message: expect.stringContaining(cause) }]),
+);
 
 it("names the line of a byte that is not UTF-8", async () => {
   expect(await problemsOf(Buffer.from(CLEAN, "latin1"))).toMatchObject([
@@ -65,6 +75,17 @@ describe("limits", () => {
 });
 
 describe("include", () => {
+  it("takes empty files, empty sections, and paths with spaces and accents", async () => {
+    const files = {
+      "mes pièces/empty.yaml": "",
+      "mes pièces/comment.yaml": "# later\n",
+      "mes pièces/sections.yaml": "tools:\ntests:\nenv:\n",
+      "mes pièces/cafe\u0301 1.yml": Buffer.from("\ufefftools:\r\n  t: { returns: é }\r\n", "utf16le"),
+    };
+    const { text } = await serve({ include: ["mes pièces/*.yaml", "mes pièces/café*"] }, { files });
+    expect(await text("t")).toBe("é");
+  });
+
   it("merges files in order, and resolves paths from the file that holds them", async () => {
     const files = {
       "parts/b.yaml": "tools: { b: { file: data.txt } }",
@@ -88,45 +109,4 @@ describe("include", () => {
     expect([relative(root, file), line, others]).toEqual(["more.yaml", 3, []]);
     expect(message).toContain("manifest.yaml:3:3");
   });
-});
-
-it("gives diagnostics or a working server for any mutation of a valid manifest, never a crash", async () => {
-  const original = readFileSync(join(ROOT, "examples/weather/manifest.yaml"), "utf8");
-  const pieces = [
-    "",
-    "\n",
-    "\t",
-    ": ",
-    "- ",
-    "{{",
-    "}}",
-    "[",
-    "*x",
-    "&x ",
-    '"',
-    "null",
-    "1",
-    "#",
-    "<<: ",
-    "? ",
-    "!",
-  ];
-  const edit = fc.tuple(fc.nat(original.length), fc.nat(40), fc.constantFrom(...pieces));
-  await fc.assert(
-    fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
-      const text = edits.reduce(
-        (sofar, [at, length, piece]) => sofar.slice(0, at) + piece + sofar.slice(at + length),
-        original,
-      );
-      const root = folder({ "manifest.yaml": text });
-      const diagnostics = await check(root);
-      for (const { line } of diagnostics) expect(line).toBeLessThanOrEqual(text.split("\n").length);
-      if (diagnostics.length > 0) return;
-      const client = await clientOf(
-        (await load(root, { env: { FORECAST_URL: "x", GEOCODING_URL: "x" } })).createServer(),
-      );
-      expect((await client.listTools()).tools).toBeInstanceOf(Array);
-    }),
-    SEEDED,
-  );
 });

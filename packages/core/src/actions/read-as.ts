@@ -4,7 +4,7 @@ import type { ReadAs } from "../spec/fields.js";
 import { Bytes } from "../support/bytes.js";
 import { markedEncoding } from "../support/decode.js";
 import { Failure } from "../support/failure.js";
-import { parseJson } from "../support/json.js";
+import { jsonFault, parseJson } from "../support/json.js";
 import { BINARY, isJsonType, isTextType } from "../support/media-types.js";
 import { MEGABYTE } from "../support/units.js";
 
@@ -48,8 +48,10 @@ export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promis
 export function parsePayload(text: string, label: string): unknown {
   try {
     return text.trim() === "" ? null : parseJson(text);
-  } catch {
+  } catch (error) {
     // The parser's message quotes a few characters, which could be part of a secret.
-    throw new Failure(`${label} is not valid JSON. To read it as it is, set "as: text".`);
+    throw new Failure(
+      `${label} is not valid JSON. ${jsonFault(text, error)}To read it as it is, set "as: text".`,
+    );
   }
 }

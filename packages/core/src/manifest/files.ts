@@ -1,9 +1,10 @@
 // Reads a manifest and the files that it includes, each fitted to its schema.
-import { dirname, resolve } from "node:path";
+import { dirname, posix, resolve } from "node:path";
 import type * as z from "zod";
 import type { Diagnostic } from "../api/diagnostics.js";
 import { type Fields, messageOf, own } from "../support/values.js";
 import { Conformer } from "./conform.js";
+import { isFolder } from "./find.js";
 import { includedBy } from "./include.js";
 import {
   FORMAT_VERSION,
@@ -48,13 +49,16 @@ export function readFiles(path: string): ManifestFiles {
     const yaml = new YamlFile(file, text);
     for (const diagnostic of yaml.syntaxDiagnostics) diagnostics.push(diagnostic);
     if (yaml.data === undefined) return undefined;
-    const format = Number(own(yaml.data, "mcpgen")?.toString());
+    const format = formatOf(own(yaml.data, "mcpgen"));
     if (format > FORMAT_VERSION) {
       const message = `This manifest is in format ${format}, and this mcpgen reads format ${FORMAT_VERSION}. Please upgrade mcpgen.`;
       return void diagnostics.push(
         yaml.diagnostic({ path: ["mcpgen"], rule: "unsupported-version", message }),
       );
     }
+    // Other formats quote their version, and "1" can mean nothing else.
+    if (format === FORMAT_VERSION && typeof own(yaml.data, "mcpgen") === "string")
+      Object.assign(yaml.data as Fields, { mcpgen: format });
     const conformer = new Conformer(yaml);
     const spec = conformer.conform(schema, standIns);
     for (const problem of conformer.problems) diagnostics.push(yaml.diagnostic(problem));
@@ -68,6 +72,9 @@ export function readFiles(path: string): ManifestFiles {
   const included = includePaths.flatMap((file) => read(file, fragmentSchema) ?? []);
   return { main, included, complete: found && included.length === includePaths.length, paths, diagnostics };
 }
+
+const formatOf = (written: unknown): number =>
+  typeof written === "string" || typeof written === "number" ? Number(written) : Number.NaN;
 
 function includesOf({ yaml, spec }: ConformedFile<ManifestSpec>, diagnostics: Diagnostic[]): string[] {
   const folder = dirname(yaml.path);
@@ -83,6 +90,11 @@ function includesOf({ yaml, spec }: ConformedFile<ManifestSpec>, diagnostics: Di
     } catch (error) {
       return report("invalid-value", messageOf(error));
     }
+    if (files.some(isFolder))
+      return report(
+        "invalid-value",
+        `"${written}" is a folder. Name its files, as in "${posix.join(written, "*.yaml")}".`,
+      );
     if (files.length === 0) {
       return report(
         "missing-file",

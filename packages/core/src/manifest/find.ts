@@ -32,7 +32,7 @@ export function manifestsUnder(folder: string): string[] {
         !path.endsWith(".json") &&
         looksLikeManifest(readFileSync(path, "latin1"))
       );
-    return path.endsWith(".json") ? /"mcpgen"\s*:\s*\d/.test(text) : looksLikeManifest(text);
+    return path.endsWith(".json") ? /"mcpgen"\s*:\s*(\d|"\d+")/.test(text) : looksLikeManifest(text);
   });
 }
 

@@ -2,6 +2,7 @@
 import type * as z from "zod";
 import { isFields, type Path } from "../support/values.js";
 import { nearest, quoteAll, show, suggest } from "../support/words.js";
+import { textOf } from "../template/text.js";
 
 export type Issue =
   | { kind: "unknown-key"; path: Path; known: string[] }
@@ -121,7 +122,7 @@ export function describeIssue(issue: Exclude<Issue, { kind: "unknown-key" }>, va
   if (issue.kind === "wrong-value") return `${subject} ${issue.requirement}.`;
   if (issue.kind === "wrong-choice") {
     return `${subject} cannot be ${show(value)}. ${suggest(
-      String(value),
+      textOf(value),
       issue.choices.filter((choice) => typeof choice === "string"),
       `Use ${quoteAll(issue.choices)}.`,
     )}`;

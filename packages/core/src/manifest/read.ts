@@ -84,7 +84,7 @@ export function inReadingOrder(diagnostics: readonly Diagnostic[], paths: readon
     const key = JSON.stringify([file, line, column, rule, rule === "missing-key" && message]);
     if (!unique.has(key)) unique.set(key, diagnostic);
   }
-  return [...unique.values()].sort(
-    (a, b) => paths.indexOf(a.file) - paths.indexOf(b.file) || a.line - b.line || a.column - b.column,
-  );
+  const ranks = new Map(paths.map((path, index) => [path, index]));
+  const rankOf = ({ file }: Diagnostic): number => ranks.get(file) ?? -1;
+  return [...unique.values()].sort((a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.column - b.column);
 }

@@ -20,6 +20,26 @@ function quoteUnsafeIntegers(json: string): string {
   });
 }
 
+/** A sentence, and a space, that say where JSON.parse failed and why, as far as that is known. Quotes no data. */
+export function jsonFault(text: string, error: unknown): string {
+  const lineAt = (offset: number): number => {
+    let line = 1;
+    for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+    return line;
+  };
+  if (text.trimStart().startsWith("```")) return "It is inside a Markdown fence. ";
+  if (!/^\s*[[{/]/.test(text)) return "";
+  let inString = false;
+  for (const { 0: found, index } of text.matchAll(/\\.|"|\/[/*]|NaN|Infinity|,\s*[\]}]/g)) {
+    if (found === '"') inString = !inString;
+    if (inString || /^["\\]/.test(found)) continue;
+    const what = found[0] === "/" ? "a comment" : found[0] === "," ? "a trailing comma" : found;
+    return `Line ${lineAt(index)} has ${what}, which JSON does not allow. `;
+  }
+  const position = /at position (\d+)/.exec(String(error))?.[1];
+  return position ? `The fault is on line ${lineAt(Number(position))}. ` : "";
+}
+
 /** JSON with sorted keys, so that equal values give equal text. */
 export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_key, member: unknown) =>

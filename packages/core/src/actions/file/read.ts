@@ -1,13 +1,13 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { parse as parseYaml } from "yaml";
 import type { Outcome } from "../../call/call.js";
+import { YamlFile } from "../../manifest/yaml/file.js";
 import type { ReadAs } from "../../spec/fields.js";
 import { decodeText, EncodingError } from "../../support/decode.js";
 import { Failure } from "../../support/failure.js";
 import { mediaTypeOfPath } from "../../support/media-types.js";
 import { formatBytes } from "../../support/units.js";
-import { lazy, messageOf } from "../../support/values.js";
+import { lazy } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { parsePayload, readPayload } from "../read-as.js";
 import { type Access, perform } from "./access.js";
@@ -58,15 +58,8 @@ async function readBytes({ root, call, maxBytes }: Access, path: string): Promis
 }
 
 function parseYamlData(text: string, label: string): unknown {
-  const exact = (_key: unknown, value: unknown): unknown => {
-    if (typeof value !== "bigint") return value;
-    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  };
-  try {
-    return parseYaml(text, exact, { intAsBigInt: true, merge: true, logLevel: "error" });
-  } catch (error) {
-    throw new Failure(
-      `${label} is not valid YAML: ${messageOf(error).split("\n", 1)[0]?.replace(/:$/, ".")}`,
-    );
-  }
+  const { data, syntaxDiagnostics } = new YamlFile(label, text);
+  const [fault] = syntaxDiagnostics;
+  if (fault) throw new Failure(`${label} cannot be read as YAML data. Line ${fault.line}: ${fault.message}`);
+  return data;
 }

@@ -17,21 +17,21 @@ export interface Match {
 export function search(access: Access, needle: string, pattern: string): Promise<Match[]> {
   if (needle === "" || /[\r\n]/.test(needle))
     throw new Failure("Search for one line of text, and not an empty one.");
+  // An accent may be saved as one character or as two.
+  const wanted = needle.normalize();
   const { notices, runtime } = access.call;
   return perform(access, "search", pattern, { search: needle, glob: pattern }, async () => {
     const matches: Match[] = [];
     const skipped: string[] = [];
     for await (const { path, real } of filesMatching(access, pattern)) {
+      access.call.signal.throwIfAborted();
       const text = await searchableText(real, access.maxBytes).catch(() => undefined);
       if (text === undefined) skipped.push(path);
-      if (!text?.includes(needle)) continue;
+      if (!text?.normalize().includes(wanted)) continue;
       // Masking first keeps a caller from finding a secret by searching for ever longer prefixes.
-      for (const [index, line] of runtime.secrets
-        .mask(text)
-        .split(/\r\n?|\n/)
-        .entries()) {
-        const at = line.indexOf(needle);
-        if (at !== -1 && matches.push({ file: path, line: index + 1, text: around(line, at) }) > MOST_MATCHES)
+      for (const [number, line] of linesOf(runtime.secrets.mask(text).normalize())) {
+        const at = line.indexOf(wanted);
+        if (at !== -1 && matches.push({ file: path, line: number, text: around(line, at) }) > MOST_MATCHES)
           break;
       }
       if (matches.length > MOST_MATCHES) {
@@ -58,6 +58,12 @@ async function searchableText(path: string, maxBytes: number): Promise<string | 
   } catch {
     return bytes.includes(0) ? "" : undefined;
   }
+}
+
+/** One at a time, since a list of millions of short lines would fill the heap. */
+function* linesOf(text: string): Generator<[number: number, line: string]> {
+  let number = 0;
+  for (const [, line = ""] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) yield [++number, line];
 }
 
 function around(line: string, at: number): string {

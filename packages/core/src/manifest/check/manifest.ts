@@ -35,17 +35,26 @@ export function checkManifest<File extends CheckedFile>(
   manifest: Manifest,
   { files, complete, handlers, report, observe }: CheckContext<File>,
 ): void {
-  const isLost = (section: Section): boolean =>
-    !complete || files.some(({ conformer }) => conformer.cutKeys([]).includes(section));
+  const lost = new Set(files.flatMap(({ conformer }) => conformer.cutKeys([])));
+  const isLost = (section: Section): boolean => !complete || lost.has(section);
   const env: Names = isLost("env")
     ? "any"
     : [
         ...manifest.env.map(({ name }) => name),
         ...files.flatMap(({ conformer }) => conformer.cutKeys(["env"])),
       ];
+  const damage = new Map<string, boolean>();
+  const isDamaged = (...path: string[]): boolean => {
+    const key = path.join(":");
+    if (!damage.has(key))
+      damage.set(
+        key,
+        files.some(({ conformer }) => conformer.isDamaged(path)),
+      );
+    return damage.get(key) === true;
+  };
   const isSourceDamaged = (name?: string): boolean =>
-    isLost("sources") ||
-    files.some(({ conformer }) => conformer.isDamaged(name === undefined ? ["sources"] : ["sources", name]));
+    isLost("sources") || (name === undefined ? isDamaged("sources") : isDamaged("sources", name));
   const surroundings = new Map(
     files.map((file): [string, Surroundings] => [
       file.yaml.absolutePath,
@@ -102,8 +111,7 @@ export function checkManifest<File extends CheckedFile>(
   checkAll("resources", "Resource", manifest.resources, checkResource);
   checkAll("prompts", "Prompt", manifest.prompts, checkPrompt);
 
-  const isComplete = (section: Section): boolean =>
-    !isLost(section) && !files.some(({ conformer }) => conformer.isDamaged([section]));
+  const isComplete = (section: Section): boolean => !isLost(section) && !isDamaged(section);
   for (const test of manifest.tests)
     checkTest(test, checkerAt(test.definedIn, ["tests", test.index], ""), manifest, isComplete);
 

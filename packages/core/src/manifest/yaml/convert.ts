@@ -7,6 +7,7 @@ import { DEEPEST, Refusal, type TextProblem, tooDeep, unquotedPlaceholder } from
 
 const MOST_ALIASED_VALUES = 500_000;
 const MOST_ALIASED_TEXT = 32 * MEGABYTE;
+const MOST_SUGGESTIONS = 100;
 /** Schema bounds must stay numbers, even when that rounds them. */
 const BOUND = /^(minimum|maximum|exclusiveMinimum|exclusiveMaximum)$/;
 
@@ -28,7 +29,10 @@ export class Converter {
   private aliasedValues = 0;
   private aliasedText = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly lineAt: (offset: number) => number,
+  ) {}
 
   convert(node: unknown, depth = 0, key = ""): unknown {
     if (!isNode(node)) return null;
@@ -66,7 +70,7 @@ export class Converter {
         const name = keyText(key);
         const earlier = written.get(name);
         if (earlier) {
-          const line = this.text.slice(0, earlier.range?.[0]).split("\n").length;
+          const line = this.lineAt(earlier.range?.[0] ?? 0);
           this.report(
             key,
             "duplicate-key",
@@ -101,7 +105,9 @@ export class Converter {
     const target = outer ? this.targets.get(alias) : this.anchors.get(alias.source);
     const at = alias.range?.[0] ?? 0;
     if (target === undefined) {
-      const fix = suggest(alias.source, [...this.anchors.keys()], "If this is text, put it in quotes.");
+      // Each suggestion reads every anchor, so only the first problems get one.
+      const known = outer || this.problems.length > MOST_SUGGESTIONS ? [] : [...this.anchors.keys()];
+      const fix = suggest(alias.source, known, "If this is text, put it in quotes.");
       this.report(alias, "yaml-syntax", `No anchor &${alias.source} comes before this. ${fix}`);
       return REPORTED;
     }

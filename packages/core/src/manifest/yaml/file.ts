@@ -25,6 +25,14 @@ interface Place {
   exact: boolean;
 }
 
+/** A typed array, since a file of empty lines would fill the heap with a plain one. */
+function lineStartsOf(text: string): Uint32Array {
+  const starts = new Uint32Array(text.length + 1);
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts[lines++] = at + 1;
+  return starts.slice(0, lines);
+}
+
 /** One parsed file: its data, and the way from a path in that data back to a line and a column. */
 export class YamlFile {
   readonly absolutePath: string;
@@ -37,10 +45,7 @@ export class YamlFile {
   readonly writtenKeys = new Map<string, string>();
   private readonly targets: ReadonlyMap<Alias, Node>;
   private readonly pairs = new WeakMap<Node, Map<string, Pair>>();
-  private readonly lineStarts = lazy(() => [
-    0,
-    ...[...this.text.matchAll(/\n/g)].map(({ index }) => index + 1),
-  ]);
+  private readonly lineStarts = lazy(() => lineStartsOf(this.text));
 
   /** `path` is as the user would write it, and appears in diagnostics. */
   constructor(
@@ -49,7 +54,7 @@ export class YamlFile {
   ) {
     this.absolutePath = resolve(path);
     this.text = text.replace(/\r\n?/g, "\n");
-    const converter = new Converter(this.text);
+    const converter = new Converter(this.text, (offset) => this.position(offset)[0]);
     this.targets = converter.targets;
     let problems: TextProblem[];
     try {
@@ -58,9 +63,8 @@ export class YamlFile {
       if (problems.every(({ rule }) => rule === "unquoted-placeholder")) {
         const data = converter.convert(this.document.contents);
         // Past an unquoted placeholder that began a value, the rest of the file is still sound.
-        const sound = problems.every(({ start }) =>
-          converter.problems.some((found) => found.start === start),
-        );
+        const found = new Set(converter.problems.map(({ start }) => start));
+        const sound = problems.every(({ start }) => found.has(start));
         if (sound) [this.data, problems] = [data, converter.problems];
       }
     } catch (error) {

@@ -1,4 +1,5 @@
 import { Composer, type CST, type Document, isScalar, Lexer, Parser } from "yaml";
+import { offsetBeyondHeap } from "./memory.js";
 
 export const DEEPEST = 100;
 
@@ -18,7 +19,7 @@ export class Refusal extends Error {
 }
 
 export function tooDeep(offset: number): Refusal {
-  const message = `The manifest nests deeper than ${DEEPEST} levels here. Flatten it, or move the data to a file.`;
+  const message = `The data nests deeper than ${DEEPEST} levels here. Flatten it, or move it to a JSON file.`;
   return new Refusal({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
 }
 
@@ -26,6 +27,12 @@ export function unquotedPlaceholder(text: string, start: number): TextProblem {
   const [written = "{{"] = /^\{\{.*?\}\}/.exec(text.slice(start, start + 200)) ?? [];
   const message = `YAML reads an unquoted ${written} as a mapping. Put the whole value in quotes, as in "${written}".`;
   return { start, end: start + written.length, rule: "unquoted-placeholder", message };
+}
+
+function tooLarge(offset: number): Refusal {
+  const message =
+    "The YAML up to here is too large for the memory that Node has. Shorten it, or raise --max-old-space-size in NODE_OPTIONS.";
+  return new Refusal({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
 }
 
 /** Feeds the parser one token at a time, to stop runaway nesting before it is built. */
@@ -39,6 +46,12 @@ function* tokensOf(text: string): Generator<CST.Token> {
 }
 
 export function parseDocument(text: string): Document.Parsed {
+  const beyondHeap = offsetBeyondHeap(text);
+  if (beyondHeap !== undefined) {
+    // Runaway nesting is the likelier cause, and shows early.
+    Array.from(tokensOf(text.slice(0, Math.min(beyondHeap, 10_000))));
+    throw tooLarge(beyondHeap);
+  }
   // Duplicate keys are found later: the library's own check is quadratic.
   const composer = new Composer({
     schema: "core",
@@ -53,7 +66,7 @@ export function parseDocument(text: string): Document.Parsed {
   );
   if (second && first?.errors.length === 0) {
     const message =
-      'A second YAML document starts here. A manifest is one document; remove the "---", or use "include".';
+      'A second YAML document starts here, and a file may hold only one. Remove the "---", or split the file.';
     throw new Refusal({ start: second.range[0], end: second.range[0] + 3, rule: "yaml-syntax", message });
   }
   return first as Document.Parsed;

@@ -1,5 +1,6 @@
 import type { Document, YAMLError } from "yaml";
 import { type TextProblem, unquotedPlaceholder } from "./parse.js";
+import { pastedProblem } from "./pasted.js";
 
 const COLON_FIX = 'If a value holds ": ", put it in quotes; otherwise line the key up with its neighbours.';
 
@@ -10,7 +11,7 @@ const FIXES: Readonly<Partial<Record<YAMLError["code"], string>>> = {
   BLOCK_AS_IMPLICIT_KEY: COLON_FIX,
   MULTILINE_IMPLICIT_KEY: 'A key needs ": " after it, and continued text needs more indent.',
   MISSING_CHAR: "Check the quotes, brackets and colons on this line and the one before.",
-  TAG_RESOLVE_FAILED: "A manifest has no tags. If the value starts with !, put it in quotes.",
+  TAG_RESOLVE_FAILED: "Tags are not supported. If the value starts with !, put it in quotes.",
 };
 
 function lineAround(text: string, offset: number): { start: number; line: string } {
@@ -30,6 +31,8 @@ function unquotedAt(line: string): number {
 
 /** Tab indents and unquoted placeholders are all reported. Of other errors only the first is, as the rest echo it. */
 export function syntaxProblems(document: Document.Parsed, text: string): TextProblem[] {
+  const pasted = pastedProblem(document, text);
+  if (pasted) return [pasted];
   const errors = [
     ...document.errors,
     ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED"),
