@@ -58,6 +58,13 @@ describeWithServer("mysql", (server) => {
     expect(await answer("ssl-mode=DISABLED")).toContain('"Value":""');
   });
 
+  it("lets a caller's SQL move no sequence", async () => {
+    const db = { ...(await server.source()), writable: true, init: "create sequence counter" };
+    const { error } = await serve({ sources: { db }, tools: { adhoc: ADHOC } });
+    for (const a of ["select nextval(counter)", "select setval(counter, 99)"])
+      expect(await error("adhoc", { a })).toContain("may only read");
+  });
+
   it("forgets the variables and locks of a caller's SQL, and keeps its character set", async () => {
     const { json } = await open({ adhoc: ADHOC });
     await json("adhoc", { a: "select @mark := 1, get_lock('held', 0)" });

@@ -71,6 +71,23 @@ describeWithServer("postgres", (server) => {
     expect(await json("adhoc", { a: "select 1 as n" })).toEqual([{ n: 1 }]);
   });
 
+  it("keeps nothing that EXPLAIN ANALYZE or a large object wrote, and moves no sequence", async () => {
+    const { call, json } = await open(
+      { adhoc: ADHOC },
+      { writable: true, maxConnections: 1, init: "create sequence counter" },
+    );
+    for (const a of [
+      "explain analyze create table made as select 1",
+      "explain analyze update pg_settings set setting = 'other' where name = 'search_path'",
+      "select lo_create(0)",
+      "select nextval('counter')",
+    ])
+      await call("adhoc", { a });
+    const a = `select to_regclass('made') as made, is_called, current_setting('search_path') = 'other' as moved,
+      (select count(*) from pg_largeobject_metadata) as objects from counter`;
+    expect(await json("adhoc", { a })).toEqual([{ made: null, is_called: false, moved: false, objects: 0 }]);
+  });
+
   it("releases a lock that a caller's SQL took", async () => {
     const { json } = await open({ adhoc: ADHOC });
     await json("adhoc", { a: "select pg_advisory_lock(1)" });
