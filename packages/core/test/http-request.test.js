@@ -160,6 +160,27 @@ describe("headers and bodies", () => {
     ]);
   });
 
+  it("sends a caller's list of files, and a text part with a type", async () => {
+    const { sent, error } = await sender({
+      url: "/",
+      multipart: { photo: { files: "{{a}}" }, ids: { value: "{{b}}", contentType: "application/json" } },
+    });
+    const a = [
+      { base64: "AAE=", filename: "a.png" },
+      { base64: "Ag==", contentType: "x/y" },
+    ];
+    const { bytes, body, headers } = await sent({ a, b: [1, 2] });
+    const form = await new Response(bytes, { headers }).formData();
+    expect(form.getAll("photo").map(({ name, type, size }) => [name, type, size])).toEqual([
+      ["a.png", "image/png", 2],
+      ["photo", "x/y", 1],
+    ]);
+    expect(body).toContain('name="ids"\r\nContent-Type: application/json\r\n\r\n[1,2]\r\n');
+    expect((await sent({})).body).not.toContain("name=");
+    expect(await error("t", { a: ["AAE="] })).toContain("must be an object");
+    expect(await error("t", { a: [{ base64: "", contentType: "x\r\ny" }] })).toContain("a line break");
+  });
+
   it("refuses data that is not base64", async () => {
     const { error } = await sender({ url: "/", body: { base64: "{{a}}" } });
     expect(await error("t", { a: "not base64!" })).toContain("not valid base64");
@@ -192,4 +213,11 @@ it("delivers any text to a path, a query, a cookie and a JSON body as that same 
 
 it("refuses a method written into the URL", async () => {
   await expect(sender("POST /issues")).rejects.toThrow('Write { url: "/issues", method: POST }.');
+});
+
+it("leaves reserved characters in a query on request, but none that would end the value", async () => {
+  const { sent } = await sender({ url: "/", query: { q: { value: "{{a}}", allowReserved: true } } });
+  const a = "a:/?@$,=[]&b#+;%2F";
+  const { url, query } = await sent({ a });
+  expect([url, query]).toEqual(["/v1/?q=a:/?@$,=[]%26b%23%2B%3B%252F", { q: a }]);
 });

@@ -1,14 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { decodeBase64 } from "../../support/bytes.js";
+import { Failure } from "../../support/failure.js";
 import { BINARY, essenceOf, isJsonType, isXmlType, mediaTypeOfPath } from "../../support/media-types.js";
-import { isAbsent, isFields } from "../../support/values.js";
+import { type Fields, isAbsent, isFields, own } from "../../support/values.js";
 import { parseTemplate } from "../../template/parse.js";
 import { joinParts, type Part, renderEntry, renderParts, type Scope } from "../../template/render.js";
 import { compileStructure, type Render } from "../../template/structure.js";
 import { textOf } from "../../template/text.js";
 import { headerValue } from "./headers.js";
-import type { BinarySpec, HttpSpec } from "./schema.js";
-import { compileEntries, pairsOf, percentEncode } from "./styles.js";
+import type { BinarySpec, HttpSpec, PartSpec } from "./schema.js";
+import { compileEntries, itemsOf, pairsOf, percentEncode } from "./styles.js";
 
 export interface Body {
   data: string | Buffer;
@@ -69,16 +70,17 @@ function encodeText(parts: readonly Part[], mediaType: string): string {
 
 function compileBinary(spec: BinarySpec): Render<Body | undefined> {
   const render = compileStructure(spec, renderEntry);
-  return (scope) => {
-    const { base64, filename, contentType } = render(scope) as Record<string, unknown>;
-    if (isAbsent(base64)) return undefined;
-    const name = textOf(filename) || undefined;
-    const type = textOf(contentType) || (mediaTypeOfPath(name ?? "") ?? BINARY);
-    return {
-      data: decodeBase64(textOf(base64)),
-      contentType: headerValue("Content-Type", type),
-      filename: name,
-    };
+  return (scope) => binaryBody(render(scope) as Fields);
+}
+
+function binaryBody({ base64, filename, contentType }: Fields): Body | undefined {
+  if (isAbsent(base64)) return undefined;
+  const name = textOf(filename) || undefined;
+  const type = textOf(contentType) || (mediaTypeOfPath(name ?? "") ?? BINARY);
+  return {
+    data: decodeBase64(textOf(base64)),
+    contentType: headerValue("Content-Type", type),
+    filename: name,
   };
 }
 
@@ -96,29 +98,33 @@ function compileMultipart(specs: NonNullable<HttpSpec["multipart"]>): RenderBody
   };
 }
 
-function compileField(
-  name: string,
-  spec: string | BinarySpec,
-): Render<{ head: string; data: string | Buffer }[]> {
+interface FormPart {
+  head: string;
+  data: string | Buffer;
+}
+
+function compileField(name: string, spec: PartSpec): Render<FormPart[]> {
   const disposition = `Content-Disposition: form-data; name=${quoteName(name)}`;
-  if (typeof spec !== "string") {
-    const render = compileBinary(spec);
-    return (scope) => {
-      const file = render(scope);
-      if (!file) return [];
-      const head = `${disposition}; filename=${quoteName(file.filename ?? name)}\r\nContent-Type: ${file.contentType}`;
-      return [{ head, data: file.data }];
-    };
-  }
+  const filePart = (fields: unknown): FormPart[] => {
+    if (!isFields(fields))
+      throw new Failure(`Each file of "${name}" must be an object. Send { base64, filename }.`);
+    const file = binaryBody(fields);
+    if (!file) return [];
+    const head = `${disposition}; filename=${quoteName(file.filename ?? name)}\r\nContent-Type: ${file.contentType}`;
+    return [{ head, data: file.data }];
+  };
+  const textPart = (value: unknown, type = isFields(value) ? "application/json" : ""): FormPart => ({
+    head: type ? `${disposition}\r\nContent-Type: ${headerValue("Content-Type", type)}` : disposition,
+    data: textOf(value),
+  });
   const render = compileStructure(spec, renderEntry);
-  return (scope) =>
-    [render(scope)]
-      .flat()
-      .filter((value) => !isAbsent(value))
-      .map((value) => ({
-        head: isFields(value) ? `${disposition}\r\nContent-Type: application/json` : disposition,
-        data: textOf(value),
-      }));
+  if (typeof spec === "string") return (scope) => itemsOf(render(scope)).map((value) => textPart(value));
+  if ("base64" in spec) return (scope) => filePart(render(scope));
+  if ("files" in spec) return (scope) => itemsOf(own(render(scope), "files")).flatMap(filePart);
+  return (scope) => {
+    const { value, contentType } = render(scope) as Fields;
+    return isAbsent(value) ? [] : [textPart(value, textOf(contentType))];
+  };
 }
 
 /** Quotes as browsers do in a multipart header, and keeps a backslash from escaping the quote. */

@@ -28,6 +28,7 @@ const styledEntry = fixed({
     .describe("The OpenAPI style. The default is form.")
     .optional(),
   explode: explode.optional(),
+  allowReserved: flag("Leaves : / ? @ $ , = [ and ] in the value unencoded.").optional(),
 });
 
 const explodedEntry = fixed({ value: structure("The value to write."), explode: explode.optional() });
@@ -39,6 +40,17 @@ const binary = fixed({
   filename: text("The file's name.").optional(),
   contentType: text("The media type.").optional(),
 });
+
+const typedPart = fixed({
+  value: structure("The part's text. Data is sent as JSON."),
+  contentType: text("The media type."),
+});
+
+const fileList = fixed({
+  files: text("One placeholder, whose value is a list of { base64, filename, contentType }."),
+});
+
+const part = z.union([z.string(), binary, typedPart, fileList]);
 
 const pathStyle = fixed({
   style: z
@@ -71,9 +83,7 @@ export const httpSchema = shorthand(
     ),
     json: structure("A JSON body.").optional(),
     form: entries.describe("A URL-encoded form body."),
-    multipart: section(z.union([textOrList, binary, z.array(z.union([z.string(), binary]))])).describe(
-      "A multipart form body.",
-    ),
+    multipart: section(z.union([...part.options, z.array(part)])).describe("A multipart form body."),
     body: z.union([z.string(), binary]).describe("A text or binary body.").optional(),
     as: readAs.optional(),
     errors: section(
@@ -131,6 +141,7 @@ export type HttpSourceSpec = z.output<typeof httpSourceSchema>;
 export type HttpSource = Named<HttpSourceSpec>;
 export type EntrySpec = string | string[] | z.output<typeof styledEntry>;
 export type BinarySpec = z.output<typeof binary>;
+export type PartSpec = z.output<typeof part>;
 export type PathStyle = z.output<typeof pathStyle>;
 export type PaginateSpec = z.output<typeof paginate>;
 export type OAuthSpec = NonNullable<z.output<typeof auth>["oauth2"]>;

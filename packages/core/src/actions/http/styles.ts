@@ -13,7 +13,11 @@ export interface Entry {
   /** Undefined for a plain entry, where an object is JSON text and cannot add keys. */
   style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject";
   explode?: boolean;
+  allowReserved?: boolean;
 }
+
+/** The reserved characters that cannot end a value or change its meaning, as & # + ; and % would. */
+const HARMLESS_RESERVED = /%(3A|2F|3F|40|24|2C|3D|5B|5D)/g;
 
 const DELIMITERS = { form: ",", deepObject: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
 
@@ -23,8 +27,10 @@ export function percentEncode(value: unknown): string {
   return encodeURIComponent(text);
 }
 
+const keepReserved = (value: unknown): string =>
+  percentEncode(value).replace(HARMLESS_RESERVED, decodeURIComponent);
 const isMapping = (value: unknown): value is Fields => isFields(value) && !(value instanceof Bytes);
-const itemsOf = (value: unknown): unknown[] => [value].flat().filter((item) => !isAbsent(item));
+export const itemsOf = (value: unknown): unknown[] => [value].flat().filter((item) => !isAbsent(item));
 const membersOf = (value: Fields): [string, unknown][] =>
   Object.entries(value).filter(([, member]) => !isAbsent(member));
 
@@ -33,20 +39,28 @@ export function compileEntries(specs: Readonly<Record<string, EntrySpec>> = {}):
   const compiled = Object.entries(specs).map(([name, spec]) => {
     const styled = typeof spec === "object" && !Array.isArray(spec) ? spec : undefined;
     const render = compileStructure(styled ? styled.value : spec, renderEntry);
-    return { name, render, style: styled && (styled.style ?? "form"), explode: styled?.explode };
+    const { explode, allowReserved } = styled ?? {};
+    return { name, render, style: styled && (styled.style ?? "form"), explode, allowReserved };
   });
   return (scope) =>
     compiled
-      .map(({ name, render, style, explode }) => ({ name, value: render(scope), style, explode }))
+      .map(({ name, render, style, explode, allowReserved }) => ({
+        name,
+        value: render(scope),
+        style,
+        explode,
+        allowReserved,
+      }))
       .filter(({ value }) => !isAbsent(value));
 }
 
 /** Encoded `name=value` pairs, for a query, a form or cookies. */
-export function pairsOf({ name, value, style, explode }: Entry): string[] {
-  const pair = (key: string, member: unknown): string => `${percentEncode(key)}=${percentEncode(member)}`;
+export function pairsOf({ name, value, style, explode, allowReserved }: Entry): string[] {
+  const encode = allowReserved ? keepReserved : percentEncode;
+  const pair = (key: string, member: unknown): string => `${percentEncode(key)}=${encode(member)}`;
   if (style === "deepObject" && isMapping(value)) {
     return membersOf(value).flatMap(([key, member]) =>
-      pairsOf({ name: `${name}[${key}]`, value: member, style }),
+      pairsOf({ name: `${name}[${key}]`, value: member, style, allowReserved }),
     );
   }
   const exploded = explode ?? (style !== "spaceDelimited" && style !== "pipeDelimited");
@@ -58,7 +72,7 @@ export function pairsOf({ name, value, style, explode }: Entry): string[] {
   }
   const items = mapping?.flat() ?? itemsOf(value);
   if (items.length === 0) return [];
-  return [`${percentEncode(name)}=${items.map(percentEncode).join(DELIMITERS[style ?? "form"])}`];
+  return [`${percentEncode(name)}=${items.map(encode).join(DELIMITERS[style ?? "form"])}`];
 }
 
 function listOf(value: unknown, explode: boolean, encode: (item: unknown) => string): string[] {
