@@ -31,4 +31,9 @@ export type ArgvSpec = CommandSpec["run"];
 
 export const commandSchema: z.ZodType<CommandSpec> = z
   .union([argvSchema.transform((run): CommandSpec => ({ run })), full])
+  .refine((value) => typeof value !== "string", {
+    error: "has no shell to split a line. Write each word apart, as in [git, log, --oneline]",
+    // It takes the place of the union's own complaint.
+    when: ({ value, issues }) => typeof value === "string" && issues.splice(0).length > 0,
+  })
   .describe("Runs a program, with no shell. The result is its output.");
