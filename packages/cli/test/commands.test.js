@@ -242,3 +242,24 @@ it("shows an example in every command's help", async () => {
   for (const command of commands)
     expect((await mcpgen([command, "--help"])).stdout).toMatch(/Examples?:\n {2}mcpgen /);
 });
+
+it.each([
+  ["read", "r://7"],
+  ["prompt", "p", "id=7"],
+])("%s --dry-run shows the request and sends nothing", async (command, ...rest) => {
+  const api = await upstream();
+  const http = `${api.url}/items/{{id}}`;
+  const root = folder({
+    "manifest.yaml": {
+      name: "x",
+      resources: { r: { uri: "r://{id}", http } },
+      prompts: { p: { input: { id: "string" }, http, body: "{{@result}}" } },
+    },
+  });
+  expect(await mcpgen([command, root, ...rest, "--dry-run"])).toEqual({
+    code: 0,
+    stdout: `GET ${api.url}/items/7\n`,
+    stderr: "",
+  });
+  expect(api.requests).toEqual([]);
+});

@@ -1,55 +1,23 @@
-import type { Effect, Interceptor } from "@mcpgen/core/call/call";
-import { Interruption } from "@mcpgen/core/support/failure";
 import { parseArguments, requireManifestFirst, withLists } from "../../arguments.js";
-import { EXIT } from "../../exit.js";
 import { blockText } from "../../print/content.js";
-import { effectData, effectText } from "../../print/effect.js";
-import { print, printJson, printNote } from "../../print/output.js";
-import {
-  type DefineCommand,
-  MANIFEST_HELP,
-  type RunOptions,
-  withExamples,
-  withRunOptions,
-} from "../options.js";
+import { print, printNote } from "../../print/output.js";
+import { type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
+import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
 
-interface Options extends RunOptions {
-  args?: string;
-  json?: boolean;
-  dryRun?: boolean;
-}
-
-async function run(manifest: string, name: string, pairs: string[], options: Options): Promise<void> {
+function run(
+  manifest: string,
+  name: string,
+  pairs: string[],
+  flags: RequestFlags & { args?: string },
+): Promise<void> {
   requireManifestFirst("call", manifest, name);
-  const given = parseArguments(pairs, options.args);
-  let stoppedAt: Effect | undefined;
-  const stopAtFirstEffect: Interceptor = (effect) => {
-    stoppedAt ??= effect;
-    throw new Interruption("Stopped by --dry-run.");
-  };
-  const { PATIENT, withClient } = await import("../../client.js");
-  await withClient(
-    manifest,
-    { ...options, intercept: options.dryRun ? stopAtFirstEffect : undefined },
-    async (client, { catalog }) => {
-      const sent = withLists(given, catalog.tools.get(name)?.inputSchema);
-      const result = await client.callTool({ name, arguments: sent }, PATIENT).catch((error: unknown) => {
-        if (!stoppedAt) throw error;
-      });
-      if (stoppedAt) {
-        const shown = catalog.runtime.secrets.maskData(effectData(stoppedAt));
-        if (options.json) printJson(shown);
-        else print(effectText(shown));
-        if (catalog.tools.get(name)?.spec.steps)
-          printNote("Later steps depend on this one's result, so they are not shown.");
-      } else if (result) {
-        if (options.dryRun && !result.isError) printNote("This call contacts nothing. Its reply is:");
-        if (options.json) printJson(result);
-        else (result.isError ? printNote : print)(result.content.map(blockText).join("\n"));
-        if (result.isError) process.exitCode = EXIT.failure;
-      }
-    },
-  );
+  const given = parseArguments(pairs, flags.args);
+  return runRequest(manifest, flags, {
+    operation: ({ tools }) => tools.get(name),
+    send: (client, options, { tools }) =>
+      client.callTool({ name, arguments: withLists(given, tools.get(name)?.inputSchema) }, options),
+    show: ({ isError, content }) => (isError ? printNote : print)(content.map(blockText).join("\n")),
+  });
 }
 
 export const call: DefineCommand = (program) => {
@@ -59,10 +27,8 @@ export const call: DefineCommand = (program) => {
     .argument("<manifest>", MANIFEST_HELP)
     .argument("<tool>", "the tool's name")
     .argument("[key=value...]", "arguments; repeat a key, or write JSON, for a list")
-    .option("--args <json>", "arguments as one JSON object")
-    .option("--json", "print the whole result")
-    .option("--dry-run", "print what would be sent or run, and do not do it");
-  withRunOptions(command).action(run);
+    .option("--args <json>", "arguments as one JSON object");
+  withRequestFlags(command).action(run);
   withExamples(command, [
     "mcpgen call . convert from=USD to=EUR amount=100",
     `mcpgen call . search --args '{"tags": ["a", "b"]}' --dry-run`,

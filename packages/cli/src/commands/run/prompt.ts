@@ -2,33 +2,29 @@ import { mapValues } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import { parseArguments, requireManifestFirst } from "../../arguments.js";
 import { blockText } from "../../print/content.js";
-import { print, printJson } from "../../print/output.js";
-import {
-  type DefineCommand,
-  MANIFEST_HELP,
-  type RunOptions,
-  withExamples,
-  withRunOptions,
-} from "../options.js";
+import { print } from "../../print/output.js";
+import { type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
+import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
 
-async function run(
+function run(
   manifest: string,
   name: string,
   pairs: string[],
-  options: RunOptions & { args?: string; json?: boolean },
+  flags: RequestFlags & { args?: string },
 ): Promise<void> {
   requireManifestFirst("prompt", manifest, name);
-  const sent = mapValues(parseArguments(pairs, options.args), textOf);
-  const { PATIENT, withClient } = await import("../../client.js");
-  await withClient(manifest, options, async (client) => {
-    const result = await client.getPrompt({ name, arguments: sent }, PATIENT);
-    if (options.json) return printJson(result);
-    const labelled = result.messages.length > 1;
-    print(
-      result.messages
-        .map(({ role, content }) => (labelled ? `[${role}]\n` : "") + blockText(content).trimEnd())
-        .join("\n\n"),
-    );
+  const sent = mapValues(parseArguments(pairs, flags.args), textOf);
+  return runRequest(manifest, flags, {
+    operation: ({ prompts }) => prompts.get(name),
+    send: (client, options) => client.getPrompt({ name, arguments: sent }, options),
+    show({ messages }) {
+      const labelled = messages.length > 1;
+      print(
+        messages
+          .map(({ role, content }) => (labelled ? `[${role}]\n` : "") + blockText(content).trimEnd())
+          .join("\n\n"),
+      );
+    },
   });
 }
 
@@ -39,8 +35,7 @@ export const prompt: DefineCommand = (program) => {
     .argument("<manifest>", MANIFEST_HELP)
     .argument("<name>", "the prompt's name")
     .argument("[key=value...]", "arguments")
-    .option("--args <json>", "arguments as one JSON object")
-    .option("--json", "print the whole result");
-  withRunOptions(command).action(run);
+    .option("--args <json>", "arguments as one JSON object");
+  withRequestFlags(command).action(run);
   withExamples(command, ["mcpgen prompt . recommend-currency-mix country=Japan"]);
 };

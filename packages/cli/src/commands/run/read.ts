@@ -1,22 +1,18 @@
 import { contentsText } from "../../print/content.js";
-import { print, printJson, writeOut } from "../../print/output.js";
-import {
-  type DefineCommand,
-  MANIFEST_HELP,
-  type RunOptions,
-  withExamples,
-  withRunOptions,
-} from "../options.js";
+import { print, writeOut } from "../../print/output.js";
+import { type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
+import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
 
-async function run(manifest: string, uri: string, options: RunOptions & { json?: boolean }): Promise<void> {
-  const { PATIENT, withClient } = await import("../../client.js");
-  await withClient(manifest, options, async (client) => {
-    const result = await client.readResource({ uri }, PATIENT);
-    if (options.json) return printJson(result);
-    for (const contents of result.contents) {
-      if ("blob" in contents && !process.stdout.isTTY) writeOut(Buffer.from(contents.blob, "base64"));
-      else print(contentsText(contents));
-    }
+function run(manifest: string, uri: string, flags: RequestFlags): Promise<void> {
+  return runRequest(manifest, flags, {
+    operation: (catalog) => catalog.findResource(uri)?.resource,
+    send: (client, options) => client.readResource({ uri }, options),
+    show(result) {
+      for (const contents of result.contents) {
+        if ("blob" in contents && !process.stdout.isTTY) writeOut(Buffer.from(contents.blob, "base64"));
+        else print(contentsText(contents));
+      }
+    },
   });
 }
 
@@ -25,8 +21,7 @@ export const read: DefineCommand = (program) => {
     .command("read")
     .description("read a resource through the real server and print it")
     .argument("<manifest>", MANIFEST_HELP)
-    .argument("<uri>", "the resource's URI")
-    .option("--json", "print the whole result");
-  withRunOptions(command).action(run);
+    .argument("<uri>", "the resource's URI");
+  withRequestFlags(command).action(run);
   withExamples(command, ["mcpgen read . rates://2026-04-13"]);
 };
