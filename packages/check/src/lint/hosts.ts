@@ -71,7 +71,7 @@ const HOSTS = {
       arraysHaveItems: true,
     },
   },
-  codex: { title: "Codex", on: "openai", loses: { largestSchema: 4000 } },
+  codex: { title: "Codex", on: "openai", loses: { largestSchema: 5000 } },
   gemini: {
     title: "Gemini CLI",
     refuses: {

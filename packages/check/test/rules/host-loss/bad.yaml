@@ -28,6 +28,6 @@ tools:
     description: *text
     inputSchema:
       type: object
-      $defs: { id: { type: string, description: *text, title: *text } }
+      $defs: { id: { type: string, description: *text, title: *text, $comment: *text } }
       properties: { id: { $ref: "#/$defs/id" } }
     returns: "{{id}}"
