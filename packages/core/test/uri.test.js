@@ -44,3 +44,42 @@ it.each(["x://{a}/{b}", "x://h/{+a}{?b}", "x://h{/a,b}", "x://h{?b,a}", "x://h{;
     );
   },
 );
+
+it.each(["x://h{/a*}", "x://h{?a*}", "x://h{;a*}", "x://h/{a*}/end"])(
+  "matches back any list in %s",
+  (text) => {
+    const template = parseUriTemplate(text);
+    const item = fc.oneof(fc.string({ minLength: 1 }), fc.string({ unit: "binary", minLength: 1 }));
+    fc.assert(
+      fc.property(fc.array(item, { minLength: 1 }), (a) => {
+        expect(matchUri(template, expandUri(template, { a }))).toEqual({ a });
+      }),
+      SEEDED,
+    );
+  },
+);
+
+it.each([
+  "x://{a}.{b}",
+  "x://{a}-{b}",
+  "x://{a}{.b}",
+  "x://h{.a,b}",
+  "x://{+a}/{b}",
+  "x://{+a}/{+b}",
+  "x://{a}_{b}",
+])("matches back values that hold the separator of %s", (text) => {
+  const template = parseUriTemplate(text);
+  const value = fc.string({ unit: fc.constantFrom(..."a.-_/~%"), minLength: 1 });
+  fc.assert(
+    fc.property(value, value, (a, b) => {
+      expect(matchUri(template, expandUri(template, { a, b }))).toEqual({ a, b });
+    }),
+    SEEDED,
+  );
+});
+
+it("encodes a separator only in values that would be misread", () => {
+  const template = parseUriTemplate("x://{a}-{b}");
+  expect(expandUri(template, { a: "my-app", b: "1.0" })).toBe("x://my-app-1.0");
+  expect(expandUri(template, { a: "app", b: "1-rc" })).toBe("x://app-1%2Drc");
+});

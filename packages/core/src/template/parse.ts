@@ -12,31 +12,19 @@ import {
   TemplateError,
 } from "./syntax.js";
 
-const MOST_TAGS = 10_000;
-const DEEPEST = 100;
-
 type Invocation = hbs.AST.MustacheStatement | hbs.AST.SubExpression | hbs.AST.BlockStatement;
 
 /** Parses Handlebars into the few nodes that mcpgen evaluates. Throws TemplateError. */
 export function parseTemplate(text: string): Template {
   if (!text.includes("{{")) return text === "" ? [] : [{ kind: "text", text }];
-  if (text.split("{{", MOST_TAGS + 2).length > MOST_TAGS + 1) {
-    throw new TemplateError("The template has over 10,000 placeholders. Loop over data with {{#each}}.", [
-      0,
-      text.length,
-    ]);
-  }
   let program: hbs.AST.Program;
   try {
     program = parse(text) as hbs.AST.Program;
   } catch (error) {
-    throw error instanceof RangeError ? tooDeep([0, text.length]) : explain(error, text);
+    throw explain(error, text);
   }
   return new Converter(text).program(program);
 }
-
-const tooDeep = (range: Range): TemplateError =>
-  new TemplateError(`Blocks and helpers nest deeper than ${DEEPEST} levels. Flatten them.`, range);
 
 /** Parses a template whose faults are reported elsewhere. */
 export function tryParseTemplate(text: string): Template | undefined {
@@ -97,7 +85,6 @@ function parses(text: string): boolean {
 
 class Converter {
   private readonly lineStarts: number[];
-  private depth = 0;
 
   constructor(private readonly text: string) {
     const breaks = [...text.matchAll(/\r\n?|\n/g)];
@@ -107,8 +94,7 @@ class Converter {
   program(program: hbs.AST.Program): Template {
     return program.body.flatMap((node): Template => {
       if (node.type === "CommentStatement") return [];
-      if (node.type === "BlockStatement")
-        return [this.inside(node, () => this.block(node as hbs.AST.BlockStatement))];
+      if (node.type === "BlockStatement") return [this.block(node as hbs.AST.BlockStatement)];
       if (node.type === "ContentStatement") {
         const text = (node as hbs.AST.ContentStatement).value;
         return text === "" ? [] : [{ kind: "text", text }];
@@ -168,19 +154,11 @@ class Converter {
   }
 
   private expression(node: hbs.AST.Expression): Expression {
-    if (node.type === "SubExpression")
-      return this.inside(node, () => this.invocation(node as hbs.AST.SubExpression));
+    if (node.type === "SubExpression") return this.invocation(node as hbs.AST.SubExpression);
     if (node.type !== "PathExpression") return { kind: "literal", value: own(node, "value") };
     const { data, depth, parts, original } = node as hbs.AST.PathExpression;
     const scoped = /^(\.|this\b)/.test(original);
     return { kind: "reference", data, scoped, depth, names: parts, range: this.range(node) };
-  }
-
-  private inside<Result>(node: hbs.AST.Node, convert: () => Result): Result {
-    if (++this.depth > DEEPEST) throw tooDeep(this.range(node));
-    const result = convert();
-    this.depth--;
-    return result;
   }
 
   private range({ loc }: hbs.AST.Node): Range {

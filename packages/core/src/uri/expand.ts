@@ -1,4 +1,5 @@
 import { type Fields, isAbsent, own } from "../support/values.js";
+import { matchUri } from "./match.js";
 import type { UriTemplate, Variable } from "./template.js";
 
 function encode(value: unknown, reserved: boolean): string {
@@ -7,8 +8,20 @@ function encode(value: unknown, reserved: boolean): string {
   return reserved ? text.replace(/%(2F|3A|40|24|26|2B|3D)/g, decodeURIComponent) : text;
 }
 
+/** Leaves no mark bare that could be taken for the template's own. */
+const encodeMarks = (value: unknown): string =>
+  encode(value, false).replace(/[-_.!~*'()]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+
 /** The URI for these values, or undefined when a variable that it needs has none. */
 export function expandUri(template: UriTemplate, values: Fields): string | undefined {
+  const plain = expand(template, values, encode);
+  if (plain === undefined) return undefined;
+  // In {name}-{version}, a dash in the version would move the boundary between the two.
+  const exact = expand(template, values, encodeMarks);
+  return expand(template, matchUri(template, plain) ?? {}, encodeMarks) === exact ? plain : exact;
+}
+
+function expand(template: UriTemplate, values: Fields, encodeInPath: typeof encode): string | undefined {
   const itemsOf = ({ name }: Variable): unknown[] =>
     [own(values, name)].flat().filter((item) => !isAbsent(item));
   if (template.variables.some((variable) => !variable.optional && itemsOf(variable).join("") === ""))
@@ -16,7 +29,7 @@ export function expandUri(template: UriTemplate, values: Fields): string | undef
   const path = template.path.map((piece) => {
     if (typeof piece === "string") return piece;
     const text = itemsOf(piece)
-      .map((item) => encode(item, piece.reserved))
+      .map((item) => encodeInPath(item, piece.reserved))
       .join(piece.explode ? piece.separator : ",");
     return text === "" ? "" : piece.prefix + text;
   });
