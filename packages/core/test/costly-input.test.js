@@ -57,10 +57,16 @@ describe("a manifest", () => {
   it.each([
     [`${"{{#if 1}}".repeat(101)}${"{{/if}}".repeat(101)}`, "deeper than 100"],
     [`{{not ${"(not ".repeat(101)}1${")".repeat(101)} }}`, "deeper than 100"],
+    [`{{#if 1}}${"{{else if 1}}".repeat(100)}{{/if}}`, "deeper than 100"],
     ["{{@now}}".repeat(10_001), "over 10,000 placeholders"],
   ])("is refused for an oversized template (%#)", async (returns, message) =>
     expect(await problemsOf({ returns })).toMatchObject([{ message: expect.stringContaining(message) }]),
   );
+
+  it("may hold any number of blocks in a row, and of brackets in its text", async () =>
+    expect(await problemsOf({ returns: "({{#if (not 1)}}({{else if 1}}({{^}}({{/if}}".repeat(200) })).toEqual(
+      [],
+    ));
 
   it("is refused for a $ref that never ends, but not for a recursive shape", async () => {
     const withSchema = (more) => problemsOf({ inputSchema: { type: "object", ...more }, returns: "x" });

@@ -3,6 +3,7 @@
 import { parse } from "handlebars/dist/cjs/handlebars/compiler/base.js";
 import { messageOf, own } from "../support/values.js";
 import { suggest } from "../support/words.js";
+import { checkSize } from "./size.js";
 import {
   BLOCK_NAMES,
   type Block,
@@ -17,6 +18,7 @@ type Invocation = hbs.AST.MustacheStatement | hbs.AST.SubExpression | hbs.AST.Bl
 /** Parses Handlebars into the few nodes that mcpgen evaluates. Throws TemplateError. */
 export function parseTemplate(text: string): Template {
   if (!text.includes("{{")) return text === "" ? [] : [{ kind: "text", text }];
+  checkSize(text);
   let program: hbs.AST.Program;
   try {
     program = parse(text) as hbs.AST.Program;
