@@ -116,16 +116,29 @@ export function booleanFix(value: unknown): string | undefined {
   return `In YAML 1.2 "${value}" is text; write ${/^(y|on)/i.test(value)}.`;
 }
 
+/** For `string[]` and `string?`, as other languages write them. */
+export function typeSuffixFix(value: unknown): string | undefined {
+  const [, type, suffix] = /^(\w+)(\[\]|\?)$/.exec(textOf(value)) ?? [];
+  if (type === undefined) return undefined;
+  return suffix === "?"
+    ? `Write { type: ${type}, optional: true }.`
+    : `Write { type: array, items: { type: ${type} } }.`;
+}
+
 export function describeIssue(issue: Exclude<Issue, { kind: "unknown-key" }>, value: unknown): string {
   const subject = subjectOf(issue.path);
   if (issue.kind === "wrong-key") return `The name ${subject} ${issue.requirement}.`;
   if (issue.kind === "wrong-value") return `${subject} ${issue.requirement}.`;
   if (issue.kind === "wrong-choice") {
-    return `${subject} cannot be ${show(value)}. ${suggest(
-      textOf(value),
-      issue.choices.filter((choice) => typeof choice === "string"),
-      `Use ${quoteAll(issue.choices)}.`,
-    )}`;
+    const forType = issue.choices.includes("integer") && typeSuffixFix(value);
+    return `${subject} cannot be ${show(value)}. ${
+      forType ||
+      suggest(
+        textOf(value),
+        issue.choices.filter((choice) => typeof choice === "string"),
+        `Use ${quoteAll(issue.choices)}.`,
+      )
+    }`;
   }
   const expected = [...new Set(issue.expected.map((type) => TYPE_WORDS[type] ?? type))].join(" or ");
   const actual =

@@ -4,7 +4,7 @@ import type { Checker } from "../../spec/checker.js";
 import { type Fields, isFields, messageOf, type Path } from "../../support/values.js";
 import { nearest, show, suggest } from "../../support/words.js";
 import { textOf } from "../../template/text.js";
-import { booleanFix } from "../issues.js";
+import { booleanFix, typeSuffixFix } from "../issues.js";
 
 const isNames = (value: unknown): boolean =>
   Array.isArray(value) && value.every((name) => typeof name === "string");
@@ -119,7 +119,7 @@ function typeProblem(value: unknown): string | undefined {
   const wrong = [value].flat().filter((type) => !TYPE_NAMES.some((name) => name === type));
   if (wrong.length === 0) return undefined;
   if (wrong[0] === null) return 'The type null needs quotes in YAML. Write "null".';
-  return `There is no type ${show(wrong[0])}. ${suggest(textOf(wrong[0]), TYPE_NAMES)}`;
+  return `There is no type ${show(wrong[0])}. ${typeSuffixFix(wrong[0]) ?? suggest(textOf(wrong[0]), TYPE_NAMES)}`;
 }
 
 function patternProblem(pattern: string): string | undefined {
