@@ -1,0 +1,114 @@
+// Tries the limits, and input that is costly below them, under a 256 MB heap. Times are CPU time.
+// Run `node scripts/build.js && node bench/limits.js [PATTERN]`.
+// Goals: an answer within 2 s, and ten times the input in at most twelve times the time and memory.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { cpus, tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { CASES } from "./limits/cases.js";
+
+const BIN = fileURLToPath(new URL("../bin/mcpgen.js", import.meta.url));
+const GIVE_UP_MS = 45_000;
+const REPORT_USAGE = `data:text/javascript,import { writeSync } from "node:fs";
+  process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
+const HELLO = {
+  method: "initialize",
+  params: { protocolVersion: "2025-11-25", capabilities: {}, clientInfo: { name: "bench", version: "1" } },
+};
+
+const endless = createServer((_request, response) => {
+  const pour = () => response.write("a".repeat(65_536), (error) => error || pour());
+  pour();
+});
+await once(endless.listen(0, "127.0.0.1").unref(), "listening");
+
+const messageOf = (fields, id) => JSON.stringify({ jsonrpc: "2.0", id, ...fields });
+
+/** Each of these three resolves to the child's answer, and lets it end. */
+async function printed(child) {
+  return (await Promise.all([child.stdout.toArray(), child.stderr.toArray()])).flat().join("");
+}
+
+async function askOnStdio(child, request) {
+  child.stdin.on("error", () => {}).write(`${[HELLO, request].map(messageOf).join("\n")}\n`);
+  child.stderr.resume();
+  const replies = [];
+  for await (const line of createInterface(child.stdout)) if (replies.push(line) === 2) child.stdin.end();
+  return replies.filter((line) => JSON.parse(line).id !== 0).join("");
+}
+
+async function askOverHttp(child, request) {
+  child.stdout.resume();
+  let answer = "";
+  for await (const line of createInterface(child.stderr)) {
+    const [url] = /http:[^"]+\/mcp/.exec(line) ?? [];
+    if (!url || answer) continue;
+    const headers = { "content-type": "application/json", accept: "application/json, text/event-stream" };
+    answer = await fetch(url, { method: "POST", headers, body: messageOf(request, 1) }).then(
+      (reply) => reply.text(),
+      String,
+    );
+    child.kill();
+  }
+  return answer;
+}
+
+async function measure({ files, request, overHttp, expect }) {
+  const root = mkdtempSync(join(tmpdir(), "mcpgen-bench-"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), content);
+  }
+  const [ask, ...command] = overHttp
+    ? [askOverHttp, "serve", "--http", "--port", "0"]
+    : request
+      ? [askOnStdio, "serve"]
+      : [printed, "validate"];
+  const flags = ["--max-old-space-size=256", "--import", REPORT_USAGE];
+  const child = spawn(process.execPath, [...flags, BIN, ...command, root], {
+    env: {
+      ...process.env,
+      ENDLESS: `http://127.0.0.1:${endless.address().port}`,
+      NO_PROXY: "*",
+      MCPGEN_CACHE_DIR: join(root, ".cache"),
+    },
+    stdio: ["pipe", "pipe", "pipe", "pipe"],
+    timeout: GIVE_UP_MS,
+    killSignal: "SIGKILL",
+  });
+  const [answer, usage] = await Promise.all([
+    ask(child, request),
+    child.stdio[3].toArray(),
+    once(child, "close"),
+  ]);
+  rmSync(root, { recursive: true });
+  if (usage.length === 0) return { fault: `ended by ${child.signalCode}` };
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage.join(""));
+  return {
+    seconds: (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: maxRSS / 1024,
+    fault: expect.test(answer) ? undefined : `answered ${answer.slice(0, 200)}`,
+  };
+}
+
+const cost = ({ seconds, megabytes, fault }) =>
+  fault ?? `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const [name, given] of Object.entries(CASES)) {
+  if (!new RegExp(process.argv[2] ?? "").test(name)) continue;
+  const results = [];
+  for (const one of typeof given === "function" ? [given(1), given(10)] : [given])
+    results.push(await measure(one));
+  const [first, tenfold] = results;
+  const inTime = tenfold
+    ? tenfold.seconds <= 12 * first.seconds && tenfold.megabytes <= 12 * first.megabytes
+    : first.seconds <= 2;
+  const met = inTime && results.every(({ fault }) => fault === undefined);
+  if (!met) process.exitCode = 1;
+  console.log(`${met ? "met" : "MISSED"}: ${name}: ${results.map(cost).join(", then ")}`);
+}

@@ -1,0 +1,175 @@
+// Each case is `{ files, request, expect }`: `validate` runs on the files, or with a request, `serve`.
+// With `overHttp` the request is posted; `@env.ENDLESS` is the URL of a reply that never ends.
+// A case that is a function of a scale must grow in step with it; any other must end within the time.
+const MB = 1024 * 1024;
+
+const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+const lines = (count, make) => `${times(count, make).join("\n")}\n`;
+const nested = (depth) => `${"[".repeat(depth)}${"]".repeat(depth)}`;
+
+const validating = (yaml, expect, files) => ({
+  files: { "manifest.yaml": `name: x\n${yaml}`, ...files },
+  expect,
+});
+const returning = (text, expect) => validating(`tools:\n  t:\n    returns: ${text}\n`, expect);
+const serving = (manifest, request, expect, files) => ({
+  files: { "manifest.yaml": JSON.stringify({ name: "x", ...manifest }), ...files },
+  request,
+  expect,
+});
+const call = (value) => ({ method: "tools/call", params: { name: "t", arguments: { v: value } } });
+const sending = (schema, value, expect, returns = "fine") =>
+  serving({ tools: { t: { input: { v: schema }, returns } } }, call(value), expect);
+const reading = (name, content, expect, tool = { select: "length(@)" }) =>
+  serving({ tools: { t: { input: { v: {} }, file: name, ...tool } } }, call(1), expect, { [name]: content });
+const page = (html, expect = /"text"/) =>
+  reading("a.html", html, expect, { file: { read: "a.html", as: "readable" } });
+const globbing = (pattern) =>
+  serving(
+    {
+      sources: { f: { type: "files", root: "." } },
+      tools: { t: { input: { v: "string" }, file: { glob: "{{v}}" } } },
+    },
+    call(pattern),
+    /"text"/,
+    Object.fromEntries(times(2000, (n) => [`a rather long name for note ${n}.md`, ""])),
+  );
+
+const tool = (n) => `  tool_${n}:
+    description: Get an item of kind ${n}, with its price and stock.
+    input:
+      id: { type: string, description: The item's id. }
+    returns: "Item {{id}}"`;
+const VALID = /No problems/;
+const LIMIT = /limit-exceeded/;
+const FORMATS = [
+  "url",
+  "uri",
+  "uri-reference",
+  "uri-template",
+  "email",
+  "regex",
+  "json-pointer",
+  "date-time",
+];
+
+export const CASES = {
+  "manifest over 16 MB": validating(`description: ${"a".repeat(17 * MB)}`, LIMIT),
+  "16 MB of text": validating(`instructions: |\n${lines(200_000, () => `  ${"a".repeat(78)}`)}`, VALID),
+  "16 MB in quotes": validating(`instructions: "${"a".repeat(15 * MB)}"`, /No problems|limit-exceeded/),
+  "16 MB of tools": validating(`tools:\n${lines(90_000, tool)}`, LIMIT),
+  "16 MB of digits": validating(`x-a: [${"1,".repeat(7 * MB)}]`, LIMIT),
+  "16 MB of empty lines": validating("\n".repeat(15 * MB), LIMIT),
+  "16 MB of placeholders": returning(`'${"{{@now}}".repeat(1.9 * MB)}'`, /over 10,000/),
+  "nested lists": validating(`x-a: ${nested(MB)}`, LIMIT),
+  "nested blocks": returning(`'${"{{#if 1}}".repeat(5000)}${"{{/if}}".repeat(5000)}'`, /invalid-template/),
+  "nested helpers": returning(`'{{not ${"(not ".repeat(5000)}1${")".repeat(5000)}}}'`, /invalid-template/),
+  "aliases of aliases": validating(
+    `x-0: &0 [a]\n${lines(30, (n) => `x-${n + 1}: &${n + 1} [*${n}, *${n}]`)}`,
+    LIMIT,
+  ),
+  "message over 4 MB": sending({}, "a".repeat(40 * MB), /4 MB/),
+  "HTTP message over 4 MB": { ...sending({}, "a".repeat(5 * MB), /4 MB/), overHttp: true },
+  "nested HTTP message": { ...sending({}, JSON.parse(nested(1000)), /200/), overHttp: true },
+  "endless reply": serving(
+    { env: { ENDLESS: null }, tools: { t: { input: { v: {} }, http: "{{@env.ENDLESS}}" } } },
+    call(1),
+    /10 MB/,
+  ),
+  "file over 10 MB": reading("a.txt", "a".repeat(11 * MB), /10 MB/),
+  "10 MB of YAML": reading("a.yaml", "- 1\n".repeat(2.4 * MB), /too large/),
+  "aliases in a file": reading(
+    "a.yaml",
+    `a0: &0 [a]\n${lines(30, (n) => `a${n + 1}: &${n + 1} [*${n}, *${n}]`)}`,
+    /lias/,
+  ),
+  "endless output": serving(
+    {
+      tools: {
+        t: { input: { v: {} }, command: [process.execPath, "-e", "for(;;)fs.writeSync(1,'a'.repeat(9999))"] },
+      },
+    },
+    call(1),
+    /10 MB/,
+  ),
+  "nested JSON to repair": sending({ type: "array" }, nested(MB), /Invalid arguments/, "{{v}}"),
+  "a million failing items": sending(
+    { items: { type: "string" } },
+    times(MB, () => 1),
+    /Invalid arguments/,
+  ),
+  "a million passing items": sending(
+    { items: { type: "number" } },
+    times(MB, () => 1),
+    /fine/,
+  ),
+  "short url": sending({ format: "url" }, `http://${"a".repeat(60)}!`, /"text"/),
+  ...Object.fromEntries(
+    FORMATS.map((format) => [
+      `long ${format}`,
+      sending({ format }, `http://${"a:/".repeat(MB)} \\`, /fine|Invalid arg/),
+    ]),
+  ),
+  "glob of stars": globbing(`${"{,}".repeat(6)}${"*".repeat(1000)}x`),
+  "glob of classes": globbing(`${"{,}".repeat(6)}*[${"z".repeat(1000)}]`),
+  "page of nested tags": page("<div>".repeat(400_000)),
+  "page with a wide cell": page("<table><tr><td colspan=99999999 rowspan=99999999>a</table>"),
+  "page of nested tables": page(`${"<table><tr><td>a<td>".repeat(60)}${"a<br>".repeat(20_000)}`),
+  "page of nested quotes": page(`${"<blockquote>".repeat(190)}${"a<br>".repeat(100_000)}`),
+  "page with a ragged table": page(
+    `<table><tr><td>${"a".repeat(50_000)}<td>b${"<tr><td>a<td>b".repeat(20_000)}`,
+  ),
+  "10 MB page": page("<p>a</p>".repeat(1.2 * MB)),
+
+  tools: (scale) => validating(`tools:\n${lines(300 * scale, tool)}`, VALID),
+  diagnostics: (scale) =>
+    validating(`tools:\n${lines(1000 * scale, (n) => `  t${n}: { retuns: "{{a}}" }`)}`, /unknown-key/),
+  "duplicate keys": (scale) =>
+    validating(`x-a:\n${lines(2000 * scale, (n) => `  k${n >> 1}: 1`)}`, /duplicate-key/),
+  "unknown aliases": (scale) =>
+    validating(`x-a:\n${lines(1000 * scale, (n) => `  - [&anchor${n} 1, *alias${n}]`)}`, /No anchor/),
+  includes: (scale) =>
+    validating(
+      "include: parts/*.yaml",
+      /unknown-source/,
+      Object.fromEntries(
+        times(500 * scale, (n) => [`parts/${n}.yaml`, `tools:\n  t${n}: { sql: select 1 }`]),
+      ),
+    ),
+  placeholders: (scale) => returning(`'${"{{@now}} ".repeat(1000 * scale)}'`, VALID),
+  "unknown placeholders": (scale) => returning(`'${"{{a}} ".repeat(1000 * scale)}'`, /unknown-placeholder/),
+  "long template": (scale) => returning(`'${"a ".repeat(100_000 * scale)}{{@now}}'`, VALID),
+  "spaces in a template": (scale) => returning(`'a${" ".repeat(10_000 * scale)}a{{#if 1}}a{{/if}}'`, VALID),
+  "keys in a file": (scale) =>
+    reading(
+      "a.yaml",
+      lines(4000 * scale, (n) => `k${n}: 1`),
+      /"\d+"/,
+    ),
+  "failing items": (scale) =>
+    sending(
+      { items: { type: "string" } },
+      times(5000 * scale, () => 1),
+      /Invalid arguments/,
+    ),
+  "repaired items": (scale) =>
+    sending(
+      { items: { type: "number" } },
+      times(900 * scale, () => "1"),
+      /fine/,
+    ),
+  "unique items": (scale) =>
+    sending(
+      { uniqueItems: true },
+      times(5000 * scale, (n) => ({ n })),
+      /fine/,
+    ),
+  helpers: (scale) =>
+    sending({}, "1 ".repeat(150_000 * scale), /"text"/, "{{length (base64 (upper (trim (json v))))}}"),
+  uri: (scale) =>
+    serving(
+      { resources: { r: { uri: "x://{+a}/{+b}/{+c}.md{?q}", returns: "fine" } } },
+      { method: "resources/read", params: { uri: `x://${"a/".repeat(150_000 * scale)}a.md` } },
+      /fine/,
+    ),
+};
