@@ -263,3 +263,14 @@ it.each([
   });
   expect(api.requests).toEqual([]);
 });
+
+it.each([
+  ["call", "tools"],
+  ["read", "resources"],
+  ["prompt", "prompts"],
+])("%s says so when the manifest has no %s", async (command, kind) => {
+  expect(await mcpgen([command, folder({ "manifest.yaml": "name: x" }), "a://b"])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`The manifest has no ${kind}.`),
+  });
+});

@@ -27,11 +27,12 @@ function excerpt(
 
 export function prettyDiagnostics(diagnostics: readonly Diagnostic[], style: Style): string {
   const sources = new Map<string, string[]>();
+  const lastLine = diagnostics.reduce((last, { line }) => Math.max(last, line), 0);
   const blocks = diagnostics.map((diagnostic) => {
     const { file, line, column, severity, rule, message } = diagnostic;
     if (!sources.has(file)) {
       const text = readTextFile(file);
-      sources.set(file, typeof text === "string" ? text.split(/\r\n?|\n/) : []);
+      sources.set(file, typeof text === "string" ? text.split(/\r\n?|\n/, lastLine) : []);
     }
     const source = UNQUOTED_RULES.includes(rule) ? undefined : sources.get(file)?.[line - 1];
     const heading = `${style("bold", `${file}:${line}:${column}`)} ${style(severity === "error" ? "red" : "yellow", severity)} ${rule}`;

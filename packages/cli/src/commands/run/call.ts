@@ -13,6 +13,7 @@ function run(
   requireManifestFirst("call", manifest, name);
   const given = parseArguments(pairs, flags.args);
   return runRequest(manifest, flags, {
+    kind: "tools",
     operation: ({ tools }) => tools.get(name),
     send: (client, options, { tools }) =>
       client.callTool({ name, arguments: withLists(given, tools.get(name)?.inputSchema) }, options),

@@ -15,6 +15,7 @@ function run(
   requireManifestFirst("prompt", manifest, name);
   const sent = mapValues(parseArguments(pairs, flags.args), textOf);
   return runRequest(manifest, flags, {
+    kind: "prompts",
     operation: ({ prompts }) => prompts.get(name),
     send: (client, options) => client.getPrompt({ name, arguments: sent }, options),
     show({ messages }) {

@@ -5,6 +5,7 @@ import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
 
 function run(manifest: string, uri: string, flags: RequestFlags): Promise<void> {
   return runRequest(manifest, flags, {
+    kind: "resources",
     operation: (catalog) => catalog.findResource(uri)?.resource,
     send: (client, options) => client.readResource({ uri }, options),
     show(result) {

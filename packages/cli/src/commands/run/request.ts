@@ -5,7 +5,7 @@ import { Interruption } from "@mcpgen/core/support/failure";
 import { own } from "@mcpgen/core/support/values";
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import type { Command } from "commander";
-import { EXIT } from "../../exit.js";
+import { CommandError, EXIT } from "../../exit.js";
 import { effectData, effectText } from "../../print/effect.js";
 import { print, printJson, printNote } from "../../print/output.js";
 import { type RunOptions, withRunOptions } from "../options.js";
@@ -16,6 +16,7 @@ export interface RequestFlags extends RunOptions {
 }
 
 interface Request<Result> {
+  kind: "tools" | "resources" | "prompts";
   operation(catalog: Catalog): Catalog["operations"][number] | undefined;
   send(client: Client, options: RequestOptions, catalog: Catalog): Promise<Result>;
   show(result: Result): void;
@@ -24,7 +25,7 @@ interface Request<Result> {
 export async function runRequest<Result>(
   manifest: string,
   flags: RequestFlags,
-  { operation, send, show }: Request<Result>,
+  { kind, operation, send, show }: Request<Result>,
 ): Promise<void> {
   let stoppedAt: Effect | undefined;
   const stopAtFirstEffect: Interceptor = (effect) => {
@@ -34,6 +35,8 @@ export async function runRequest<Result>(
   const intercept = flags.dryRun ? stopAtFirstEffect : undefined;
   const { PATIENT, withClient } = await import("../../client.js");
   await withClient(manifest, { ...flags, intercept }, async (client, { catalog }) => {
+    if (catalog[kind].size === 0)
+      throw new CommandError(`The manifest has no ${kind}. "mcpgen list" shows what it has.`);
     const result = await send(client, PATIENT, catalog).catch((error: unknown) => {
       if (!stoppedAt) throw error;
     });
