@@ -16,7 +16,7 @@ function anchorsOf(path) {
 }
 
 export function* checkLinks(pages) {
-  const listed = new Set(["README.md"]);
+  const listed = new Set();
   for (const { path, text } of pages) {
     const prose = proseOf(text).replace(/`[^`\n]*`/g, "");
     for (const [, link] of prose.matchAll(/\]\((?!\w+:)([^)]+)\)/g)) {
@@ -27,5 +27,6 @@ export function* checkLinks(pages) {
         yield `${path}: the link to ${link} leads nowhere.`;
     }
   }
-  for (const { path } of pages) if (!listed.has(path)) yield `README.md does not link to ${path}.`;
+  for (const { path } of pages)
+    if (path.startsWith("docs") && !listed.has(path)) yield `README.md does not link to ${path}.`;
 }

@@ -26,7 +26,10 @@ function readPage(path) {
 
 export function readPages() {
   const docs = readdirSync("docs", { recursive: true }).filter((name) => name.endsWith(".md"));
-  return ["README.md", "CONTRIBUTING.md", ...docs.map((name) => join("docs", name))].map(readPage);
+  const examples = readdirSync("examples").map((name) => join("examples", name, "README.md"));
+  return ["README.md", "CONTRIBUTING.md", ...docs.map((name) => join("docs", name)), ...examples].map(
+    readPage,
+  );
 }
 
 /** An example may leave out `name`. It goes last, so that line numbers hold. */
