@@ -37,6 +37,9 @@ describe("arguments", () => {
     },
   );
 
+  it("ignores a format that is named like a member of Object.prototype", () =>
+    expect(new SchemaValidator({ format: "__proto__" }).accepts("a")).toBe(true));
+
   it("names the first of very many wrong items", async () => {
     const { error } = await taking({ type: "array", items: { type: "string" } });
     expect(await error("t", { v: count(200_000) })).toContain('"v[0]" must be a string');

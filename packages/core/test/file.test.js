@@ -170,6 +170,18 @@ it.each([
   expect(await (await served({ "root/d.json": content })).error("pick", { p: "d.json" })).toContain(message),
 );
 
+it("rounds no number in YAML data, and turns none into null", async () => {
+  const { json } = await served({
+    "root/d.yaml": "a: { maximum: +9007199254740993, b: 0x20000000000001, c: .inf, d: 1.5 }",
+  });
+  expect(await json("pick", { p: "d.yaml" })).toEqual({
+    maximum: "9007199254740993",
+    b: "9007199254740993",
+    c: ".inf",
+    d: 1.5,
+  });
+});
+
 it("reads YAML data with old Mac line ends", async () =>
   expect(await (await served({ "root/d.yaml": "b: 1\ra: 2\r" })).text("pick", { p: "d.yaml" })).toBe("2"));
 

@@ -95,3 +95,6 @@ it("gives each call one @now and one @uuid, and fails on @caller without one", a
   expect(new Date(now).toISOString()).toBe(now);
   expect(await error("who")).toContain("needs an authenticated caller");
 });
+
+it("compares integers beyond 2^53 exactly", () =>
+  expect(render("{{lt a b}}", { a: "9007199254740992", b: "9007199254740993" })).toBe(true));

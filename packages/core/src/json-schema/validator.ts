@@ -6,6 +6,8 @@ import { hasRepeats, UniqueItems } from "./unique-items.js";
 
 // The library's own pattern backtracks for ever on a host of 40 letters, and refuses localhost.
 format.url = (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text);
+// An unknown format checks nothing, also one that is named like a member of Object.prototype.
+Object.setPrototypeOf(format, null);
 
 /** Of a larger value only the first fault is looked for, since the library keeps them all in memory. */
 const MOST_VALUES_REPORTED = 20_000;

@@ -16,6 +16,8 @@ export interface Helper {
 
 const MANY = Number.POSITIVE_INFINITY;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
+/** Bounded, because BigInt takes quadratic time. */
+const WHOLE = /^-?\d{1,100}$/;
 
 /** Decimal text counts as a number, because databases and many APIs send exact amounts that way. */
 function numberFor(helper: string, value: unknown): number {
@@ -60,6 +62,7 @@ function round(value: unknown, places: unknown = 0): number {
 function isLess(helper: string, a: unknown, b: unknown): boolean {
   if (isAbsent(a) || isAbsent(b)) return false;
   if (typeof a === "string" && typeof b === "string") {
+    if (WHOLE.test(a) && WHOLE.test(b)) return BigInt(a) < BigInt(b);
     return DECIMAL.test(a) && DECIMAL.test(b) ? Number(a) < Number(b) : a < b;
   }
   return numberFor(helper, a) < numberFor(helper, b);

@@ -58,7 +58,7 @@ async function readBytes({ root, call, maxBytes }: Access, path: string): Promis
 }
 
 function parseYamlData(text: string, label: string): unknown {
-  const { data, syntaxDiagnostics } = new YamlFile(label, text);
+  const { data, syntaxDiagnostics } = new YamlFile(label, text, "data");
   const [fault] = syntaxDiagnostics;
   if (fault) throw new Failure(`${label} cannot be read as YAML data. Line ${fault.line}: ${fault.message}`);
   return data;

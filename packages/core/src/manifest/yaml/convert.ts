@@ -1,5 +1,4 @@
 import { type Alias, isAlias, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
-import { isUnsafeInteger } from "../../support/json.js";
 import { MEGABYTE } from "../../support/units.js";
 import { type Fields, isFields } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
@@ -20,6 +19,13 @@ export const keyText = (key: Scalar): string => key.source ?? String(key.value);
 export const isMergeKey = (key: unknown): boolean =>
   isScalar(key) && key.type === "PLAIN" && key.source === "<<";
 
+/** A number that JSON would round or turn into null becomes text. */
+function exactValue({ value, source = "" }: Scalar): unknown {
+  if (typeof value !== "number" || Number.isSafeInteger(value)) return value;
+  if (!Number.isFinite(value)) return source;
+  return /^([+-]?\d+|0[xo][\da-f]+)$/i.test(source) ? String(BigInt(source)) : value;
+}
+
 /** Turns YAML nodes into plain data, with each alias a copy, and finds what is wrong on the way. */
 export class Converter {
   readonly problems: TextProblem[] = [];
@@ -32,6 +38,7 @@ export class Converter {
   constructor(
     private readonly text: string,
     private readonly lineAt: (offset: number) => number,
+    private readonly hasSchemas: boolean,
   ) {}
 
   convert(node: unknown, depth = 0, key = ""): unknown {
@@ -39,10 +46,7 @@ export class Converter {
     if (this.expanding) this.charge(node, this.expanding);
     else if (!isAlias(node) && node.anchor) this.anchors.set(node.anchor, node);
     if (isAlias(node)) return this.expand(node, depth, key);
-    if (isScalar(node)) {
-      const exact = typeof node.value === "number" && isUnsafeInteger(node.source ?? "") && !BOUND.test(key);
-      return exact ? node.source : node.value;
-    }
+    if (isScalar(node)) return this.hasSchemas && BOUND.test(key) ? node.value : exactValue(node);
     if (depth >= DEEPEST) throw tooDeep((this.expanding ?? node).range?.[0] ?? 0);
     return isSeq(node)
       ? node.items.map((item) => this.convert(item, depth + 1))

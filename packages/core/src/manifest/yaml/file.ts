@@ -51,10 +51,11 @@ export class YamlFile {
   constructor(
     readonly path: string,
     text: string,
+    kind: "manifest" | "data" = "manifest",
   ) {
     this.absolutePath = resolve(path);
     this.text = text.replace(/\r\n?/g, "\n");
-    const converter = new Converter(this.text, (offset) => this.position(offset)[0]);
+    const converter = new Converter(this.text, (offset) => this.position(offset)[0], kind === "manifest");
     this.targets = converter.targets;
     let problems: TextProblem[];
     try {
