@@ -124,6 +124,7 @@ export const CASES = {
   tools: (scale) => validating(`tools:\n${lines(300 * scale, tool)}`, VALID),
   diagnostics: (scale) =>
     validating(`tools:\n${lines(1000 * scale, (n) => `  t${n}: { retuns: "{{a}}" }`)}`, /unknown-key/),
+  "syntax faults": (scale) => validating(`x-a: [${",".repeat(45_000 * scale)}]`, /yaml-syntax/),
   "duplicate keys": (scale) =>
     validating(`x-a:\n${lines(2000 * scale, (n) => `  k${n >> 1}: 1`)}`, /duplicate-key/),
   "unknown aliases": (scale) =>

@@ -45,6 +45,17 @@ function* tokensOf(text: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
+/** Each syntax fault is an Error, and the traces of very many would fill the heap. */
+function withoutStackTraces<Result>(run: () => Result): Result {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    return run();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
 export function parseDocument(text: string): Document.Parsed {
   const beyondHeap = offsetBeyondHeap(text);
   if (beyondHeap !== undefined) {
@@ -59,7 +70,7 @@ export function parseDocument(text: string): Document.Parsed {
     resolveKnownTags: false,
     prettyErrors: false,
   });
-  const documents = [...composer.compose(tokensOf(text), true, text.length)];
+  const documents = withoutStackTraces(() => [...composer.compose(tokensOf(text), true, text.length)]);
   const [first = documents[0], second] = documents.filter(
     ({ contents, errors }) =>
       errors.length > 0 || !(contents === null || (isScalar(contents) && contents.source === "")),
