@@ -160,6 +160,25 @@ describe("forms", () => {
     expect(parts.get("photo")).toMatchObject({ name: "me.png", type: "image/png" });
     expect([...new Uint8Array(await parts.get("photo").arrayBuffer())]).toEqual([0, 255]);
     expect(await Promise.all(parts.getAll("pages").map((page) => page.text()))).toEqual(["one", "two"]);
+    const many = await partsOf(await sent({ pages: Array(8).fill(pages[0]) }));
+    expect(many.getAll("pages")).toHaveLength(8);
+  });
+
+  test("a text part gets its declared type, and a form honours allowReserved", async () => {
+    const described = (type, encoding) =>
+      single({
+        requestBody: {
+          content: {
+            [type]: { schema: { properties: { a: { type: "string" } } }, encoding: { a: encoding } },
+          },
+        },
+      });
+    const multipart = await imported(described("multipart/form-data", { contentType: "text/csv" }));
+    expect((await multipart.sent({ a: "x,y" })).body).toContain(
+      'name="a"\r\nContent-Type: text/csv\r\n\r\nx,y',
+    );
+    const form = await imported(described("application/x-www-form-urlencoded", { allowReserved: true }));
+    expect((await form.sent({ a: "x/y&z" })).body).toBe("a=x/y%26z");
   });
 });
 

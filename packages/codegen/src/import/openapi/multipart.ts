@@ -10,8 +10,6 @@ import { literal, placeholder, reference, withSentence } from "../text.js";
 import { isConcrete } from "./media.js";
 import { asJson, delimiterOf, isExploded, isStyled } from "./styles.js";
 
-/** The http action takes a fixed list of file parts, so a list of files gets this many places. */
-const MOST_FILES = 5;
 const FILENAME = { type: "string", description: "The file's name, with its extension." };
 
 export function bytesSchema(description?: unknown): Fields {
@@ -46,30 +44,35 @@ export function partsFor(
 ): Fields {
   const { name, schema } = member;
   const declared = stringOf(encoding.contentType ?? partKeywords(member, resolve).contentMediaType) ?? "";
+  const contentType = isConcrete(declared) ? literal(declared) : undefined;
   if (!isFile(member, resolve)) {
     const input = declare(schema);
     if (isStyled(encoding)) return styledParts(member, input, encoding);
-    return { [name]: isJsonType(declared) && schema.type !== "object" ? asJson(input) : placeholder(input) };
-  }
-  const file = (base64: string, filename: string): Fields =>
-    withoutUndefined({ base64, filename, contentType: isConcrete(declared) ? literal(declared) : undefined });
-  if (![schema.type].flat().includes("array")) {
-    const input = declare(bytesSchema(schema.description));
+    const value = isJsonType(declared) && schema.type !== "object" ? asJson(input) : placeholder(input);
     return {
-      [name]: file(placeholder(input), placeholder(inputs.add(`${input}_filename`, "body", FILENAME, false))),
+      [name]: contentType === undefined || declared === "text/plain" ? value : { value, contentType },
     };
   }
-  const maxItems = Math.min(Number(schema.maxItems) || MOST_FILES, MOST_FILES);
+  if (![schema.type].flat().includes("array")) {
+    const input = declare(bytesSchema(schema.description));
+    const filename = placeholder(inputs.add(`${input}_filename`, "body", FILENAME, false));
+    return { [name]: withoutUndefined({ base64: placeholder(input), filename, contentType }) };
+  }
+  // Each file of a caller's list brings its own type, so a declared one is asked of the caller.
+  const typed = contentType === undefined ? {} : { contentType: { type: "string", enum: [declared] } };
   const items = {
     type: "object",
-    properties: { base64: bytesSchema(), filename: FILENAME },
-    required: ["base64"],
+    properties: { base64: bytesSchema(), filename: FILENAME, ...typed },
+    required: ["base64", ...Object.keys(typed)],
   };
-  const list = reference(
-    declare({ type: "array", description: schema.description ?? "The files.", maxItems, items }),
-  );
-  const places = Array.from({ length: maxItems }, (_, index) => `${list}.[${index}]`);
-  return { [name]: places.map((place) => file(`{{${place}.base64}}`, `{{${place}.filename}}`)) };
+  const { description = "The files.", minItems, maxItems } = schema;
+  return {
+    [name]: {
+      files: placeholder(
+        declare(withoutUndefined({ type: "array", description, minItems, maxItems, items })),
+      ),
+    },
+  };
 }
 
 /** A part has no style of its own, so templates spell one out. */

@@ -1,5 +1,5 @@
 // How the http action is told to write a value in one of OpenAPI's styles.
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, isFields, withoutUndefined } from "@mcpgen/core/support/values";
 import { listOf } from "../loose.js";
 import { placeholder, reference } from "../text.js";
 
@@ -20,7 +20,8 @@ export const asJson = (name: string): string => `{{json ${reference(name)}}}`;
 export const delimiterOf = (style: unknown): string | undefined => DELIMITERS.get(String(style));
 
 /** Whether a body's `encoding` asks for a style, and not for a media type. */
-export const isStyled = (encoding: Fields): boolean => "style" in encoding || "explode" in encoding;
+export const isStyled = (encoding: Fields): boolean =>
+  "style" in encoding || "explode" in encoding || "allowReserved" in encoding;
 
 export function isExploded({ style = "form", explode }: Fields): boolean {
   return style === "deepObject" || (typeof explode === "boolean" ? explode : style === "form");
@@ -33,7 +34,13 @@ export function joined(name: string, style: unknown): string | undefined {
 }
 
 /** An entry of `query` or `form`. It names a style only where a plain placeholder would differ. */
-export function formEntry(name: string, schema: Fields, { style = "form", explode }: Fields): unknown {
+export function formEntry(name: string, schema: Fields, parameter: Fields): unknown {
+  const entry = styledEntry(name, schema, parameter);
+  if (parameter.allowReserved !== true) return entry;
+  return { ...(isFields(entry) ? entry : { value: entry }), allowReserved: true };
+}
+
+function styledEntry(name: string, schema: Fields, { style = "form", explode }: Fields): unknown {
   const value = placeholder(name);
   if (style === "tabDelimited") return joined(name, style);
   if (style !== "form" && style !== "deepObject" && !DELIMITERS.has(String(style)))
