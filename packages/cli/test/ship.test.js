@@ -128,7 +128,7 @@ env: { GREETING: }`;
       readFileSync(path, "utf8").match(/dist\/runtime\/(index|chunk)|mcpgen test |top-secret-value/g),
     ).toBeNull();
     const first = await start([path], { PATH: "" });
-    expect(textOf(await first.call("greet", { name: "Ada" }))).toBe('{"text":"HI ADA!"}');
+    expect(textOf(await first.call("greet", { name: "World" }))).toBe('{"text":"HI WORLD!"}');
     expect(textOf(await first.call("read", { path: "a.txt" }))).toBe("seed");
     await first.call("write", { path: "a.txt" });
 

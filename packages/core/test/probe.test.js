@@ -2,20 +2,16 @@ import { closedPort, folder, upstream } from "@mcpgen/testing";
 import { expect, it, onTestFinished } from "vitest";
 import { SOURCE_TYPES } from "../src/actions/index.js";
 import { openService } from "../src/open.js";
+import { attempt } from "../src/operation/attempt.js";
+import { absentPeer } from "../src/server/background.js";
 import { PROGRAM } from "./mcp-servers.js";
 
 async function probe(source) {
   const service = await openService(folder({ "manifest.yaml": { name: "test", sources: { source } } }));
   onTestFinished(() => service.close());
   const { runtime } = service.catalog;
-  const call = {
-    runtime,
-    signal: new AbortController().signal,
-    retries: 0,
-    timeLeft: () => 30_000,
-    peer: {},
-  };
-  return SOURCE_TYPES[source.type].probe(runtime.sources[0], call).then(
+  const run = (call) => SOURCE_TYPES[source.type].probe(runtime.sources[0], call);
+  return attempt(runtime, absentPeer(new AbortController().signal), { timeout: "30s", retries: 0 }, run).then(
     () => "usable",
     (error) => `${error.kind}: ${error.message}`,
   );

@@ -69,10 +69,10 @@ test("two manifests join one server", async () => {
   const server = serverWith(await appOf(async (_, { elicit }) => (await elicit(FORM)).content.name));
   (await appOf(undefined, { name: "second", tools: { more: { returns: "more" } } })).register(server);
   const client = await connected(server, {
-    elicitation: () => ({ action: "accept", content: { name: "Ada" } }),
+    elicitation: () => ({ action: "accept", content: { name: "World" } }),
   });
   const answers = await Promise.all(["more", "run", "ask"].map((name) => client.call(name)));
-  expect(answers.map(textOf)).toEqual(["more", "Ada", "Ada"]);
+  expect(answers.map(textOf)).toEqual(["more", "World", "World"]);
 });
 
 test("progress, logs and cancellation cross over, and closing stops the work", async () => {

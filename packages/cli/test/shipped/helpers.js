@@ -118,7 +118,7 @@ const mark = readFileSync(new URL("./mark.txt", import.meta.url), "utf8");
 export const greet: Handler<{ name: string }, Reply> = ({ name }, { env }) => ({
   text: shout(\`\${env.GREETING} \${name}\${mark}\`),
 });
-export const names = () => ["Ada"];
+export const names = () => ["World"];
 `,
   "code/shout.ts": `export const __dirname = import.meta.dirname;
 export const shout = (text: string): string => (__dirname.endsWith("code") ? text.toUpperCase() : text);`,
