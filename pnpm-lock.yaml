@@ -54,9 +54,6 @@ importers:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@mcpgen/testing':
         specifier: workspace:*

@@ -5,6 +5,8 @@ import { Upstream } from "@mcpgen/core/actions/mcp/upstream";
 import type { Call, Runtime } from "@mcpgen/core/call/call";
 import { Connections } from "@mcpgen/core/call/connections";
 import { Secrets } from "@mcpgen/core/call/secrets";
+import { attempt } from "@mcpgen/core/operation/attempt";
+import { absentPeer } from "@mcpgen/core/server/background";
 import { Failure } from "@mcpgen/core/support/failure";
 import {
   type Client,
@@ -52,11 +54,11 @@ export async function listServer({ spec, env, values }: Source, stop?: AbortSign
   };
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   const signal = AbortSignal.any([timeout, ...(stop ? [stop] : [])]);
-  // Listing asks nothing of a client and performs no effect, so this is all of a call that it uses.
-  const call = { runtime, signal, retries: 0, peer: { progress: () => {} } } as unknown as Call;
   signal.addEventListener("abort", () => void connections.close());
+  const list = (call: Call): Promise<Listing> => Upstream.of(source, runtime).request(call, true, readLists);
   try {
-    return secrets.maskData(await Upstream.of(source, runtime).request(call, true, readLists));
+    // The signal ends it first, with a message of its own.
+    return secrets.maskData(await attempt(runtime, absentPeer(signal), { timeout: "1h", retries: 0 }, list));
   } catch (error) {
     if (timeout.aborted)
       throw new Error(
