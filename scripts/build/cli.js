@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, transform } from "esbuild";
 import { quickGuards } from "./sdk-guards.js";
+import { lazySchemas } from "./sdk-lazy-schemas.js";
 
 /**
  * Builds dist/cli: chunks that load on demand, and boot.cjs, which loads them with a code cache.
@@ -15,7 +16,7 @@ export async function buildCli(options) {
       entryPoints: [`packages/cli/src/entries/${name}.ts`],
       chunkNames: `${name}-[hash]`,
       outdir: "dist/cli",
-      plugins: [quickGuards],
+      plugins: [quickGuards, lazySchemas],
       banner: {},
       write: false,
     });

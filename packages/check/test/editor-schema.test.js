@@ -4,7 +4,7 @@ import { subschemasOf } from "@mcpgen/core/json-schema/keywords";
 import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
 import { editorSchema } from "@mcpgen/core/manifest/editor-schema";
 import { manifestsUnder } from "@mcpgen/core/manifest/find";
-import { YamlFile } from "@mcpgen/core/manifest/yaml/file";
+import { YamlFile } from "@mcpgen/core/yaml/file";
 import { ROOT } from "@mcpgen/testing";
 import { expect, it } from "vitest";
 

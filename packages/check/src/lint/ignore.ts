@@ -1,5 +1,5 @@
-import type { YamlFile } from "@mcpgen/core/manifest/yaml/file";
 import type { Range } from "@mcpgen/core/template/syntax";
+import type { YamlFile } from "@mcpgen/core/yaml/file";
 
 export interface IgnoreComment {
   span: Range;

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
 import { inReadingOrder, type Reading, readManifest } from "@mcpgen/core/manifest/read";
-import type { YamlFile } from "@mcpgen/core/manifest/yaml/file";
 import type { Use } from "@mcpgen/core/spec/checker";
+import type { YamlFile } from "@mcpgen/core/yaml/file";
 import { chooseHosts, type HostName } from "./hosts.js";
 import { ignoreComments } from "./ignore.js";
 import type { Finding } from "./rule.js";

@@ -1,9 +1,9 @@
 import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
-import type { YamlFile } from "@mcpgen/core/manifest/yaml/file";
 import type { Use } from "@mcpgen/core/spec/checker";
 import { lazy, type Path } from "@mcpgen/core/support/values";
+import type { YamlFile } from "@mcpgen/core/yaml/file";
 import { isTool, operationsOf, type PlacedOperation, type Spot } from "../works.js";
 import type { HostChoice } from "./hosts.js";
 import { inputsInSelect, type Mention, mentionsIn } from "./references.js";

@@ -1,9 +1,9 @@
 import { ManifestError } from "@mcpgen/core/api/diagnostics";
 import type { Reading } from "@mcpgen/core/manifest/read";
 import type { PlacedTest } from "@mcpgen/core/manifest/schema/tests";
-import type { YamlFile } from "@mcpgen/core/manifest/yaml/file";
 import type { Service } from "@mcpgen/core/server/service";
 import type { Path } from "@mcpgen/core/support/values";
+import type { YamlFile } from "@mcpgen/core/yaml/file";
 import { operationsOf } from "../works.js";
 import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";

@@ -2,9 +2,9 @@ import type * as z from "zod";
 import type { Problem } from "../spec/checker.js";
 import { type Fields, isFields, own, type Path, valueAt } from "../support/values.js";
 import { quoteAll } from "../support/words.js";
+import { REPORTED } from "../yaml/convert.js";
+import type { YamlFile } from "../yaml/file.js";
 import { describeIssue, flattenIssues, type Issue, meantKey, subjectOf } from "./issues.js";
-import { REPORTED } from "./yaml/convert.js";
-import type { YamlFile } from "./yaml/file.js";
 
 const keyOf = (path: Path): string => JSON.stringify(path);
 

@@ -3,6 +3,7 @@ import { dirname, posix, resolve } from "node:path";
 import type * as z from "zod";
 import type { Diagnostic } from "../api/diagnostics.js";
 import { type Fields, messageOf, own } from "../support/values.js";
+import { YamlFile } from "../yaml/file.js";
 import { Conformer } from "./conform.js";
 import { isFolder } from "./find.js";
 import { includedBy } from "./include.js";
@@ -14,7 +15,6 @@ import {
   manifestSchema,
 } from "./schema/manifest.js";
 import { MOST_MANIFEST_BYTES, readTextFile } from "./text-file.js";
-import { YamlFile } from "./yaml/file.js";
 
 export interface ConformedFile<Spec = FragmentSpec> {
   yaml: YamlFile;

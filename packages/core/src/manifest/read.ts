@@ -1,11 +1,11 @@
 import type { Diagnostic } from "../api/diagnostics.js";
 import type { Problem, Use } from "../spec/checker.js";
+import type { YamlFile } from "../yaml/file.js";
 import { checkManifest } from "./check/manifest.js";
 import { type ConformedFile, readFiles } from "./files.js";
 import { manifestPath } from "./find.js";
 import { type Manifest, SECTIONS, type Section } from "./manifest.js";
 import type { ManifestSpec } from "./schema/manifest.js";
-import type { YamlFile } from "./yaml/file.js";
 
 export interface Reading {
   /** Without what the schema rejected. Fit to serve only when there are no diagnostics. */

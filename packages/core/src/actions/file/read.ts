@@ -1,7 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { Outcome } from "../../call/call.js";
-import { YamlFile } from "../../manifest/yaml/file.js";
 import type { ReadAs } from "../../spec/fields.js";
 import { decodeText, EncodingError } from "../../support/decode.js";
 import { Failure } from "../../support/failure.js";
@@ -9,6 +8,7 @@ import { mediaTypeOfPath } from "../../support/media-types.js";
 import { formatBytes } from "../../support/units.js";
 import { lazy } from "../../support/values.js";
 import { show } from "../../support/words.js";
+import { YamlFile } from "../../yaml/file.js";
 import { parsePayload, readPayload } from "../read-as.js";
 import { type Access, perform } from "./access.js";
 

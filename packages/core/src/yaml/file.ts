@@ -10,10 +10,10 @@ import {
   type Node,
   type Pair,
 } from "yaml";
-import type { Diagnostic } from "../../api/diagnostics.js";
-import type { Problem } from "../../spec/checker.js";
-import { lazy, type Path } from "../../support/values.js";
-import type { Range } from "../../template/syntax.js";
+import type { Diagnostic } from "../api/diagnostics.js";
+import type { Problem } from "../spec/checker.js";
+import { lazy, type Path } from "../support/values.js";
+import type { Range } from "../template/syntax.js";
 import { Converter, isMergeKey, keyText } from "./convert.js";
 import { parseDocument, Refusal, type TextProblem } from "./parse.js";
 import { syntaxProblems } from "./syntax-errors.js";

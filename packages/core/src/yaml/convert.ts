@@ -1,7 +1,7 @@
 import { type Alias, isAlias, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
-import { MEGABYTE } from "../../support/units.js";
-import { type Fields, isFields } from "../../support/values.js";
-import { suggest } from "../../support/words.js";
+import { MEGABYTE } from "../support/units.js";
+import { type Fields, isFields } from "../support/values.js";
+import { suggest } from "../support/words.js";
 import { DEEPEST, Refusal, type TextProblem, tooDeep, unquotedPlaceholder } from "./parse.js";
 
 const MOST_ALIASED_VALUES = 500_000;
