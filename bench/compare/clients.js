@@ -32,6 +32,7 @@ export async function stdioClient(child) {
   });
   const send = (method, params) =>
     new Promise((resolve) => {
+      if (child.exitCode !== null) resolve({ error: "The server exited." });
       waiting.set(++lastId, resolve);
       write({ id: lastId, method, params });
     });

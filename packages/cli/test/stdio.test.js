@@ -56,6 +56,13 @@ it("answers malformed and oversized lines with errors, and goes on", async () =>
       error: { message: expect.stringContaining("limit of 4 MB") },
     });
   }
+  server.write(
+    `{"jsonrpc":"2.0","id":78,"method":"tools/call","params":{"name":"echo","arguments":{"a":${"[".repeat(20_000)}${"]".repeat(20_000)}}}}\n`,
+  );
+  expect(await server.next()).toMatchObject({
+    id: 78,
+    error: { message: expect.stringContaining("200 levels") },
+  });
   expect((await server.request("tools/call", { name: 5 })).error.code).toBe(-32602);
   expect(await call(server, "echo", null)).toBe("got ");
   expect(await call(server, "echo", '{"a": 1}')).toBe("got 1");

@@ -7,11 +7,9 @@ import {
   type Transport,
 } from "@modelcontextprotocol/server";
 import { parseJson } from "../support/json.js";
-import { formatBytes, MEGABYTE } from "../support/units.js";
 import { own } from "../support/values.js";
 import { LineReader } from "./lines.js";
-
-export const MOST_MESSAGE_BYTES = 4 * MEGABYTE;
+import { isTooDeep, MOST_MESSAGE_BYTES, TOO_DEEP, TOO_LARGE } from "./message-limits.js";
 
 /** After the input ends, how long requests in flight may still answer, as when they come from a pipe. */
 const LAST_ANSWERS_MS = 1000;
@@ -50,10 +48,9 @@ export class LineTransport implements Transport {
       line: (text) => this.receive(text),
       oversized: (start, end) => {
         const id = (LEADING_ID.exec(start) ?? TRAILING_ID.exec(end))?.[1];
-        const message = `The message is over the limit of ${formatBytes(MOST_MESSAGE_BYTES)}. Send less at once.`;
         this.refuse(
           ProtocolErrorCode.InvalidRequest,
-          message,
+          TOO_LARGE,
           id?.startsWith('"') ? id.slice(1, -1) : id && Number(id),
         );
       },
@@ -99,6 +96,10 @@ export class LineTransport implements Transport {
     let message: JSONRPCMessage;
     try {
       value = parseJson(line.trim());
+      if (isTooDeep(value)) {
+        this.refuse(ProtocolErrorCode.InvalidRequest, TOO_DEEP, own(value, "id"));
+        return;
+      }
       message = parseJSONRPCMessage(value);
     } catch {
       if (value === undefined)

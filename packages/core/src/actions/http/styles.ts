@@ -30,6 +30,7 @@ export function percentEncode(value: unknown): string {
 const keepReserved = (value: unknown): string =>
   percentEncode(value).replace(HARMLESS_RESERVED, decodeURIComponent);
 const isMapping = (value: unknown): value is Fields => isFields(value) && !(value instanceof Bytes);
+const isScalar = (value: unknown): boolean => typeof value !== "object" && value !== undefined;
 export const itemsOf = (value: unknown): unknown[] => [value].flat().filter((item) => !isAbsent(item));
 const membersOf = (value: Fields): [string, unknown][] =>
   Object.entries(value).filter(([, member]) => !isAbsent(member));
@@ -58,6 +59,7 @@ export function compileEntries(specs: Readonly<Record<string, EntrySpec>> = {}):
 export function pairsOf({ name, value, style, explode, allowReserved }: Entry): string[] {
   const encode = allowReserved ? keepReserved : percentEncode;
   const pair = (key: string, member: unknown): string => `${percentEncode(key)}=${encode(member)}`;
+  if (style === undefined && isScalar(value)) return [pair(name, value)];
   if (style === "deepObject" && isMapping(value)) {
     return membersOf(value).flatMap(([key, member]) =>
       pairsOf({ name: `${name}[${key}]`, value: member, style, allowReserved }),
@@ -89,6 +91,7 @@ export function pathText(
   value: unknown,
   { style = "simple", explode = false }: PathStyle = {},
 ): string {
+  if (style === "simple" && isScalar(value)) return percentEncode(value);
   const items = listOf(value, explode, percentEncode);
   if (style === "simple") return items.join(",");
   if (style === "label") return `.${items.join(explode ? "." : ",")}`;

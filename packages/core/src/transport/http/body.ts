@@ -1,19 +1,10 @@
 import { isJsonContentType, ProtocolErrorCode } from "@modelcontextprotocol/server";
 import { parseJson } from "../../support/json.js";
-import { formatBytes } from "../../support/units.js";
-import { MOST_MESSAGE_BYTES } from "../line-transport.js";
+import { isTooDeep, MOST_MESSAGE_BYTES, TOO_DEEP, TOO_LARGE } from "../message-limits.js";
 import type { Exchange } from "./exchange.js";
 import { Rejection } from "./rejection.js";
 
-/** Validators recurse, and a stack overflow is a slow way to say no. */
-const MOST_LEVELS = 200;
-
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
-
-function isDeeperThan(levels: number, value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((member) => isDeeperThan(levels - 1, member));
-}
 
 /** A POST's JSON, with integers beyond 2^53 kept exact. */
 export async function readBody(exchange: Exchange): Promise<unknown> {
@@ -27,10 +18,7 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
           throw new Rejection(408, "The request's body did not arrive in time.");
         });
   const invalid = { code: ProtocolErrorCode.InvalidRequest };
-  if (!bytes) {
-    const message = `The message is over the limit of ${formatBytes(MOST_MESSAGE_BYTES)}. Send less at once.`;
-    throw new Rejection(413, message, invalid);
-  }
+  if (!bytes) throw new Rejection(413, TOO_LARGE, invalid);
   let body: unknown;
   try {
     body = parseJson(UTF8.decode(bytes));
@@ -39,7 +27,6 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
       code: ProtocolErrorCode.ParseError,
     });
   }
-  if (isDeeperThan(MOST_LEVELS, body))
-    throw new Rejection(400, `The message is nested more than ${MOST_LEVELS} levels deep.`, invalid);
+  if (isTooDeep(body)) throw new Rejection(400, TOO_DEEP, invalid);
   return body;
 }

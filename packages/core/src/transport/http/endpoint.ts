@@ -7,6 +7,7 @@ import type { Service } from "../../server/service.js";
 import { Subscriptions } from "../../server/subscriptions.js";
 import type { RedisStore } from "../../store/redis.js";
 import { Shared } from "../../store/store.js";
+import { Roster } from "../../support/roster.js";
 import { lazy, messageOf, own } from "../../support/values.js";
 import { Door, METADATA_PATH } from "./auth/door.js";
 import type { Exchange } from "./exchange.js";
@@ -26,7 +27,7 @@ export class Endpoint {
   private readonly readiness: Readiness;
   private readonly metrics = new Metrics();
   private readonly publicPath: string | undefined;
-  private readonly inFlight = new Set<Exchange>();
+  private readonly inFlight = new Roster<Exchange>();
   private onIdle: (() => void) | undefined;
   private redis: RedisStore | undefined;
 
@@ -70,10 +71,10 @@ export class Endpoint {
 
   /** Never rejects: whatever happens is answered on the exchange. */
   async handle(exchange: Exchange): Promise<void> {
-    this.inFlight.add(exchange);
+    const leave = this.inFlight.add(exchange);
     if (this.mcp.state !== "open") exchange.extraHeaders.connection = "close";
     exchange.onEnd(() => {
-      this.inFlight.delete(exchange);
+      leave();
       this.metrics.countResponse(exchange.status ?? 499);
       if (this.inFlight.size === 0) this.onIdle?.();
     });
@@ -87,7 +88,7 @@ export class Endpoint {
   /** Ends the streams, stops taking calls, and settles when those in flight are answered. */
   async drain(): Promise<void> {
     this.mcp.state = "draining";
-    for (const { extraHeaders } of this.inFlight) extraHeaders.connection = "close";
+    for (const { extraHeaders } of this.inFlight.items()) extraHeaders.connection = "close";
     await sleep(GRACE_MS);
     this.mcp.state = "closed";
     this.mcp.modern.endStreams();
