@@ -1,16 +1,14 @@
 import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
+import { contentTexts } from "@mcpgen/core/operation/block-text";
 import { milliseconds } from "@mcpgen/core/support/units";
 import { mapValues, messageOf } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import type {
-  BlobResourceContents,
   CallToolResult,
   Client,
-  ContentBlock,
   GetPromptResult,
   ProgressCallback,
   ReadResourceResult,
-  TextResourceContents,
 } from "@modelcontextprotocol/client";
 
 /** What a tool, a resource or a prompt answered, in one shape. */
@@ -21,19 +19,7 @@ export interface Reply {
   structured?: unknown;
 }
 
-const binaryText = (base64: string, mimeType = "binary data"): string =>
-  `[${mimeType}, ${Buffer.byteLength(base64, "base64")} bytes]`;
-
-const contentsText = (contents: TextResourceContents | BlobResourceContents): string =>
-  "text" in contents ? contents.text : binaryText(contents.blob, contents.mimeType);
-
-function blockText(block: ContentBlock): string {
-  if (block.type === "text") return block.text;
-  if (block.type === "resource") return contentsText(block.resource);
-  return block.type === "resource_link"
-    ? `[${block.name}: ${block.uri}]`
-    : binaryText(block.data, block.mimeType);
-}
+const { blockText, contentsText } = contentTexts();
 
 /** Takes the MCP result of a tool, a resource or a prompt. */
 export function replyOf(result: object): Reply {
