@@ -2,8 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, transform } from "esbuild";
-import { quickGuards } from "./sdk-guards.js";
-import { lazySchemas } from "./sdk-lazy-schemas.js";
+import { sdkPatches } from "./sdk-patches.js";
 
 /**
  * Builds dist/cli: chunks that load on demand, and boot.cjs, which loads them with a code cache.
@@ -16,7 +15,7 @@ export async function buildCli(options) {
       entryPoints: [`packages/cli/src/entries/${name}.ts`],
       chunkNames: `${name}-[hash]`,
       outdir: "dist/cli",
-      plugins: [quickGuards, lazySchemas],
+      plugins: [sdkPatches],
       banner: {},
       write: false,
     });
