@@ -2,7 +2,8 @@
 // A first line of "# --host a b" chooses hosts. Update the .txt files with `vitest -u`.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { folder, ROOT } from "@mcpgen/testing";
+import { mapValues } from "@mcpgen/core/support/values";
+import { connect, folder, ROOT } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
 import { lintManifest } from "../src/lint/lint.js";
 import { RULES } from "../src/lint/rules/index.js";
@@ -45,6 +46,31 @@ it("has a file, fixtures and a documented example for each rule", () => {
   expect(IDS.filter((id) => !page.includes(`\n### ${id}\n`) || !page.includes(` warning ${id}\n`))).toEqual(
     [],
   );
+});
+
+describe("hosts", () => {
+  const root = { type: "object", properties: {}, anyOf: [{ required: ["a"] }] };
+  it.each([
+    ["gemini", { ["a".repeat(57)]: {} }, ["host-loss"]],
+    ["gemini", { ["a".repeat(56)]: {} }, []],
+    ["codex", { ["a".repeat(56)]: {} }, ["host-loss"]],
+    ["codex", { "a.b": { input: { list: "array" } } }, []],
+    ["openai", { "a.b": { input: { list: "array" } } }, ["host-tool-name", "host-input-schema"]],
+    ["claude-code", { a: { inputSchema: root } }, ["host-loss"]],
+    ["claude-desktop", { a: { inputSchema: root } }, ["host-input-schema"]],
+  ])("%s with %j", (host, written, rules) => {
+    const tools = mapValues(written, (tool) => ({ description: "A", returns: "{{@root}}", ...tool }));
+    const { diagnostics } = lintManifest(folder({ "manifest.yaml": { name: "tt", tools } }), {
+      hosts: [host],
+    });
+    expect(diagnostics.map(({ rule }) => rule).sort()).toEqual(rules.sort());
+  });
+
+  it("a client on SDK v1 lists every output schema that lint lets pass", async () => {
+    const client = await connect("v1", join(FIXTURES, "host-output-schema", "good.yaml"));
+    const { tools } = await client.listTools();
+    expect(tools.map(({ outputSchema }) => outputSchema.type)).toEqual(Array(4).fill("object"));
+  });
 });
 
 describe("beside errors", () => {

@@ -1,20 +1,23 @@
 // What hosts refuse or cut, from their documentation and issue trackers in 2026. Hosts change, so check a row
 // against its host's documentation before relying on it.
 
+/** The name that a host makes of the server's and the tool's, and its greatest length. */
+interface FullName {
+  pattern: string;
+  longest: number;
+}
+
 /** What makes a host reject a tool. */
 interface Refusals {
   /** Matches a character that a tool's name may not hold. */
   badNameCharacter?: RegExp;
   longestName?: number;
-  /** The name that the host makes of the server's and the tool's, and its greatest length. */
-  fullName?: { pattern: string; longest: number };
+  fullName?: FullName;
   propertyName?: RegExp;
-  noRootCombinator?: true;
+  noRootCombinator?: boolean;
   rootHasProperties?: true;
   arraysHaveItems?: true;
   enumsAreText?: true;
-  propertiesHaveType?: true;
-  outputIsObject?: true;
   noDraft07Output?: true;
   mostTools?: number;
 }
@@ -26,14 +29,17 @@ interface Losses {
   longestResult?: number;
   /** In bytes. Past it, the schema's descriptions are dropped. */
   largestSchema?: number;
+  shortensName?: FullName;
+  flattensRoot?: true;
   manglesRef?: true;
+  needsTypes?: true;
   noUnderscoreInServer?: true;
 }
 
 interface Host {
   title: string;
-  /** A host whose rules apply too. */
-  on?: "claude" | "openai";
+  /** A host whose refusals apply too. */
+  on?: "claude";
   refuses?: Refusals;
   loses?: Losses;
 }
@@ -49,8 +55,8 @@ const HOSTS = {
   "claude-code": {
     title: "Claude Code",
     on: "claude",
-    refuses: { fullName: { pattern: "mcp__SERVER__TOOL", longest: 64 } },
-    loses: { longestDescription: 2048, longestResult: 100_000, manglesRef: true },
+    refuses: { fullName: { pattern: "mcp__SERVER__TOOL", longest: 64 }, noRootCombinator: false },
+    loses: { longestDescription: 2048, longestResult: 100_000, flattensRoot: true, manglesRef: true },
   },
   "claude-desktop": {
     title: "Claude Desktop",
@@ -58,7 +64,6 @@ const HOSTS = {
     refuses: { noDraft07Output: true },
     loses: { longestResult: 1_048_576 },
   },
-  "sdk-v1": { title: "clients on SDK v1", refuses: { outputIsObject: true } },
   cursor: { title: "Cursor", refuses: { fullName: { pattern: "SERVERTOOL", longest: 59 } } },
   vscode: { title: "VS Code", refuses: { arraysHaveItems: true, mostTools: 128 } },
   openai: {
@@ -71,16 +76,20 @@ const HOSTS = {
       arraysHaveItems: true,
     },
   },
-  codex: { title: "Codex", on: "openai", loses: { largestSchema: 5000 } },
+  // It mends names, and fills in `items` and `properties`, before OpenAI sees them.
+  codex: {
+    title: "Codex",
+    refuses: { noRootCombinator: true },
+    loses: { shortensName: { pattern: "mcp__SERVER__TOOL", longest: 64 }, largestSchema: 5000 },
+  },
   gemini: {
     title: "Gemini CLI",
-    refuses: {
-      fullName: { pattern: "mcp_SERVER_TOOL", longest: 63 },
-      enumsAreText: true,
-      propertiesHaveType: true,
-      mostTools: 512,
+    refuses: { enumsAreText: true, mostTools: 512 },
+    loses: {
+      shortensName: { pattern: "mcp_SERVER_TOOL", longest: 63 },
+      needsTypes: true,
+      noUnderscoreInServer: true,
     },
-    loses: { noUnderscoreInServer: true },
   },
   windsurf: { title: "Windsurf", refuses: { mostTools: 100 } },
 } satisfies Record<string, Host>;
@@ -101,6 +110,11 @@ export function chooseHosts(names: readonly HostName[] = []): HostChoice {
     const { title, on, refuses, loses } = hostOf(name);
     return { title, ...(on && hostOf(on).refuses), ...refuses, ...loses };
   });
+}
+
+/** The longest tool name that fits beside this server's name. */
+export function roomIn({ pattern, longest }: FullName, server: string): number {
+  return Math.max(0, longest - server.length - pattern.replace(/SERVER|TOOL/g, "").length);
 }
 
 /** The hosts for which `applies` holds, as "A, B and C"; empty when there are none. */

@@ -46,3 +46,8 @@ export const allSchemasOf = (operation: PlacedOperation): PlacedSchema[] => [
   ...schemasOf(operation, "input"),
   ...schemasOf(operation, "output"),
 ];
+
+export const COMBINATORS = ["oneOf", "anyOf", "allOf"];
+
+export const combinatorOf = (schema: Fields): string | undefined =>
+  COMBINATORS.find((keyword) => keyword in schema);

@@ -2,7 +2,7 @@
 import { constants, existsSync, lstatSync, realpathSync } from "node:fs";
 import { cp, mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { usesSource } from "@mcpgen/core/actions/file/uses-source";
 import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
@@ -10,6 +10,7 @@ import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { type Fields, own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
+import { holds } from "../paths.js";
 import { worksOf } from "../works.js";
 
 /** A path in the manifest that leads to the user's data. */
@@ -24,11 +25,6 @@ interface Reach {
 
 /** What SQLite keeps beside a database that is part of its content. */
 const SIDE_FILES = ["-wal", "-journal"];
-
-function holds(outer: string, inner: string): boolean {
-  const way = relative(outer, inner);
-  return way.split(sep, 1)[0] !== ".." && !isAbsolute(way);
-}
 
 /** Follows the links in the part of a path that exists, so that two names of one file get one copy. */
 function realPath(path: string): string {

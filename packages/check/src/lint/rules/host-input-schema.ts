@@ -3,17 +3,13 @@ import { show } from "@mcpgen/core/support/words";
 import { within } from "../../works.js";
 import { type HostRules, hostsWhere } from "../hosts.js";
 import type { Rule } from "../rule.js";
-import { type PlacedSchema, schemasOf } from "../schemas.js";
-
-const COMBINATORS = ["oneOf", "anyOf", "allOf"];
-/** Under these, a schema only adds conditions to one that has the type. */
-const REFINING = [...COMBINATORS, "if", "then", "else", "not", "dependentSchemas"];
+import { combinatorOf, type PlacedSchema, schemasOf } from "../schemas.js";
 
 type Fault = [path: Path, applies: (host: HostRules) => unknown, what: string, fix: string];
 
 function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
   if (inner.length === 0) {
-    const combinator = COMBINATORS.find((keyword) => keyword in schema);
+    const combinator = combinatorOf(schema);
     if (combinator)
       yield [
         [combinator],
@@ -30,8 +26,7 @@ function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
       ];
     return;
   }
-  const isProperty = inner.at(-2) === "properties";
-  if (isProperty && inner.length === 2) {
+  if (inner.length === 2 && inner[0] === "properties") {
     const name = String(inner[1]);
     yield [
       [],
@@ -54,12 +49,6 @@ function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
       "A choice that is empty or not text",
       'Use text, or for numbers "minimum" and "maximum".',
     ];
-  const isTyped = ["type", "$ref", ...COMBINATORS].some((keyword) => keyword in schema);
-  const refines = inner
-    .slice(0, -2)
-    .some((key, index) => REFINING.includes(String(key)) && inner[index - 1] !== "properties");
-  if (isProperty && !isTyped && !refines)
-    yield [[], (host) => host.propertiesHaveType, 'A property without "type"', "Add one."];
 }
 
 export const hostInputSchema: Rule = {

@@ -6,19 +6,12 @@ export const hostOutputSchema: Rule = {
   id: "host-output-schema",
   summary: "An output schema that a host refuses.",
   *check({ tools, options: { hosts } }) {
-    const wantObject = hostsWhere(hosts, (host) => host.outputIsObject);
-    const refuseDraft = hostsWhere(hosts, (host) => host.noDraft07Output);
+    const refusing = hostsWhere(hosts, (host) => host.noDraft07Output);
+    if (!refusing) return;
     for (const tool of tools) {
-      const schema = tool.spec.outputSchema;
-      if (schema === undefined) continue;
-      if (wantObject && schema.type !== "object") {
-        const message = `An output schema whose root is not "type: object" is refused by ${wantObject}. Wrap the result in an object.`;
-        yield { ...within(tool, "outputSchema", "type"), message };
-      }
-      if (refuseDraft && String(schema.$schema).includes("draft-07")) {
-        const message = `An output schema that declares draft-07 is refused by ${refuseDraft}. Remove "$schema".`;
-        yield { ...within(tool, "outputSchema", "$schema"), message };
-      }
+      if (!String(tool.spec.outputSchema?.$schema).includes("draft-07")) continue;
+      const message = `An output schema that declares draft-07 is refused by ${refusing}. Remove "$schema".`;
+      yield { ...within(tool, "outputSchema", "$schema"), message };
     }
   },
 };

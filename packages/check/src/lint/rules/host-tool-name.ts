@@ -1,21 +1,17 @@
 import { within } from "../../works.js";
-import { type HostRules, hostsWhere } from "../hosts.js";
+import { type HostRules, hostsWhere, roomIn } from "../hosts.js";
 import type { Rule } from "../rule.js";
 
 /** The longest tool name that a host takes beside this server's name. */
 function roomOf({ longestName = Number.POSITIVE_INFINITY, fullName }: HostRules, server: string): number {
-  if (fullName === undefined) return longestName;
-  return Math.min(
-    longestName,
-    fullName.longest - server.length - fullName.pattern.replace(/SERVER|TOOL/g, "").length,
-  );
+  return fullName ? Math.min(longestName, roomIn(fullName, server)) : longestName;
 }
 
 export const hostToolName: Rule = {
   id: "host-tool-name",
   summary: "A tool name that a host refuses.",
   *check({ tools, manifest, options: { hosts } }) {
-    const room = Math.max(0, Math.min(...hosts.map((host) => roomOf(host, manifest.name))));
+    const room = Math.min(...hosts.map((host) => roomOf(host, manifest.name)));
     for (const tool of tools) {
       const { name } = tool.spec;
       const byCharacter = hostsWhere(hosts, (host) => host.badNameCharacter?.test(name));

@@ -6,6 +6,8 @@ import { allSchemasOf } from "../schemas.js";
 
 const BOUNDS = [
   ["minimum", "maximum"],
+  ["minimum", "exclusiveMaximum"],
+  ["exclusiveMinimum", "maximum"],
   ["exclusiveMinimum", "exclusiveMaximum"],
   ["minLength", "maxLength"],
   ["minItems", "maxItems"],
@@ -18,9 +20,10 @@ export const impossibleSchema: Rule = {
   *check({ operations }) {
     for (const placed of operations.flatMap(allSchemasOf)) {
       const { schema } = placed;
-      for (const [least, most] of BOUNDS.filter(
-        ([low, high]) => Number(schema[low]) > Number(schema[high]),
-      )) {
+      for (const [least, most] of BOUNDS) {
+        const room = Number(schema[most]) - Number(schema[least]);
+        const isOpen = least.startsWith("exclusive") || most.startsWith("exclusive");
+        if (!(room < 0 || (room === 0 && isOpen))) continue;
         const message = `"${least}" is ${schema[least]} and "${most}" is ${schema[most]}, so no value fits. Swap or change them.`;
         yield { ...within(placed, least), message };
       }

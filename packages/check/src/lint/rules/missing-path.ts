@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
+import { holds } from "../../paths.js";
 import { type Spot, within, worksOf } from "../../works.js";
 import type { Finding, Rule } from "../rule.js";
 
@@ -28,14 +29,23 @@ export const missingPath: Rule = {
     ].flatMap(([file, path]) => (typeof path === "string" ? resolve(dirname(String(file)), path) : []));
     const unlessMade = (spot: Spot, written: string, noun: string): Finding[] => {
       const path = resolve(dirname(spot.file), written);
-      return made.some((other) => other.startsWith(path) || path.startsWith(other))
+      return made.some((other) => holds(path, other) || holds(other, path))
         ? []
         : missing(spot, written, noun);
+    };
+
+    const ofProcess = (
+      spot: Spot,
+      { run = [], cwd }: { run?: readonly unknown[]; cwd?: string },
+    ): Finding[] => {
+      if (cwd !== undefined) return unlessMade(within(spot, "cwd"), cwd, "folder");
+      return /^\.\.?\//.test(String(run[0])) ? missing(within(spot, "run", 0), run[0], "program") : [];
     };
 
     for (const source of manifest.sources) {
       const spot = { file: source.definedIn, path: ["sources", source.name] };
       if (source.type === "files") yield* unlessMade(within(spot, "root"), source.root, "folder");
+      if (source.type === "mcp") yield* ofProcess(spot, source);
       if (source.type === "sqlite" && source.path !== ":memory:")
         yield* unlessMade(within(spot, "path"), source.path, "database");
     }
@@ -45,10 +55,6 @@ export const missingPath: Rule = {
       if (!subject.sourceAt({ file: use.file, path: use.path.slice(0, -1) }))
         yield* unlessMade(use, use.text, verb === "read" ? "file" : "folder");
     }
-    for (const placed of works) {
-      const { run: [program] = [], cwd } = placed.work.command ?? {};
-      if (cwd === undefined && /^\.\.?\//.test(String(program)))
-        yield* missing(within(placed, "command", "run", 0), program, "program");
-    }
+    for (const placed of works) yield* ofProcess(within(placed, "command"), placed.work.command ?? {});
   },
 };

@@ -1,4 +1,4 @@
-import { valueAt } from "@mcpgen/core/support/values";
+import { own, type Path, valueAt } from "@mcpgen/core/support/values";
 import { isSecretVariable } from "../credentials.js";
 import { ALL } from "../references.js";
 import type { Rule } from "../rule.js";
@@ -8,6 +8,18 @@ const SHOWN =
   /^(content|body|messages|confirm|ask)\b|^((fallback|list|steps\/\d+)\/)*(returns|fail|http\/errors)\b/;
 const REVEAL_NOTHING = ["present", "eq", "ne", "and", "or", "not", "length"];
 
+/** A step with an id computes a value for later ones, such as a signed header, unless it is the result itself. */
+function isInnerValue(path: Path, data: unknown): boolean {
+  const end = path.indexOf("returns", 2);
+  if (end === -1 || path[end - 2] !== "steps" || !valueAt(data, [...path.slice(0, end), "id"])) return false;
+  const work = valueAt(data, path.slice(0, end - 2));
+  const isLast = valueAt(work, ["steps", Number(path[end - 1]) + 1]) === undefined;
+  return (
+    !isLast ||
+    ["select", "returns", "content", "body", "messages"].some((key) => own(work, key) !== undefined)
+  );
+}
+
 export const secretInResult: Rule = {
   id: "secret-in-result",
   summary: "A secret variable in what the model or the user sees.",
@@ -15,14 +27,7 @@ export const secretInResult: Rule = {
     for (const { file, path, mentions } of subject.templates) {
       const inner = path.slice(path[0] === "defaults" ? 1 : 2);
       if (path[0] === "sources" || path[0] === "server" || !SHOWN.test(inner.join("/"))) continue;
-      // A step with an id computes a value for later steps, such as a signed header.
-      const step = path.slice(0, path.indexOf("returns", 2));
-      if (
-        step.at(-2) === "steps" &&
-        path.includes("returns") &&
-        valueAt(subject.files.get(file)?.data, [...step, "id"])
-      )
-        continue;
+      if (isInnerValue(path, subject.files.get(file)?.data)) continue;
       for (const { of, name, range, isCondition, helpers } of mentions) {
         if (of !== "variable" || isCondition || !isSecretVariable(name, subject)) continue;
         if (helpers.some((helper) => REVEAL_NOTHING.includes(helper))) continue;

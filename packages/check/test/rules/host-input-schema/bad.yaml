@@ -4,7 +4,6 @@ tools:
     input:
       tags: array
       level: { type: integer, enum: [1, 2] }
-      anything: { description: Any value. }
       "filter[name]": string
     returns: "{{@root}}"
   either:

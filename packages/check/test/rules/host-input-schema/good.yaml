@@ -3,6 +3,7 @@ tools:
   fields:
     input:
       tags: { type: array, items: { type: string } }
+      anything: { description: Any value. }
       id: { anyOf: [{ type: string }, { type: integer }] }
       properties: { type: object, additionalProperties: { type: string } }
       shape:

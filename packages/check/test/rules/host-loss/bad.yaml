@@ -31,3 +31,9 @@ tools:
       $defs: { id: { type: string, description: *text, title: *text, $comment: *text } }
       properties: { id: { $ref: "#/$defs/id" } }
     returns: "{{id}}"
+  untyped:
+    input:
+      anything: { description: Any value. }
+      id: { anyOf: [{ type: string }, { type: integer }] }
+      shape: { type: object, if: { properties: { kind: { const: round } } }, then: { required: [radius] } }
+    returns: "{{@root}}"

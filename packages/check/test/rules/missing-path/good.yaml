@@ -13,3 +13,4 @@ tools:
   query: { sql: select 1 }
   program: { command: [git, status] }
   data: { returns: { file: { read: not a path } } }
+  inMade: { command: { run: [./made.sh], cwd: made-later } }

@@ -6,5 +6,7 @@ tools:
   all: { returns: "{{json @env}}" }
   failing:
     http: { url: "https://example.com", errors: { 401: "{{@env.KEY}} was refused" } }
+  last:
+    steps: [{ id: signature, returns: "{{base64 @env.KEY}}" }]
 prompts:
   leak: { body: "Use {{@env.KEY}}" }

@@ -6,3 +6,6 @@ tools:
     steps:
       - { id: signature, returns: "{{base64 @env.KEY}}" }
       - http: { url: "https://example.com", headers: { X-Signature: "{{@steps.signature}}" }, body: "{{@env.KEY}}" }
+  measured:
+    steps: [{ id: key, returns: "{{@env.KEY}}" }]
+    returns: "{{length @steps.key}}"
