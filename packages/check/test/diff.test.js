@@ -173,6 +173,27 @@ describe("schemas", () => {
   });
 });
 
+describe("a shared definition that widens", () => {
+  const shared = { $ref: "#/$defs/shared" };
+  const version = (later, definition) => ({
+    ...object({ first: shared, later }),
+    $defs: { shared: definition },
+  });
+  it.each([
+    [{ not: shared }, "b"],
+    [{ not: object({ x: { $ref: "#" } }) }, { x: { first: "b" } }],
+    [{ oneOf: [object({ x: shared }), object({ x: { const: "b" } })] }, { x: "b" }],
+  ])("breaks %j, although its first use is safe", (later, value) => {
+    const [before, after] = [["a"], ["a", "b"]].map((choices) => version(later, { enum: choices }));
+    expect([before, after].map((schema) => new SchemaValidator(schema).accepts({ later: value }))).toEqual([
+      true,
+      false,
+    ]);
+    expect(gradesOf(before, after, "input")).toBe("breaking,safe");
+    expect(gradesOf(before, version(later, { enum: ["a"], title: "A" }), "input")).toBe("wording");
+  });
+});
+
 describe("manifests", () => {
   const tool = (spec) => ({ tools: { a: { description: "A", returns: "a", ...spec } } });
   const resource = (spec) => ({ resources: { r: { uri: "r://{id}", returns: "r", ...spec } } });

@@ -57,18 +57,22 @@ export function alternativeShifts({ before, after, at }: Pair, walk: Walk): Shif
       .filter((now) => sharedTypes({ before: old, after: now }).length > 0)
       .map((now) => ({ now, distance: walk.trial().compare(old, now, at).filter(changesValues).length }))
       .sort((a, b) => a.distance - b.distance)[0]?.now;
+  const partners = oldForms.map((old, index) => twins[index] ?? take(likest(old)));
   const shifts = oldForms.flatMap((old, index): Shift[] => {
-    const now = twins[index] ?? take(likest(old));
+    const now = partners[index];
     return now
       ? walk.compare(old, now, at)
       : [{ effect: "narrower", at, text: `lost one of its forms (${typeText(old)})` }];
   });
   for (const now of unpaired) shifts.push({ effect: "wider", at, text: `has a new form (${typeText(now)})` });
-  const isChanged = shifts.some(changesValues) || choiceKeyOf(before) !== choiceKeyOf(after);
-  if (
-    isChanged &&
-    (mayOverlap(before, oldForms, "before", walk) || mayOverlap(after, newForms, "after", walk))
-  )
-    shifts.push({ effect: "unknown", at, text: 'changed a "oneOf" whose forms may overlap' });
+  if (!mayOverlap(before, oldForms, "before", walk) && !mayOverlap(after, newForms, "after", walk))
+    return shifts;
+  const probe = walk.probe();
+  const isChanged =
+    shifts.some(changesValues) ||
+    choiceKeyOf(before) !== choiceKeyOf(after) ||
+    (probe !== walk &&
+      oldForms.some((old, index) => probe.compare(old, partners[index], at).some(changesValues)));
+  if (isChanged) shifts.push({ effect: "unknown", at, text: 'changed a "oneOf" whose forms may overlap' });
   return shifts;
 }

@@ -19,6 +19,7 @@ class TooComplex extends Error {}
 
 class SchemaWalk implements Walk {
   private depth = 0;
+  private isProbe = false;
 
   constructor(
     private readonly roots: { before: Fields; after: Fields },
@@ -31,7 +32,13 @@ class SchemaWalk implements Walk {
     this.budget.steps -= this.visited.size / 100;
     return Object.assign(new SchemaWalk(this.roots, this.budget, new Set(this.visited)), {
       depth: this.depth,
+      isProbe: this.isProbe,
     });
+  }
+
+  probe(): Walk {
+    if (this.isProbe) return this;
+    return Object.assign(new SchemaWalk(this.roots, this.budget), { depth: this.depth, isProbe: true });
   }
 
   flatten(schema: unknown, side: "before" | "after"): Fields | false {
@@ -92,7 +99,8 @@ function otherShifts({ before, after, at }: Pair, key: string, walk: Walk): Shif
       return [{ effect: "unknown", at, text: `has a $ref that cannot be followed, ${show(now)}` }];
     return isSame(old, now) ? [] : [{ effect: "unknown", at, text }];
   }
-  const inner = oldParts.flatMap(([path, part]) => walk.trial().compare(part, valueAt(after, path), at));
+  const probe = walk.probe();
+  const inner = oldParts.flatMap(([path, part]) => probe.compare(part, valueAt(after, path), at));
   return inner.some(changesValues) ? [{ effect: "unknown", at, text }] : inner;
 }
 

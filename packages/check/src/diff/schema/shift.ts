@@ -32,6 +32,8 @@ export interface Walk {
   compare(before: unknown, after: unknown, at: string): Shift[];
   /** A walk whose findings may be thrown away. */
   trial(): Walk;
+  /** A walk that finds a change even in a shared part that has been reported. A probe's probe is itself. */
+  probe(): Walk;
   flatten(schema: unknown, side: "before" | "after"): Fields | false;
 }
 
