@@ -10,6 +10,9 @@ function uriOf(file: string): string {
   return path.split("/").map(encodeURIComponent).join("/");
 }
 
+/** In SARIF's messages a single brace starts a placeholder, so a viewer would show {{id}} as {id}. */
+const literal = (text: string): string => text.replace(/[{}]/g, "$&$&");
+
 /** A SARIF 2.1.0 log. `summaries` describes rules by id. */
 export function sarifLog(diagnostics: readonly Diagnostic[], summaries: ReadonlyMap<string, string>): object {
   const ids = [...new Set(diagnostics.map(({ rule }) => rule))];
@@ -28,7 +31,7 @@ export function sarifLog(diagnostics: readonly Diagnostic[], summaries: Readonly
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),
     level: severity,
-    message: { text: message },
+    message: { text: literal(message) },
     locations: [
       {
         physicalLocation: {
