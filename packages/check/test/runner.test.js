@@ -284,3 +284,29 @@ it("places a failure in the file that holds the test, and names what no test cal
   ]);
   expect(untested).toEqual(['tool "a"', 'prompt "a"']);
 });
+
+it("fails a test whose answers nothing asked for", async () => {
+  const ask = { message: "Why?", input: { reason: { type: "string", optional: true } } };
+  const { failures } = await run({
+    tools: { asks: { ask, returns: "a" }, silent: { returns: "a" } },
+    tests: [
+      { tool: "asks", answers: { raeson: "a" } },
+      { tool: "silent", answers: "accept" },
+      { tool: "asks", answers: { reason: "a" } },
+    ],
+  });
+  expect(failures).toEqual([
+    'Nothing asked for "raeson". Did you mean "reason"?',
+    failing("asked the user nothing"),
+    "",
+  ]);
+});
+
+it("takes a mocked command's data for its output, unless it is a whole result", async () => {
+  const result = { code: "EUR" };
+  const { failures } = await run({
+    tools: { a: { command: ["currency"] } },
+    tests: [{ tool: "a", mock: [{ command: ["currency"], result }], expect: { json: result } }],
+  });
+  expect(failures).toEqual([""]);
+});

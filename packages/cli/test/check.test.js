@@ -1,6 +1,6 @@
 // lint, test, diff and schema as commands, and the GitHub Action around them.
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { childEnv, folder, mcpgen, ROOT } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
@@ -75,6 +75,12 @@ describe("lint", () => {
     ]);
   });
 
+  it("doubles the braces in SARIF's messages", async () => {
+    const cwd = folder({ "manifest.yaml": "name: t\nenv: { KEY: }\n" });
+    const { runs } = JSON.parse((await mcpgen(["lint", "--format", "sarif"], { cwd })).stdout);
+    expect(runs[0].results[0].message.text).toContain("Write {{{{@env.KEY}}}} where");
+  });
+
   it("annotates from the workspace's root, and a manifest's text cannot start a command", async () => {
     const root = folder({ "a,b/manifest.yaml": 'name: t\n"100%\\n::error::": 1\n' });
     const { code, stdout } = await mcpgen(["validate", "--format", "github"], {
@@ -126,6 +132,46 @@ tests:
     ]);
   });
 
+  it("keeps its JSON, fails only the test whose handler leaves an error uncaught, and removes its copies", async () => {
+    const temporary = folder();
+    const cwd = folder({
+      "manifest.yaml": `name: t
+env: { KEY: { secret: true } }
+sources: { out: { type: files, root: out, writable: true } }
+tools: { stray: { handler: ./h.mjs }, fine: { returns: a }, other: { returns: a } }
+tests: [{ tool: stray }, { tool: fine }]
+`,
+      "h.mjs": "export default (_, { env }) => void Promise.reject(new Error(env.KEY));",
+    });
+    const { code, stdout, stderr } = await mcpgen(["test", "--format", "json"], {
+      cwd,
+      env: { TMPDIR: temporary },
+    });
+    const test = (name, column, messages) => {
+      const place = { file: "manifest.yaml", line: 5, column };
+      const failures = messages.map((message) => ({ ...place, message }));
+      return {
+        name,
+        ...place,
+        passed: failures.length === 0,
+        milliseconds: expect.any(Number),
+        failures,
+        log: [],
+      };
+    };
+    expect([code, stderr, readdirSync(temporary)]).toEqual([1, "", []]);
+    expect(JSON.parse(stdout)).toEqual([
+      {
+        file: "manifest.yaml",
+        tests: [
+          test("stray", 9, [expect.stringMatching(/^Nothing caught.*\n\*\*\*$/)]),
+          test("fine", 26, []),
+        ],
+        untested: ['tool "other"'],
+      },
+    ]);
+  });
+
   it("writes JUnit that holds only what XML can", async () => {
     const { code, stdout } = await mcpgen(["test", "a", "--format", "junit"], { cwd: folder(files) });
     expect(code).toBe(1);
@@ -160,7 +206,16 @@ describe("diff", () => {
         'breaking tool "gone": It was removed.\nwording  prompt "p": The description changed.\n         - Old\n         + New\n',
       stderr: "1 breaking, 1 wording, 0 safe.\n",
     });
-    expect(JSON.parse(fromRoot.stdout).map(({ grade }) => grade)).toEqual(["breaking", "wording"]);
+    expect(JSON.parse(fromRoot.stdout)).toEqual([
+      { grade: "breaking", subject: 'tool "gone"', message: "It was removed." },
+      {
+        grade: "wording",
+        subject: 'prompt "p"',
+        message: "The description changed.",
+        before: "Old",
+        after: "New",
+      },
+    ]);
     expect(reversed).toMatchObject({
       code: 0,
       stdout: expect.stringContaining('### Safe\n\n- **tool "gone"**: It was added.'),

@@ -1,17 +1,19 @@
 import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
 import type { Service } from "@mcpgen/core/server/service";
-import { isFields, own } from "@mcpgen/core/support/values";
-import { Client, type ElicitResult, InMemoryTransport } from "@modelcontextprotocol/client";
+import { Client, InMemoryTransport } from "@modelcontextprotocol/client";
+import { Answers } from "./answers.js";
 
 /** A real client of the real server, which calls as the test's `caller` and answers with its `answers`. */
-export async function connectAs({ caller, answers = "accept" }: TestSpec, service: Service): Promise<Client> {
+export async function connectAs(
+  test: TestSpec,
+  service: Service,
+  answers = new Answers(test.answers),
+): Promise<Client> {
   const client = new Client({ name: "mcpgen-test", version: "1" }, { capabilities: { elicitation: {} } });
-  client.setRequestHandler("elicitation/create", ({ params }) =>
-    answerOf(answers, own(own(params, "requestedSchema"), "properties")),
-  );
+  client.setRequestHandler("elicitation/create", ({ params }) => answers.to(params));
   const [clientSide, serverSide] = InMemoryTransport.createLinkedPair();
-  if (caller) {
-    const { id = "test", scopes = [], claims } = caller;
+  if (test.caller) {
+    const { id = "test", scopes = [], claims } = test.caller;
     const authInfo = { token: "test", clientId: id, scopes, extra: claims };
     const send = clientSide.send.bind(clientSide);
     clientSide.send = (message, options) => send(message, { ...options, authInfo });
@@ -19,12 +21,4 @@ export async function connectAs({ caller, answers = "accept" }: TestSpec, servic
   await service.createServer().connect(serverSide);
   await client.connect(clientSide);
   return client;
-}
-
-/** A call may ask several times, so each question gets the values that it asks for. */
-function answerOf(answers: NonNullable<TestSpec["answers"]>, asked: unknown): ElicitResult {
-  if (answers === "decline" || answers === "cancel") return { action: answers };
-  const given = Object.entries(isFields(answers) ? answers : {});
-  const content = Object.fromEntries(given.filter(([name]) => own(asked, name) !== undefined));
-  return { action: "accept", content: content as ElicitResult["content"] };
 }

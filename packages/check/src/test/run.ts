@@ -1,10 +1,12 @@
+import { setImmediate } from "node:timers/promises";
 import { ManifestError } from "@mcpgen/core/api/diagnostics";
 import type { Reading } from "@mcpgen/core/manifest/read";
 import type { PlacedTest } from "@mcpgen/core/manifest/schema/tests";
 import type { Service } from "@mcpgen/core/server/service";
-import type { Path } from "@mcpgen/core/support/values";
+import { messageOf, type Path } from "@mcpgen/core/support/values";
 import type { YamlFile } from "@mcpgen/core/yaml/file";
 import { operationsOf } from "../works.js";
+import { Answers } from "./answers.js";
 import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";
 import { Mocks } from "./mocks/mocks.js";
@@ -19,6 +21,8 @@ export interface TestOptions extends StageOptions {
   onService?(service: Service): void;
   /** Hears what each test's call answered. */
   onReply?(reply: Reply): void;
+  /** The caller adds the errors that nothing catches, and each fails the test during which it came. */
+  uncaught?: unknown[];
 }
 
 /** Runs a manifest's tests in order, and prints nothing. Rejects with a ManifestError when it cannot be served. */
@@ -43,6 +47,7 @@ export async function runTests(reading: Reading, options: TestOptions = {}): Pro
       [mocks, log] = [new Mocks(test.mock ?? [], live), []];
       const started = performance.now();
       const misses = await runTest(test, service, mocks, options);
+      misses.push(...(await uncaughtMisses(options)));
       signal?.throwIfAborted();
       untested.delete(labelOf(test, service));
       const placeOf = (path: Path): Place => place(files.get(test.definedIn) as YamlFile, test, path);
@@ -70,13 +75,26 @@ async function runTest(
   mocks: Mocks,
   { signal, onReply }: TestOptions,
 ): Promise<Miss[]> {
-  const client = await connectAs(test, service);
+  const answers = new Answers(test.answers);
+  const client = await connectAs(test, service, answers);
   const reply = await replyTo(test, client, signal).finally(() => client.close());
   onReply?.(reply);
   // Without its mock the call went wrong from there on, so anything else would be an echo.
   if (mocks.refused) return [mocks.refused];
   const endedEarly = reply.isError && !test.expect?.error;
-  return [...missesOf(test.expect ?? {}, reply), ...(endedEarly ? [] : mocks.unused())];
+  return [
+    ...missesOf(test.expect ?? {}, reply),
+    ...(endedEarly ? [] : [...mocks.unused(), ...answers.unused()]),
+  ];
+}
+
+async function uncaughtMisses({ uncaught = [] }: TestOptions): Promise<Miss[]> {
+  // Node reports a stray rejection only once the promises that are ready have run.
+  await setImmediate();
+  return uncaught.splice(0).map((error) => ({
+    path: [],
+    message: `Nothing caught this error, from this test or an earlier one:\n${messageOf(error)}`,
+  }));
 }
 
 function labelOf({ tool, resource, prompt }: PlacedTest, { catalog }: Service): string {

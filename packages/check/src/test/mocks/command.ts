@@ -6,7 +6,8 @@ import type { MockKind } from "./kind.js";
 const isWholeResult = (result: unknown): result is Fields =>
   isFields(result) &&
   Object.keys(result).length > 0 &&
-  Object.keys(result).every((key) => ["stdout", "stderr", "code"].includes(key));
+  Object.keys(result).every((key) => ["stdout", "stderr", "code"].includes(key)) &&
+  Number.isInteger(result.code ?? 0);
 
 export const commandMocks: MockKind = {
   fit: ({ command }, { detail }) =>

@@ -45,7 +45,10 @@ async function runOne(reading: Reading, options: TestOptions): Promise<TestRun> 
 export async function run(paths: string[], { format, live, dotenv }: Options): Promise<void> {
   const stop = new AbortController();
   onStopSignal(() => stop.abort(new Error("The tests were stopped.")));
+  const uncaught: unknown[] = [];
+  process.on("uncaughtException", (error) => uncaught.push(error));
   const options: TestOptions = {
+    uncaught,
     live,
     dotenv,
     signal: stop.signal,
