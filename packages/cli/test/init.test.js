@@ -70,9 +70,9 @@ it("overwrites nothing without --force", async () => {
   expect(readFileSync(join(cwd, "manifest.yaml"), "utf8")).toContain("tools:");
 });
 
-it("keeps a repository's own README", async () => {
+it.each(["--yes", "--force"])("keeps a repository's own README under %s", async (flag) => {
   const cwd = folder({ "README.md": "mine" });
-  expect(await mcpgen(["init", "--yes"], { cwd })).toMatchObject({
+  expect(await mcpgen(["init", flag], { cwd })).toMatchObject({
     code: 0,
     stderr: expect.stringContaining("Kept your README.md"),
   });

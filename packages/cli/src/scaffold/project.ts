@@ -10,7 +10,7 @@ import { CommandError } from "../exit.js";
 import { DEFAULT_TEMPLATE, type ProjectTemplate, SCAFFOLD_ASSETS } from "./templates.js";
 
 const SCHEMA_FILE = "mcpgen.schema.json";
-/** Files that an existing repository has its own of. They are kept, and the rest is still written. */
+/** Files that an existing repository has its own of. They are kept, even under --force. */
 const COURTESY_FILES = ["README.md", ".gitignore", ".env.example"];
 
 const asset = (name: string): string => readFileSync(join(SCAFFOLD_ASSETS, name), "utf8");
@@ -55,22 +55,21 @@ export async function writeProject(
   if (existsSync(folder) && !isFolder(folder))
     throw new CommandError(`"${folder}" is a file. Give a folder.`);
   const files = projectFiles(template, folder);
-  const existing = force ? [] : [...files.keys()].filter((name) => existsSync(join(folder, name)));
-  const conflicts = existing
-    .filter((name) => !COURTESY_FILES.includes(name))
-    .map((name) => join(folder, name));
-  if (conflicts.length > 0) {
+  const existing = [...files.keys()].filter((name) => existsSync(join(folder, name)));
+  const kept = existing.filter((name) => COURTESY_FILES.includes(name));
+  const conflicts = existing.filter((name) => !kept.includes(name)).map((name) => join(folder, name));
+  if (conflicts.length > 0 && !force) {
     throw new CommandError(
       `Nothing was written, because of the existing ${quoteAll(conflicts, "and")}. Choose another folder, or add --force to overwrite.`,
     );
   }
-  for (const name of existing) files.delete(name);
+  for (const name of kept) files.delete(name);
   for (const [name, content] of files) {
     await mkdir(dirname(join(folder, name)), { recursive: true });
     await writeFile(join(folder, name), content);
   }
   return {
     written: [...files.keys()].map((name) => join(folder, name)),
-    kept: existing.map((name) => join(folder, name)),
+    kept: kept.map((name) => join(folder, name)),
   };
 }

@@ -41,7 +41,10 @@ export const init: DefineCommand = (program) => {
     .argument("[dir]", "the folder to create it in", ".")
     .option("--template <name>", "start from one of the examples")
     .option("-y, --yes", "ask nothing")
-    .option("--force", "overwrite files that exist")
+    .option(
+      "--force",
+      "overwrite the manifest and other files, but not README.md, .gitignore or .env.example",
+    )
     .action(run);
   withExamples(command, ["mcpgen init my-server", "mcpgen init --template weather"]);
 };
