@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { parseJson } from "@mcpgen/core/support/json";
 import { type Fields, isFields, mapValues, messageOf, own, valueAt } from "@mcpgen/core/support/values";
 import { UsageError } from "./exit.js";
@@ -37,12 +36,4 @@ export function withLists(sent: Fields, inputSchema: Fields | undefined): Fields
     const wantsList = types.includes("array") && types.every((type) => type === "array" || type === "null");
     return wantsList && typeof value === "string" && !/^\s*(\[|null$|$)/.test(value) ? [value] : value;
   });
-}
-
-/** Catches `call greet name=World`, where the name has slipped into the manifest's place. */
-export function requireManifestFirst(command: string, manifest: string, name: string): void {
-  if (name.includes("=") && !existsSync(manifest))
-    throw new UsageError(
-      `The manifest comes first. For this folder's, write: mcpgen ${command} . ${manifest} …`,
-    );
 }

@@ -2,12 +2,14 @@ import type { OpenOptions } from "@mcpgen/core/open";
 import { startAudit } from "@mcpgen/core/server/audit";
 import type { Service } from "@mcpgen/core/server/service";
 import { milliseconds } from "@mcpgen/core/support/units";
+import { messageOf, own } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import { Client, InMemoryTransport, type RequestOptions } from "@modelcontextprotocol/client";
+import { type AnswerFlags, Answers } from "./answers.js";
 import type { RunOptions } from "./commands/options.js";
 import { packageVersion } from "./installation.js";
 import { open } from "./open.js";
-import { printNote } from "./print/output.js";
+import { printable, printNote } from "./print/output.js";
 import { onStopSignal } from "./signals.js";
 
 /** The manifest's own timeout is the one that counts. */
@@ -16,23 +18,21 @@ export const PATIENT: RequestOptions = { timeout: milliseconds("24d") };
 /** Runs `use` with a real client that is connected to the manifest's real server. */
 export async function withClient(
   manifest: string,
-  options: RunOptions & OpenOptions & { dryRun?: boolean },
+  options: RunOptions & OpenOptions & AnswerFlags,
   use: (client: Client, service: Service) => Promise<void>,
 ): Promise<void> {
+  const answers = new Answers(options);
   const service = await open(manifest, options);
+  // As under `serve`, a handler's stray error is logged and the call goes on.
+  process.on("uncaughtException", (error) =>
+    service.catalog.runtime.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
+  );
   if (!options.dryRun) startAudit(service);
   const capabilities = { elicitation: { form: {}, url: {} } };
   const client = new Client({ name: "mcpgen", version: packageVersion() }, { capabilities });
-  client.setRequestHandler("elicitation/create", async ({ params }) => {
-    const { askUser, isConfirmation } = await import("./ask-user.js");
-    // A dry run does nothing that would need a yes.
-    if (options.dryRun && isConfirmation(params)) return { action: "accept", content: {} };
-    if (process.stdin.isTTY && process.stderr.isTTY) return askUser(params, process.stdin, process.stderr);
-    printNote(`"${params.message}" is a question for the user. Run this in a terminal to answer it.`);
-    return { action: "cancel" };
-  });
+  client.setRequestHandler("elicitation/create", ({ params }) => answers.to(params));
   client.setNotificationHandler("notifications/message", ({ params }) =>
-    printNote(`${params.level}: ${textOf(params.data)}`),
+    printNote(printable(`${params.level}: ${textOf(params.data)}`)),
   );
   const [clientSide, serverSide] = InMemoryTransport.createLinkedPair();
   onStopSignal(() => void service.close());
@@ -40,6 +40,7 @@ export async function withClient(
     await service.createServer().connect(serverSide);
     await client.connect(clientSide);
     await use(client, service);
+    answers.warnOfUnused();
   } finally {
     await client.close();
     await service.close();

@@ -158,11 +158,49 @@ describe("call", () => {
     expect(JSON.parse(stdout)).toEqual({ n: 1, list });
   });
 
-  it("says so when the manifest is left out", async () => {
-    expect(await mcpgen(["call", "echo", "n=1"], { cwd: project(), env })).toMatchObject({
+  it.each([
+    ["call", "echo", "n=1"],
+    ["call", "echo"],
+    ["read", "r://1"],
+  ])("says so when the manifest is left out of %s %s", async (...args) => {
+    expect(await mcpgen(args, { cwd: project(), env })).toMatchObject({
       code: 2,
-      stderr: expect.stringContaining("mcpgen call . echo"),
+      stderr: expect.stringContaining(`mcpgen ${args[0]} . ${args[1]}`),
     });
+  });
+
+  it("logs a handler's stray error, masked, and goes on", async () => {
+    const root = folder({
+      "manifest.yaml": { name: "x", env: { T_KEY: { secret: true } }, tools: { t: { handler: "./h.mjs" } } },
+      "h.mjs": `export default (_, { env }) => {
+        Promise.reject(new Error(env.T_KEY));
+        return new Promise((resolve) => setImmediate(resolve, "done"));
+      };`,
+    });
+    const { code, stdout, stderr } = await mcpgen(["call", root, "t"], { env });
+    expect([code, stdout, stderr.split("\n", 1)[0]]).toEqual([0, "done\n", "error: Uncaught: ***"]);
+    expect(stderr).not.toContain(env.T_KEY);
+  });
+
+  const ran = (stdout, stderr = "") => ({ code: 0, stdout: `${stdout}\n`, stderr });
+  const stopped = (text) => ({ code: 1, stdout: "", stderr: expect.stringContaining(text) });
+  it.each([
+    ["--yes --answer reason=007 --answer count=2", ran('{"count":2,"reason":"007"}')],
+    [
+      "-y --answer reason=a --answer other=b",
+      ran('{"count":1,"reason":"a"}', 'Nothing asked for the --answer "other".\n'),
+    ],
+    ["", stopped("or add --answer reason=… --answer count=…")],
+    ["--answer reason=a", stopped("or add --yes")],
+    ["--yes", stopped('"reason" is required')],
+    ["--yes --answer reason=a --answer count=many", stopped('"count" must be an integer')],
+    ["--yes --answer reason=a --answer cuont=2", stopped('Did you mean "count"?')],
+  ])("answers a tool's questions with %j", async (flags, outcome) => {
+    const ask = { message: "Why?", input: { reason: "string", count: { type: "integer", default: 1 } } };
+    const root = folder({
+      "manifest.yaml": { name: "x", tools: { t: { ask, confirm: true, returns: "{{@answers}}" } } },
+    });
+    expect(await mcpgen(["call", root, "t", ...flags.split(" ").filter(Boolean)])).toEqual(outcome);
   });
 
   it("exits with 1 when the call fails", async () => {

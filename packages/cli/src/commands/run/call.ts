@@ -1,16 +1,16 @@
-import { parseArguments, requireManifestFirst, withLists } from "../../arguments.js";
+import { parseArguments, withLists } from "../../arguments.js";
 import { blockText } from "../../print/content.js";
 import { print, printNote } from "../../print/output.js";
-import { type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
-import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
+import { type DefineCommand, withExamples } from "../options.js";
+import { type RequestFlags, requireTarget, runRequest, withRequestFlags, withTarget } from "./request.js";
 
 function run(
   manifest: string,
-  name: string,
+  name: string | undefined,
   pairs: string[],
   flags: RequestFlags & { args?: string },
 ): Promise<void> {
-  requireManifestFirst("call", manifest, name);
+  requireTarget("call", manifest, name);
   const given = parseArguments(pairs, flags.args);
   return runRequest(manifest, flags, {
     kind: "tools",
@@ -24,9 +24,8 @@ function run(
 export const call: DefineCommand = (program) => {
   const command = program
     .command("call")
-    .description("call a tool through the real server and print its reply")
-    .argument("<manifest>", MANIFEST_HELP)
-    .argument("<tool>", "the tool's name")
+    .description("call a tool through the real server and print its reply");
+  withTarget(command, "tool", "the tool's name", "[key=value...]")
     .argument("[key=value...]", "arguments; repeat a key, or write JSON, for a list")
     .option("--args <json>", "arguments as one JSON object");
   withRequestFlags(command).action(run);

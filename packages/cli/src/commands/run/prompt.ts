@@ -1,18 +1,18 @@
 import { mapValues } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
-import { parseArguments, requireManifestFirst } from "../../arguments.js";
+import { parseArguments } from "../../arguments.js";
 import { blockText } from "../../print/content.js";
 import { print } from "../../print/output.js";
-import { type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
-import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
+import { type DefineCommand, withExamples } from "../options.js";
+import { type RequestFlags, requireTarget, runRequest, withRequestFlags, withTarget } from "./request.js";
 
 function run(
   manifest: string,
-  name: string,
+  name: string | undefined,
   pairs: string[],
   flags: RequestFlags & { args?: string },
 ): Promise<void> {
-  requireManifestFirst("prompt", manifest, name);
+  requireTarget("prompt", manifest, name);
   const sent = mapValues(parseArguments(pairs, flags.args), textOf);
   return runRequest(manifest, flags, {
     kind: "prompts",
@@ -32,9 +32,8 @@ function run(
 export const prompt: DefineCommand = (program) => {
   const command = program
     .command("prompt")
-    .description("get a prompt through the real server and print its messages")
-    .argument("<manifest>", MANIFEST_HELP)
-    .argument("<name>", "the prompt's name")
+    .description("get a prompt through the real server and print its messages");
+  withTarget(command, "name", "the prompt's name", "[key=value...]")
     .argument("[key=value...]", "arguments")
     .option("--args <json>", "arguments as one JSON object");
   withRequestFlags(command).action(run);

@@ -1,9 +1,10 @@
 import { contentsText } from "../../print/content.js";
 import { print, writeOut } from "../../print/output.js";
-import { type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
-import { type RequestFlags, runRequest, withRequestFlags } from "./request.js";
+import { type DefineCommand, withExamples } from "../options.js";
+import { type RequestFlags, requireTarget, runRequest, withRequestFlags, withTarget } from "./request.js";
 
-function run(manifest: string, uri: string, flags: RequestFlags): Promise<void> {
+function run(manifest: string, uri: string | undefined, flags: RequestFlags): Promise<void> {
+  requireTarget("read", manifest, uri);
   return runRequest(manifest, flags, {
     kind: "resources",
     operation: (catalog) => catalog.findResource(uri)?.resource,
@@ -18,11 +19,8 @@ function run(manifest: string, uri: string, flags: RequestFlags): Promise<void> 
 }
 
 export const read: DefineCommand = (program) => {
-  const command = program
-    .command("read")
-    .description("read a resource through the real server and print it")
-    .argument("<manifest>", MANIFEST_HELP)
-    .argument("<uri>", "the resource's URI");
+  const command = program.command("read").description("read a resource through the real server and print it");
+  withTarget(command, "uri", "the resource's URI");
   withRequestFlags(command).action(run);
   withExamples(command, ["mcpgen read . rates://2026-04-13"]);
 };

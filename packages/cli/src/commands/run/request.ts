@@ -1,18 +1,19 @@
 // What `call`, `read` and `prompt` share: one request through the real server, with --json and --dry-run.
+import { existsSync } from "node:fs";
 import type { Effect, Interceptor } from "@mcpgen/core/call/call";
 import type { Catalog } from "@mcpgen/core/operation/catalog";
 import { Interruption } from "@mcpgen/core/support/failure";
 import { own } from "@mcpgen/core/support/values";
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import type { Command } from "commander";
-import { CommandError, EXIT } from "../../exit.js";
+import type { AnswerFlags } from "../../answers.js";
+import { CommandError, EXIT, UsageError } from "../../exit.js";
 import { effectData, effectText } from "../../print/effect.js";
 import { print, printJson, printNote } from "../../print/output.js";
-import { type RunOptions, withRunOptions } from "../options.js";
+import { collect, MANIFEST_HELP, type RunOptions, withRunOptions } from "../options.js";
 
-export interface RequestFlags extends RunOptions {
+export interface RequestFlags extends RunOptions, AnswerFlags {
   json?: boolean;
-  dryRun?: boolean;
 }
 
 interface Request<Result> {
@@ -55,9 +56,35 @@ export async function runRequest<Result>(
   });
 }
 
+/** `target` is what follows the manifest. It is required, but by `requireTarget`, which can say more than commander. */
+export function withTarget(command: Command, target: string, help: string, rest = ""): Command {
+  return command
+    .usage(`[options] <manifest> <${target}>${rest && ` ${rest}`}`)
+    .argument("<manifest>", MANIFEST_HELP)
+    .argument(`[${target}]`, help);
+}
+
+/** Catches `call greet name=World` and `read task://1`, where the target has slipped into the manifest's place. */
+export function requireTarget(
+  command: string,
+  manifest: string,
+  target: string | undefined,
+): asserts target is string {
+  if ((target === undefined || (command !== "read" && target.includes("="))) && !existsSync(manifest))
+    throw new UsageError(
+      `The manifest comes first. For this folder's, write: mcpgen ${command} . ${manifest}${target ? " …" : ""}`,
+    );
+  if (target === undefined)
+    throw new UsageError(
+      `Say what to ${command === "read" ? "read" : "call"} after the manifest. "mcpgen list" shows what there is.`,
+    );
+}
+
 export function withRequestFlags(command: Command): Command {
   command
     .option("--json", "print the whole result")
-    .option("--dry-run", "print what would be sent or run, and do not do it");
+    .option("--dry-run", "print what would be sent or run, and do not do it")
+    .option("-y, --yes", "confirm, and take the defaults of a form, without asking")
+    .option("--answer <key=value>", "a value that the call asks the user for (repeatable)", collect);
   return withRunOptions(command);
 }
