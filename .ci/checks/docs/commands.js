@@ -1,5 +1,5 @@
 // Checks that each command line in the pages names a command and flags that --help knows.
-import { mcpgen } from "./pages.js";
+import { mcpgen } from "./sandbox.js";
 
 /** Indented, or in backticks. It ends at a comment, the next command, or another program's arguments. */
 const COMMAND_LINE = /(?:^ {4}|`|&& )mcpgen (import \w+|[a-z]+)(.*?)(?=`| #| &&| -- |$)/gm;

@@ -1,16 +1,31 @@
-// Checks the manual against the build. With --update it writes the commands' output into the pages.
+// Checks the manual, or the pages given, against the build. With --update it writes the commands' output into the pages.
 // CONTRIBUTING.md says how to write an example.
+import { normalize } from "node:path";
 import { checkCommands } from "./commands.js";
 import { checkLinks } from "./links.js";
-import { checkManifests } from "./manifests.js";
+import { checkJson, checkManifests } from "./manifests.js";
 import { readPages } from "./pages.js";
+import { checkScripts } from "./scripts.js";
 import { checkTranscripts } from "./transcripts.js";
 import { checkTypeScript } from "./typescript.js";
 
-const pages = readPages();
+const chosen = process.argv
+  .slice(2)
+  .filter((word) => word !== "--update")
+  .map(normalize);
+const pages = readPages().filter(({ path }) => chosen.length === 0 || chosen.includes(path));
+if (pages.length < chosen.length) throw new Error(`Not all of these are pages: ${chosen.join(", ")}`);
 const options = { update: process.argv.includes("--update") };
 
-for (const check of [checkLinks, checkManifests, checkTypeScript, checkCommands, checkTranscripts]) {
+for (const check of [
+  checkLinks,
+  checkJson,
+  checkManifests,
+  checkTypeScript,
+  checkCommands,
+  checkTranscripts,
+  checkScripts,
+]) {
   for await (const problem of check(pages, options)) {
     console.error(problem);
     process.exitCode = 1;

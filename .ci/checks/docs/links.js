@@ -27,6 +27,7 @@ export function* checkLinks(pages) {
         yield `${path}: the link to ${link} leads nowhere.`;
     }
   }
+  if (listed.size === 0) return;
   for (const { path } of pages)
     if (path.startsWith("docs") && !listed.has(path)) yield `README.md does not link to ${path}.`;
 }

@@ -1,9 +1,10 @@
-// Validates each `yaml` block that no transcript runs.
+// Validates each `yaml` block that no transcript runs, and parses each `json` block.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { check } from "mcpgen";
-import { named, scratchFolder } from "./pages.js";
+import { named } from "./pages.js";
+import { scratchFolder } from "./sandbox.js";
 import { blocksInTranscripts } from "./transcripts.js";
 
 const { parse } = createRequire(resolve("packages/core/package.json"))("yaml");
@@ -44,6 +45,16 @@ function hookProblems(body) {
 function problemsOf(body) {
   if (/^jobs:/m.test(body)) return workflowProblems(body);
   return /^repos:/m.test(body) ? hookProblems(body) : manifestProblems(body);
+}
+
+export function* checkJson(pages) {
+  for (const { language, place, body } of pages.flatMap(({ blocks }) => blocks)) {
+    try {
+      if (language === "json") JSON.parse(body);
+    } catch (error) {
+      yield `${place}: ${error.message}`;
+    }
+  }
 }
 
 export async function* checkManifests(pages) {

@@ -1,9 +1,7 @@
 // The manual's pages, cut into their code blocks.
 
-import { execFile } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 
 export const BLOCK = /^```(\w*) ?(\S*)\n([\s\S]*?)^```$|^<!-- (\d+) tools -->$/gm;
 
@@ -35,20 +33,4 @@ export function readPages() {
 /** An example may leave out `name`. It goes last, so that line numbers hold. */
 export function named(manifest) {
   return /^name:/m.test(manifest) ? manifest : `${manifest}name: demo\n`;
-}
-
-const SCRATCH = mkdtempSync(join(tmpdir(), "mcpgen-docs-"));
-process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
-
-export function scratchFolder() {
-  return mkdtempSync(join(SCRATCH, "example-"));
-}
-
-export function mcpgen(args, cwd) {
-  const env = { ...process.env, NO_COLOR: "1", GITHUB_WORKSPACE: undefined };
-  return new Promise((done) => {
-    execFile(process.execPath, [resolve("bin/mcpgen.js"), ...args], { cwd, env }, (error, stdout, stderr) =>
-      done({ failed: error !== null, stdout, stderr }),
-    );
-  });
 }

@@ -1,34 +1,16 @@
 // Runs each `console` block beside the files that the blocks before it give, and compares the output.
-import { appendFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { BLOCK, mcpgen, named, scratchFolder } from "./pages.js";
+import { writeFileSync } from "node:fs";
+import { examplesOf, isTranscript, save } from "./examples.js";
+import { BLOCK } from "./pages.js";
+import { inParallel, mcpgen, scratchFolder } from "./sandbox.js";
 
-const isTranscript = ({ language }) => language === "console";
-const isFile = ({ language, name }) => Boolean(name) || language === "yaml";
-const isAddition = ({ name }) => name?.startsWith("+");
 const wordsOf = (line) => line.match(/(?:"[^"]*"|[^\s"])+/g).map((word) => word.replaceAll('"', ""));
 
-/** Groups a page's files and transcripts by the folder that they share. */
-function examplesOf({ blocks }) {
-  const examples = [];
-  for (const block of blocks.filter((each) => isFile(each) || isTranscript(each))) {
-    const last = examples.at(-1);
-    const replaces = last?.some((earlier) => isTranscript(earlier) || earlier.name === block.name);
-    if (!last || (isFile(block) && !isAddition(block) && replaces)) examples.push([block]);
-    else last.push(block);
-  }
-  return examples.filter((example) => example.some(isTranscript));
-}
+const withTranscripts = (pages) => pages.flatMap(examplesOf).filter((example) => example.some(isTranscript));
 
 /** The blocks that a transcript uses. Their faults may be the point of the example. */
 export function blocksInTranscripts(pages) {
-  return new Set(pages.flatMap(examplesOf).flat());
-}
-
-function save(block, folder) {
-  const name = block.name?.replace(/^\+/, "") || "manifest.yaml";
-  if (isAddition(block)) appendFileSync(join(folder, name), block.body);
-  else writeFileSync(join(folder, name), name.endsWith(".yaml") ? named(block.body) : block.body);
+  return new Set(withTranscripts(pages).flat());
 }
 
 async function replay({ place, body }, folder) {
@@ -43,17 +25,13 @@ async function replay({ place, body }, folder) {
 
 export async function* checkTranscripts(pages, { update }) {
   const outputs = new Map();
-  const waiting = pages.flatMap(examplesOf);
-  const work = async () => {
-    for (let example = waiting.pop(); example; example = waiting.pop()) {
-      const folder = scratchFolder();
-      for (const block of example) {
-        if (isTranscript(block)) outputs.set(block, await replay(block, folder));
-        else save(block, folder);
-      }
+  await inParallel(withTranscripts(pages), async (example) => {
+    const folder = scratchFolder();
+    for (const block of example) {
+      if (isTranscript(block)) outputs.set(block, await replay(block, folder));
+      else save(block, folder);
     }
-  };
-  await Promise.all([work(), work(), work()]);
+  });
 
   for (const { path, text, blocks } of pages) {
     const stale = blocks.filter((block) => isTranscript(block) && outputs.get(block) !== block.body);

@@ -1,16 +1,8 @@
-// Compiles each `ts` block against the built package.
+// Compiles each `ts` and `js` block against the built package.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { mcpgen, scratchFolder } from "./pages.js";
-
-const PACKAGES = {
-  mcpgen: ".",
-  zod: "packages/core/node_modules/zod",
-  "@types/node": "node_modules/@types/node",
-  "@modelcontextprotocol/server": "node_modules/@modelcontextprotocol/server",
-  "@hono/node-server": "node_modules/.pnpm/node_modules/@hono/node-server",
-};
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { linkPackages, mcpgen, scratchFolder } from "./sandbox.js";
 
 /** What the example of `generate --types` imports its types from. */
 const CONVERT = `name: demo
@@ -20,23 +12,20 @@ tools:
 
 export async function* checkTypeScript(pages) {
   const folder = scratchFolder();
-  for (const [name, path] of Object.entries(PACKAGES)) {
-    const link = join(folder, "node_modules", name);
-    mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(realpathSync(path), link, "junction");
-  }
-  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  linkPackages(folder);
   writeFileSync(join(folder, "manifest.yaml"), CONVERT);
   writeFileSync(join(folder, "convert.js"), "export const convert = (input) => input;");
   await mcpgen(["generate", "--types"], folder);
 
-  const blocks = pages.flatMap((page) => page.blocks).filter(({ language }) => language === "ts");
-  const files = blocks.map(({ place, body }) => {
-    const file = `${place.replace(/\W/g, "-")}.ts`;
+  const blocks = pages.flatMap((page) => page.blocks).filter(({ language }) => /^[jt]s$/.test(language));
+  const files = blocks.map(({ place, language, body }) => {
+    const file = `${place.replace(/\W/g, "-")}.${language}`;
     writeFileSync(join(folder, file), body);
     return file;
   });
-  const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
+  if (files.length === 0) return;
+  const flags =
+    "--noEmit --checkJs --strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
   const tsc = resolve("node_modules/.bin/tsc");
   const { status, stdout, stderr } = spawnSync(tsc, [...flags, ...files], { cwd: folder, encoding: "utf8" });
   if (status !== 0) yield `${stdout}${stderr}`;

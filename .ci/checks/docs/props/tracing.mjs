@@ -1,0 +1,1 @@
+// Stands for the user's own setup of OpenTelemetry.
