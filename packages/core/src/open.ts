@@ -17,6 +17,8 @@ import type { Log } from "./support/log.js";
 
 export interface OpenOptions extends LoadOptions, Selection {
   dotenv?: string;
+  /** The folder of `.env`, where that is not the manifest's. */
+  envFolder?: string;
   /** Go on when required variables are unset, for commands that only describe. */
   allowMissingEnv?: boolean;
   log?: Log;

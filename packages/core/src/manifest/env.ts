@@ -14,6 +14,8 @@ export interface EnvSources {
   env?: Values;
   /** A file that wins over the `.env` beside the manifest. */
   dotenv?: string;
+  /** The folder of `.env`, where that is not the manifest's. */
+  envFolder?: string;
   /** Stands in for the process's environment. */
   inherited?: Values;
 }
@@ -29,7 +31,7 @@ export interface ResolvedEnv {
 /** Finds a value for each declared variable. A blank value counts as unset. */
 export async function resolveEnv(manifest: Manifest, sources: EnvSources): Promise<ResolvedEnv> {
   const { env = {}, dotenv, inherited = process.env } = sources;
-  const beside = join(dirname(manifest.file), ".env");
+  const beside = join(sources.envFolder ?? dirname(manifest.file), ".env");
   const paths = [dotenv ?? [], manifest.env.length > 0 && existsSync(beside) ? beside : []].flat();
   const layers: Values[] = [env, inherited];
   const diagnostics: Diagnostic[] = [];
