@@ -30,3 +30,9 @@ it.each([
   ]);
   expect(diagnostics[0].message).not.toContain("word");
 });
+
+it("passes over a folder named .env, which is a Python environment", async () => {
+  const manifest = { env: { T_KEY: { default: "a" } }, tools: { t: { returns: "{{@env.T_KEY}}" } } };
+  const { text } = await serve(manifest, { files: { ".env/pyvenv.cfg": "" } });
+  expect(await text("t")).toBe("a");
+});

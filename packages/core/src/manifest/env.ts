@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import type { Diagnostic } from "../api/diagnostics.js";
 import type { Named } from "../spec/source.js";
 import { own } from "../support/values.js";
+import { isFolder } from "./find.js";
 import type { Manifest } from "./manifest.js";
 import type { VariableSpec } from "./schema/manifest.js";
 import { readTextFile } from "./text-file.js";
@@ -32,7 +33,9 @@ export interface ResolvedEnv {
 export async function resolveEnv(manifest: Manifest, sources: EnvSources): Promise<ResolvedEnv> {
   const { env = {}, dotenv, inherited = process.env } = sources;
   const beside = join(sources.envFolder ?? dirname(manifest.file), ".env");
-  const paths = [dotenv ?? [], manifest.env.length > 0 && existsSync(beside) ? beside : []].flat();
+  // A folder named .env is a Python environment.
+  const hasBeside = manifest.env.length > 0 && existsSync(beside) && !isFolder(beside);
+  const paths = [dotenv ?? [], hasBeside ? beside : []].flat();
   const layers: Values[] = [env, inherited];
   const diagnostics: Diagnostic[] = [];
   for (const path of paths) {
