@@ -103,6 +103,8 @@ export const CASES = {
     times(MB, () => 1),
     /fine/,
   ),
+  "text against a nested pattern": sending({ pattern: "^(a+)+$" }, `${"a".repeat(60)}!`, /too long/),
+  "text against an open pattern": sending({ pattern: "[a-z]+$" }, `${"a".repeat(3 * MB)}!`, /too long/),
   "short url": sending({ format: "url" }, `http://${"a".repeat(60)}!`, /"text"/),
   ...Object.fromEntries(
     FORMATS.map((format) => [

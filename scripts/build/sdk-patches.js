@@ -15,7 +15,11 @@ function onFirstUse(build) {
 /** A set that is only asked `has`, and is built when first asked. */
 function onFirstAsk(build) {
   let set;
-  return { has: (key) => (set ??= build()).has(key) };
+  const has = (key) => {
+    set ??= build();
+    return set.has(key);
+  };
+  return { has };
 }
 
 /** The SDK builds some 500 zod schemas, and a start needs few. A declaration ends at its own indent. */

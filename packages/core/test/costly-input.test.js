@@ -3,6 +3,7 @@ import { folder, mcpgen } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
 import { readableText } from "../src/actions/readable.js";
 import { check } from "../src/index.js";
+import { canBacktrack } from "../src/json-schema/patterns.js";
 import { SchemaValidator } from "../src/json-schema/validator.js";
 import { compileGlob } from "../src/support/glob.js";
 import { serve } from "./serve.js";
@@ -36,6 +37,35 @@ describe("arguments", () => {
       });
     },
   );
+
+  it.each([
+    ["^[A-Za-z]{3}$", false],
+    ["^\\d{4}-\\d{2}$", false],
+    ["^[(|*+]+\\.md$", false],
+    ["^\\p{L}{1,40}$", false],
+    ["^(a+)+$", true],
+    ["^\\S+@\\S+$", true],
+    ["[a-z]+$", true],
+    ["^a|b+$", true],
+    ["^a{1,}a{1,}$", true],
+    ["^\\\\(a+)+$", true],
+  ])("knows whether %s can backtrack", (pattern, can) => expect(canBacktrack(pattern)).toBe(can));
+
+  it.each([
+    [{ pattern: "^(a+)+$" }, "aaa", `${"a".repeat(60)}!`],
+    [{ patternProperties: { "^(a+)+$": {} } }, { aaa: 1 }, { [`${"a".repeat(60)}!`]: 1 }],
+  ])("gives up on text that %j would match for ever, and serves on", async (schema, fine, endless) => {
+    const { error, text } = await taking(schema);
+    expect(await error("t", { v: endless })).toContain("took too long to match against ^(a+)+$.");
+    expect(await text("t", { v: fine })).toBe(String(Object.keys(fine).length));
+  });
+
+  it("refuses a schema with a reference that it would not follow", async () => {
+    const problems = await problemsOf({ input: { v: { $dynamicRef: "#node" } }, returns: "{{v}}" });
+    expect(problems).toMatchObject([
+      { rule: "invalid-schema", message: expect.stringContaining('Use "$ref"') },
+    ]);
+  });
 
   it("ignores a format that is named like a member of Object.prototype", () =>
     expect(new SchemaValidator({ format: "__proto__" }).accepts("a")).toBe(true));

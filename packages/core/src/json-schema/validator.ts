@@ -1,7 +1,15 @@
-import { dereference, format, type OutputUnit, type Schema, validate } from "@cfworker/json-schema";
+import {
+  dereference,
+  format,
+  type OutputUnit,
+  type Schema,
+  type ValidationResult,
+  validate,
+} from "@cfworker/json-schema";
 import { type Fields, isFields, own, type Path, valueAt } from "../support/values.js";
 import { extentOf, MOST_LEVELS } from "./extent.js";
 import { IN_PLACE, subschemasOf } from "./keywords.js";
+import { patternGuard, TooSlow } from "./patterns.js";
 import { hasRepeats, UniqueItems } from "./unique-items.js";
 
 // The library's own pattern backtracks for ever on a host of 40 letters, and refuses localhost.
@@ -54,6 +62,7 @@ export const TOO_DEEP = unfit(`nested deeper than ${MOST_LEVELS} levels. Flatten
 
 /** The library throws on some values, instead of judging them. */
 function violationFor(error: unknown): Violation {
+  if (error instanceof TooSlow) return unfit(error.message);
   if (error instanceof URIError) return unfit("a key holds half of a surrogate pair. Use valid Unicode.");
   if (error instanceof RangeError) return unfit("too large to check against the schema. Use less data.");
   throw error;
@@ -64,19 +73,21 @@ export class SchemaValidator {
   private readonly lookup: Record<string, Schema | boolean>;
   private readonly draft: "7" | "2020-12";
   private readonly unique: UniqueItems;
+  private readonly guard: ReturnType<typeof patternGuard>;
 
   constructor(schema: Fields) {
     // The library annotates the schema, and the original is published.
     this.schema = structuredClone(schema);
     this.lookup = dereference(this.schema);
     this.unique = new UniqueItems(Object.values(this.lookup));
+    this.guard = patternGuard(Object.values(this.lookup));
     this.draft = String(schema.$schema).includes("draft-07") ? "7" : "2020-12";
   }
 
   accepts(value: unknown): boolean {
     if (value === undefined) return false;
     try {
-      if (validate(value, this.schema, this.draft, this.lookup, true).valid) return true;
+      if (this.validate(value, true).valid) return true;
     } catch {
       return false;
     }
@@ -97,11 +108,12 @@ export class SchemaValidator {
     }
   }
 
+  private validate(value: unknown, firstOnly: boolean): ValidationResult {
+    return this.guard(() => validate(value, this.schema, this.draft, this.lookup, firstOnly));
+  }
+
   private find(value: unknown, firstOnly: boolean): Violation[] {
-    const errors = validate(value ?? null, this.schema, this.draft, this.lookup, firstOnly).errors.slice(
-      0,
-      MOST_ERRORS,
-    );
+    const errors = this.validate(value ?? null, firstOnly).errors.slice(0, MOST_ERRORS);
     const violations: Violation[] = [];
     let choice: OutputUnit | undefined;
     for (const [index, error] of errors.entries()) {

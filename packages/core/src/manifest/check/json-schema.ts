@@ -101,6 +101,8 @@ function keywordProblem(
       (wanted === "text" ? "Put it in quotes." : "Change or remove it.");
     return `"${keyword}" must be ${wanted}, but is ${show(value)}. ${fix}`;
   }
+  if (keyword === "$dynamicRef" || keyword === "$recursiveRef")
+    return `Values cannot be checked against "${keyword}". Use "$ref", as in "#/$defs/name".`;
   if (keyword === "type") return typeProblem(value);
   if (keyword === "dependentRequired" && !Object.values(value as Fields).every(isNames))
     return 'Each entry of "dependentRequired" must be a list of property names. Write it like { card: [address] }.';
