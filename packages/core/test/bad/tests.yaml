@@ -16,4 +16,5 @@ tests:
       - { sql: select, json: [] }
       - { command: [git], unreachable: true, result: out }
       - { status: 404 }
+      - { sql: from orders, result: { id: 1 } }
     expect: { matches: "(", contain: Hello }

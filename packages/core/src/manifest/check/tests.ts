@@ -1,5 +1,5 @@
 import type { Checker } from "../../spec/checker.js";
-import { messageOf } from "../../support/values.js";
+import { isFields, messageOf, own } from "../../support/values.js";
 import { quoteAll, suggest } from "../../support/words.js";
 import type { Manifest, Section } from "../manifest.js";
 import { MOCK_KINDS, type MockSpec, requestParts, type TestSpec } from "../schema/tests.js";
@@ -61,6 +61,15 @@ function checkMock(mock: MockSpec, checker: Checker): void {
     checker.ineffective(mock, "result", 'with "request", whose reply is "json" or "body"');
   } else {
     for (const key of REPLY_KEYS) checker.ineffective(mock, key, `with "${kind}", whose answer is "result"`);
+  }
+  const isRows = Array.isArray(mock.result) && mock.result.every(isFields);
+  if (kind === "sql" && mock.result !== undefined && !isRows && own(mock.result, "changes") === undefined) {
+    checker
+      .at("result")
+      .error(
+        "invalid-value",
+        "A query answers with a list of rows, such as [{ id: 1 }], or with { changes: 1 }.",
+      );
   }
   const url = mock.request === undefined ? undefined : requestParts(mock.request).url;
   if (url !== undefined && !url.startsWith("/") && !(/^https?:/i.test(url) && URL.canParse(url))) {
