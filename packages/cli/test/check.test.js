@@ -154,7 +154,7 @@ tests: [{ tool: stray }, { tool: fine }]
         name,
         ...place,
         passed: failures.length === 0,
-        milliseconds: expect.any(Number),
+        durationMs: expect.any(Number),
         failures,
         log: [],
       };

@@ -125,7 +125,7 @@ export interface TestReport {
     file: string;
     line: number;
     passed: boolean;
-    milliseconds: number;
+    durationMs: number;
     failures: { file: string; line: number; message: string; diff?: string }[];
     log: string[];
   }[];

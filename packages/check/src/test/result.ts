@@ -16,7 +16,7 @@ export type TestFailure = Place & Omit<Miss, "path">;
 export interface TestResult extends Place {
   name: string;
   passed: boolean;
-  milliseconds: number;
+  durationMs: number;
   failures: TestFailure[];
   /** The server's warnings and errors while the test ran. */
   log: string[];

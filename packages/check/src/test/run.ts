@@ -55,7 +55,7 @@ export async function runTests(reading: Reading, options: TestOptions = {}): Pro
         name: test.name ?? test.tool ?? test.resource ?? test.prompt ?? "",
         ...placeOf([]),
         passed: misses.length === 0,
-        milliseconds: Math.round(performance.now() - started),
+        durationMs: Math.round(performance.now() - started),
         failures: misses.map(({ path, ...miss }) => ({
           ...placeOf(path),
           ...service.catalog.runtime.secrets.maskData(miss),

@@ -36,13 +36,13 @@ function Report({ report: { tests, untested } }: { report: TestReport }): JSX.El
   return (
     <>
       <ol class="tests">
-        {tests.map(({ name, file, line, passed, milliseconds, failures, log }) => (
+        {tests.map(({ name, file, line, passed, durationMs, failures, log }) => (
           <li key={`${file}:${line}:${name}`}>
             <div class="test">
               <span class={`tag ${passed ? "good" : "bad"}`}>{passed ? "passed" : "failed"}</span>
               <span class="what">{name}</span>
               <span class="time">
-                {file}:{line} · {duration(milliseconds)}
+                {file}:{line} · {duration(durationMs)}
               </span>
             </div>
             {failures.map((failure, index) => (

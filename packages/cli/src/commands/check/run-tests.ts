@@ -34,7 +34,7 @@ async function runOne(reading: Reading, options: TestOptions): Promise<TestRun> 
       line,
       column,
       passed: false,
-      milliseconds: 0,
+      durationMs: 0,
       failures,
       log: [],
     };

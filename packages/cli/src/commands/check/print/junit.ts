@@ -9,7 +9,7 @@ const xml = (text: string): string =>
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const seconds = (tests: readonly TestResult[]): string =>
-  (tests.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / 1000).toFixed(3);
+  (tests.reduce((sum, { durationMs }) => sum + durationMs, 0) / 1000).toFixed(3);
 
 const totals = (tests: readonly TestResult[]): string =>
   `tests="${tests.length}" failures="${tests.filter(({ passed }) => !passed).length}" time="${seconds(tests)}"`;
