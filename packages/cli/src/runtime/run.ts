@@ -8,9 +8,11 @@ import { runServe, type ServeOptions, withServeOptions } from "../commands/run/s
 import { CommandError, EXIT } from "../exit.js";
 import { divertStdout, flush, printable, printNote, writeOut } from "../print/output.js";
 
+const withoutManifest = (text: string): string => text.replace(" beside the manifest", "");
+
 /** There is no YAML to point into: `file` is a key path of the definition, or an env file. */
 function describe({ file, rule, message }: Diagnostic): string {
-  return rule === "missing-env" ? message.replace(" beside the manifest", "") : `${file}: ${message}`;
+  return rule === "missing-env" ? withoutManifest(message) : `${file}: ${message}`;
 }
 
 function exitCodeOf(error: unknown): number {
@@ -22,7 +24,10 @@ function exitCodeOf(error: unknown): number {
   return error instanceof CommandError ? error.exitCode : EXIT.failure;
 }
 
-export async function run(load: () => Promise<{ default: ServerDefinition }>): Promise<never> {
+export async function run(
+  load: () => Promise<{ default: ServerDefinition }>,
+  envFolder?: string,
+): Promise<never> {
   const command = new Command(basename(process.argv[1] ?? "server"))
     .description("An MCP server.")
     .addOption(new Option("--stdio", "serve over stdio, which is the default").conflicts("http"))
@@ -32,8 +37,9 @@ export async function run(load: () => Promise<{ default: ServerDefinition }>): P
     divertStdout((text) => text);
     const definition = (await load()).default;
     const { reading, handlers } = readDefinition(definition);
-    await runServe(reading, { ...options, handlers, extend: definition.extend });
+    await runServe(reading, { ...options, envFolder, handlers, extend: definition.extend });
   });
+  for (const option of command.options) option.description = withoutManifest(option.description);
   try {
     await command.parseAsync(process.argv, { from: "node" });
   } catch (error) {
