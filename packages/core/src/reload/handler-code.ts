@@ -6,7 +6,7 @@ import { parseReference } from "../actions/handler/reference.js";
 import type { Diagnostic } from "../api/diagnostics.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { fileDiagnostic } from "../manifest/text-file.js";
-import { isFields, own } from "../support/values.js";
+import { worksOf } from "../manifest/works.js";
 
 export interface LocalModule {
   text: string;
@@ -24,21 +24,11 @@ export interface HandlerCode {
 
 const SOURCE_FILE = /\.([cm]?[jt]sx?|json)$/;
 
-function referencesIn(work: unknown): string[] {
-  if (!isFields(work)) return [];
-  const completions = Object.values(work.input ?? {}).map((field) => own(field, "complete"));
-  const inner = [work.steps, work.fallback, work.list, completions].flat().flatMap(referencesIn);
-  return typeof work.handler === "string" ? [work.handler, ...inner] : inner;
-}
-
-function entriesOf({ file, defaults, tools, resources, prompts }: Manifest): string[] {
-  const holders = [{ ...defaults, definedIn: file }, ...tools, ...resources, ...prompts];
-  const paths = holders.flatMap((holder) =>
-    referencesIn(holder).flatMap((reference) => {
-      const { module } = parseReference(reference);
-      return module === undefined ? [] : resolve(dirname(holder.definedIn), module);
-    }),
-  );
+function entriesOf(manifest: Manifest): string[] {
+  const paths = worksOf(manifest).flatMap(({ work: { handler }, dir }) => {
+    const module = handler && parseReference(handler).module;
+    return module ? resolve(dir, module) : [];
+  });
   return [...new Set(paths)];
 }
 
