@@ -1,4 +1,13 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { chmod } from "node:fs/promises";
 import { delimiter, join, parse } from "node:path";
 import { BIN, createClient, folder, mcpgen, SEEDED, textOf } from "@mcpgen/testing";
@@ -281,6 +290,20 @@ describe("the commands", () => {
     box.machine.env.PATH = [box.root, "relative", box.root].join(delimiter);
     await box.install("codex");
     expect(parseToml(box.read("home/.codex/config.toml")).mcp_servers.git.env).toEqual({ PATH: box.root });
+  });
+
+  test.each([
+    [{ KEY: "mine" }, { KEY: "mine", PATH: expect.stringContaining("bin") }],
+    [{ Path: "mine" }, { Path: "mine" }],
+  ])("installing again, now that it starts programs, turns the env %j into %j", async (env, expected) => {
+    const box = machineWith({}, { manifest: { name: "git", tools: { log: { command: ["git", "log"] } } } });
+    const path = "home/.cursor/mcp.json";
+    mkdirSync(join(box.machine.home, ".cursor"), { recursive: true });
+    const git = { command: "node", args: box.args, env };
+    writeFileSync(join(box.root, path), JSON.stringify({ mcpServers: { git } }));
+    box.machine.env.PATH = join(box.root, "bin");
+    await box.install("cursor");
+    expect(JSON.parse(box.read(path)).mcpServers.git.env).toEqual(expected);
   });
 
   test("a scope that the host lacks is wrong usage", async () => {

@@ -49,14 +49,19 @@ function commandFor(manifest: Manifest, bin: string, flags: readonly string[]): 
   return { command: lastingNodePath(process.execPath), args: [bin, "serve", manifest.file, ...flags] };
 }
 
-function newEntry(manifest: Manifest, { client, bin, flags }: Installation, { env }: Machine): Fields {
-  // The manifest's programs were found on this PATH, and the host's is bare.
-  const folders = new Set((env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder)));
-  const needsPath = programsOf(manifest).length > 0 && folders.size > 0;
+/** The manifest's programs were found on this PATH, and the host's is bare. A PATH that the entry has stays. */
+function envFor(manifest: Manifest, machine: Machine, existing: unknown = {}): Fields {
+  const folders = new Set((machine.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder)));
+  const lacksPath = isFields(existing) && !Object.keys(existing).some((name) => /^path$/i.test(name));
+  if (!lacksPath || folders.size === 0 || programsOf(manifest).length === 0) return {};
+  return { env: { ...existing, PATH: [...folders].join(delimiter) } };
+}
+
+function newEntry(manifest: Manifest, { client, bin, flags }: Installation, machine: Machine): Fields {
   return {
     ...(HOSTS[client].typed && { type: "stdio" }),
     ...commandFor(manifest, bin, flags),
-    ...(needsPath && { env: { PATH: [...folders].join(delimiter) } }),
+    ...envFor(manifest, machine),
   };
 }
 
@@ -85,7 +90,10 @@ export async function install(
   // An entry whose manifest is gone is this one's from before a move.
   if (launch && (isSamePath(manifestPath(launch.manifest), manifest.file) || hasVanished(launch.manifest))) {
     const { bin, flags } = installation;
-    file.set(name, commandFor(manifest, bin, flags.length > 0 ? flags : launch.flags));
+    file.set(name, {
+      ...commandFor(manifest, bin, flags.length > 0 ? flags : launch.flags),
+      ...envFor(manifest, machine, own(existing, "env")),
+    });
   } else {
     if (existing !== undefined && !installation.force) {
       throw new CommandError(
