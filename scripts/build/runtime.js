@@ -43,11 +43,19 @@ async function emitRuntimeTypes(options) {
 export async function buildRuntime(options) {
   const entryPoints = {
     index: `packages/${PUBLIC.index}.ts`,
+    packed: "packages/cli/src/runtime/packed.ts",
     unpack: "packages/codegen/src/pack/unpack.ts",
     "sdk-shims": "packages/cli/src/sdk-shims.ts",
+    // Named, so that `pack` can leave out those that a manifest does not use.
+    postgres: "packages/core/src/actions/sql/postgres/driver.ts",
+    mysql: "packages/core/src/actions/sql/mysql/driver.ts",
+    "mcp-client": "packages/core/src/actions/mcp/upstream.ts",
+    redis: "packages/core/src/store/redis.ts",
   };
+  // Only the CLI's own `serve` has --watch, and esbuild writes a chunk even for an import that it drops.
+  const external = [...options.external, "../../watch.js"];
   const [result] = await Promise.all([
-    build({ ...options, entryPoints, outdir: OUT }),
+    build({ ...options, entryPoints, external, outdir: OUT }),
     emitRuntimeTypes({ ...options, external: ["jiti", "@photostructure/sqlite"] }),
   ]);
   return result;
