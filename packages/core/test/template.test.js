@@ -1,3 +1,5 @@
+import { SEEDED } from "@mcpgen/testing";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseTemplate } from "../src/template/parse.js";
 import { renderValue } from "../src/template/render.js";
@@ -43,7 +45,9 @@ describe("helpers", () => {
     ["upper a", { a: "é" }, "É"],
     ["upper a", {}, undefined],
     ["lower (trim a)", { a: " AB " }, "ab"],
-    ["truncate a 2", { a: "a😀b" }, "a…"],
+    ["truncate a 2", { a: "a😀b" }, "a😀…"],
+    ["truncate a 2", { a: "😀😀" }, "😀😀"],
+    ["truncate a 0", { a: "x" }, "…"],
     ["length a", { a: "a😀" }, 2],
     ["eq a b", { a: [1], b: [1] }, true],
     ["ne a '1'", { a: 1 }, true],
@@ -53,11 +57,31 @@ describe("helpers", () => {
     ["add 1 2 3", {}, 6],
     ["subtract a 1", { a: "2.5" }, 1.5],
     ["divide (multiply 3 4) 8", {}, 1.5],
+    ["add 0.1 0.2", {}, 0.3],
+    ["subtract 100.1 100", {}, 0.1],
+    ["multiply 19.99 100", {}, 1999],
+    ["divide 0.3 0.1", {}, 3],
+    ["divide 1 3", {}, 1 / 3],
+    ["add a a", { a: 1e-320 }, 2e-320],
     ["round 1.005 2", {}, 1.01],
     ["round -2.5", {}, -3],
     ["round a 2", { a: 1e-9 }, 0],
     ["base64 a", { a: "é" }, "w6k="],
   ])("{{%s}} with %j", (text, input, expected) => expect(render(`{{${text}}}`, input)).toEqual(expected));
+
+  it("computes with amounts of money as with their whole cents", () => {
+    const cents = fc.integer({ min: 1, max: 9_999_999 });
+    const agrees = (a, b) => {
+      const of = (helper) => render(`{{${helper} a b}}`, { a: a / 100, b: b / 100 });
+      expect(["add", "subtract", "multiply", "divide"].map(of)).toEqual([
+        (a + b) / 100,
+        (a - b) / 100,
+        (a * b) / 10_000,
+        a / b,
+      ]);
+    };
+    fc.assert(fc.property(cents, cents, agrees), SEEDED);
+  });
 
   it.each([
     ["add a 1", { a: "x" }, '"add" needs a number but got "x"'],

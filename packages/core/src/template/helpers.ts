@@ -3,7 +3,8 @@ import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
 import { isUnsafeInteger } from "../support/json.js";
 import { isAbsent, isFields, own } from "../support/values.js";
-import { shorten, show } from "../support/words.js";
+import { show } from "../support/words.js";
+import * as decimal from "./decimal.js";
 import { isTruthy, textOf } from "./text.js";
 
 export interface Helper {
@@ -31,7 +32,7 @@ function arithmetic(name: string, combine: (a: number, b: number) => number): He
     arity: [2, MANY],
     apply(...args) {
       const numbers = args.map((value) => numberFor(name, value));
-      const result = numbers.reduce(combine);
+      const result = numbers.reduce((a, b) => combine(a, b));
       const rounded = numbers.every(Number.isSafeInteger) && Math.abs(result) > Number.MAX_SAFE_INTEGER;
       if (rounded || !Number.isFinite(result)) {
         throw new Failure(`The result of "${name}" is too large to be exact. Use smaller numbers.`);
@@ -43,19 +44,19 @@ function arithmetic(name: string, combine: (a: number, b: number) => number): He
 
 function divide(a: number, b: number): number {
   if (b === 0) throw new Failure("Cannot divide by zero.");
-  return a / b;
+  return decimal.divide(a, b);
 }
 
-/** Rounds the decimal value, halves away from zero: 1.005 gives 1.01, which scaling by 100 misses. */
 function round(value: unknown, places: unknown = 0): number {
-  const shift = (number: number, by: number): number => {
-    const [digits, exponent] = number.toExponential().split("e");
-    return Number(`${digits}e${Number(exponent) + by}`);
-  };
-  const [number, digits] = [numberFor("round", value), Math.trunc(numberFor("round", places))];
-  const scaled = shift(Math.abs(number), digits);
-  if (!(scaled < Number.MAX_SAFE_INTEGER)) return number;
-  return Math.sign(number) * shift(Math.round(scaled), -digits) || 0;
+  return decimal.round(numberFor("round", value), Math.trunc(numberFor("round", places)));
+}
+
+/** Counts characters as `length` does, not UTF-16 units. */
+function truncate(value: unknown, length: unknown): string {
+  const [text, most] = [textOf(value), Math.max(0, Math.trunc(numberFor("truncate", length)))];
+  if (text.length <= most) return text;
+  const kept = [...text.slice(0, 2 * most)].slice(0, most).join("");
+  return kept === text ? text : `${kept}…`;
 }
 
 /** Two texts compare as text, so that dates do, unless both are decimals. */
@@ -91,10 +92,7 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
     upper: onPresent((value) => textOf(value).toUpperCase()),
     lower: onPresent((value) => textOf(value).toLowerCase()),
     trim: onPresent((value) => textOf(value).trim()),
-    truncate: onPresent(
-      (value, length) => shorten(textOf(value), Math.max(0, numberFor("truncate", length))),
-      [2, 2],
-    ),
+    truncate: onPresent(truncate, [2, 2]),
     length: { arity: [1, 1], apply: lengthOf },
     eq: { arity: [2, 2], apply: isEqual },
     ne: { arity: [2, 2], apply: (a, b) => !isEqual(a, b) },
@@ -103,9 +101,9 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
     and: { arity: [2, MANY], apply: (...values) => values.every(isTruthy) },
     or: { arity: [2, MANY], apply: (...values) => values.some(isTruthy) },
     not: { arity: [1, 1], apply: (value) => !isTruthy(value) },
-    add: arithmetic("add", (a, b) => a + b),
-    subtract: arithmetic("subtract", (a, b) => a - b),
-    multiply: arithmetic("multiply", (a, b) => a * b),
+    add: arithmetic("add", decimal.add),
+    subtract: arithmetic("subtract", (a, b) => decimal.add(a, -b)),
+    multiply: arithmetic("multiply", decimal.multiply),
     divide: arithmetic("divide", divide),
     round: { arity: [1, 2], apply: round },
     base64: onPresent((value) =>
