@@ -101,3 +101,8 @@ it("treats missing arguments as none, and names from Object.prototype as ordinar
   expect(await json("t")).toEqual({});
   expect(await error("t", { toString: 1 })).toContain('"toString" is unknown');
 });
+
+it("takes undefined from a client in the same process as JSON would", async () => {
+  const { json } = await echo({ a: { type: "string", optional: true }, b: "array" });
+  expect(await json("t", { a: undefined, b: [undefined, { c: undefined }] })).toEqual({ b: [null, {}] });
+});

@@ -1,6 +1,6 @@
 // Hosts mangle arguments. A value that fails as sent is changed only where one reading exists.
 import { isUnsafeInteger, parseJson } from "../support/json.js";
-import { type Fields, isFields, type Path, valueAt } from "../support/values.js";
+import { type Fields, isFields, mapValues, type Path, valueAt, withoutUndefined } from "../support/values.js";
 import { extentOf, MOST_LEVELS } from "./extent.js";
 import { type SchemaValidator, TOO_DEEP, type Violation } from "./validator.js";
 
@@ -19,6 +19,12 @@ interface Change {
 }
 
 const keyOf = (path: Path): string => JSON.stringify(path);
+
+/** A client in the same process can send `undefined`, which JSON would have left out. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => copyOf(item ?? null));
+  return isFields(value) ? mapValues(withoutUndefined(value), copyOf) : value;
+}
 
 function readingOf(value: unknown, keyword: string, inObject: boolean): unknown {
   if (value === null || value === "") return inObject ? undefined : NO_READING;
@@ -51,7 +57,7 @@ function unhelped(violations: readonly Violation[]): Set<string> {
 /** Returns a repaired copy, and what is still wrong with it. */
 export function repair(sent: Fields, validator: SchemaValidator): { value: Fields; violations: Violation[] } {
   if (extentOf(sent).levels > MOST_LEVELS) return { value: {}, violations: [TOO_DEEP] };
-  const value = structuredClone(sent);
+  const value = copyOf(sent) as Fields;
   const tried = new Set<string>();
   const kept: Change[] = [];
   let violations = validator.violations(value);
