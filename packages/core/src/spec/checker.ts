@@ -5,7 +5,7 @@ import { quoteAll, suggest } from "../support/words.js";
 import { type Names, templateFaults, type Vocabulary } from "../template/check.js";
 import { parseTemplate } from "../template/parse.js";
 import { selectProblem } from "../template/select.js";
-import { stringsIn } from "../template/structure.js";
+import { stringsIn, templatedKeysIn } from "../template/structure.js";
 import { type Range, type Template, TemplateError } from "../template/syntax.js";
 import { fittingSources, type Source } from "./source.js";
 
@@ -20,9 +20,10 @@ export interface Problem {
   range?: Range;
 }
 
-/** A sound template, a `select`, a source or a needed file that a check came upon, and where. */
+/** A sound template, a key that looks like one, a `select`, a source or a needed file that a check came upon, and where. */
 export type Use = { file: string; path: Path } & (
   | { kind: "template"; template: Template; text: string; vocabulary: Vocabulary }
+  | { kind: "templated-key" }
   | { kind: "select"; expression: string }
   | { kind: "source"; source: Source }
   | { kind: "file"; target: string }
@@ -140,6 +141,8 @@ export class Checker {
   templates<Key extends string>(spec: Partial<Record<Key, unknown>>, ...keys: Key[]): void {
     for (const key of keys) {
       for (const [path, text] of stringsIn(spec[key], [key])) this.at(...path).template(text);
+      for (const path of templatedKeysIn(spec[key], [key]))
+        this.surroundings.observe?.({ ...this.at(...path).place, kind: "templated-key" });
     }
   }
 

@@ -10,6 +10,8 @@ export interface Vocabulary {
   /** Whose inputs these are, such as `Tool "convert"`. */
   owner: string;
   inputs: Names;
+  /** The declared members of an input, or of something inside one. */
+  membersOf?(path: readonly string[]): Names;
   /** Each `@name` in scope, with its members. */
   data: Readonly<Record<string, Names>>;
 }
@@ -112,11 +114,14 @@ function contextProblem(
 ): string | undefined {
   if (depth > nesting.depth) return '"../" reaches above the inputs here. Remove it.';
   if (depth < nesting.depth || (!scoped && nesting.parameters.includes(names[0] ?? ""))) return undefined;
-  return inputProblem(names[0], vocabulary);
+  return inputProblem(names, vocabulary);
 }
 
-function inputProblem(name: string | undefined, { owner, inputs, data }: Vocabulary): string | undefined {
-  if (name === undefined || inputs === "any" || inputs.includes(name)) return undefined;
+function inputProblem(names: readonly string[], vocabulary: Vocabulary): string | undefined {
+  const [name] = names;
+  const { owner, inputs, data } = vocabulary;
+  if (name === undefined || inputs === "any") return undefined;
+  if (inputs.includes(name)) return memberProblem(names, vocabulary);
   const holder = ["env", "steps"].find((key) => data[key] !== "any" && data[key]?.includes(name));
   const meant = Object.hasOwn(data, name) ? `@${name}` : holder && `@${holder}.${name}`;
   const fix = meant
@@ -125,12 +130,25 @@ function inputProblem(name: string | undefined, { owner, inputs, data }: Vocabul
   return `${owner} has no input "${name}". ${fix}`;
 }
 
+function memberProblem(names: readonly string[], { membersOf }: Vocabulary): string | undefined {
+  for (const [index, member] of names.slice(1).entries()) {
+    const holder = names.slice(0, index + 1);
+    const members = membersOf?.(holder) ?? "any";
+    if (members === "any") break;
+    if (members.includes(member)) continue;
+    const fix = suggest(member, members, "Remove it.");
+    return `The schema of the input "${holder.join(".")}" declares no "${member}". ${fix}`;
+  }
+  return undefined;
+}
+
 function dataProblem(
-  [name = "", member]: readonly string[],
+  [name = "", ...path]: readonly string[],
   vocabulary: Vocabulary,
   nesting: Nesting,
 ): string | undefined {
-  if (name === "root") return inputProblem(member, vocabulary);
+  if (name === "root") return inputProblem(path, vocabulary);
+  const [member] = path;
   if (nesting.inLoop && LOOP_DATA.includes(name)) return undefined;
   const members = Object.hasOwn(vocabulary.data, name) ? vocabulary.data[name] : undefined;
   if (members === undefined) {

@@ -41,3 +41,12 @@ export function* stringsIn(value: unknown, path: Path = []): Generator<[Path, st
   else if (isFields(value))
     for (const [key, member] of Object.entries(value)) yield* stringsIn(member, [...path, key]);
 }
+
+/** The path to each key in a YAML value that looks like a template. */
+export function* templatedKeysIn(value: unknown, path: Path): Generator<Path> {
+  if (typeof value !== "object" || value === null) return;
+  for (const [key, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    if (typeof key === "string" && /\{\{[^{}]+\}\}/.test(key)) yield [...path, key];
+    if (typeof member === "object") yield* templatedKeysIn(member, [...path, key]);
+  }
+}

@@ -1,7 +1,7 @@
 import { checkStandaloneWork } from "../../flow/check.js";
 import { subschemasOf } from "../../json-schema/keywords.js";
 import type { Checker } from "../../spec/checker.js";
-import { type Fields, isFields } from "../../support/values.js";
+import { type Fields, isFields, valueAt } from "../../support/values.js";
 import type { Names } from "../../template/check.js";
 import type { FieldSpec } from "../schema/input.js";
 import type { ToolSpec } from "../schema/operations.js";
@@ -10,7 +10,8 @@ import { checkSchema } from "./json-schema.js";
 
 type InputSpec = Pick<ToolSpec, "input" | "inputSchema">;
 
-const COMBINATORS = ["allOf", "anyOf", "oneOf", "if", "then", "else"];
+const OPENERS = ["additionalProperties", "unevaluatedProperties", "patternProperties", "$ref"];
+const COMBINATORS = ["allOf", "anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
 
 /** Returns the checker with the inputs' names in scope. */
 export function checkInput(spec: InputSpec, checker: Checker): Checker {
@@ -30,6 +31,7 @@ export function checkInput(spec: InputSpec, checker: Checker): Checker {
   if (lost || fromSchema === "any") return checker.withVocabulary({ inputs: "any" });
   return checker.withVocabulary({
     inputs: [...Object.keys(input), ...checker.at("input").cutKeys, ...fromSchema],
+    membersOf: (path) => membersOf(inputSchema ?? { properties: input }, path),
   });
 }
 
@@ -57,10 +59,24 @@ function checkFields(fields: Readonly<Record<string, FieldSpec>>, checker: Check
   checkSchema(objectSchema(fields), (path) => checker.at(...path.slice(1)), true);
 }
 
+/** Only a schema with one plain type says for sure what a value of it holds. */
+function membersOf(root: Fields, path: readonly string[]): Names {
+  const schema = valueAt(
+    root,
+    path.flatMap((name) => ["properties", name]),
+  );
+  if (!isFields(schema)) return "any";
+  if (schema.type === "string") return ["length"];
+  if (["number", "integer", "boolean"].includes(String(schema.type))) return [];
+  return schema.type === "object" && isFields(schema.properties) ? namesIn(schema) : "any";
+}
+
 function namesIn(schema: Fields): Names {
-  const isOpen = [schema.additionalProperties, schema.patternProperties, schema.$ref].some(Boolean);
+  const isOpen = OPENERS.some((keyword) => schema[keyword]);
   const inner = subschemasOf(schema).flatMap(([[keyword], subschema]) =>
     COMBINATORS.includes(String(keyword)) && isFields(subschema) ? [namesIn(subschema)] : [],
   );
-  return isOpen || inner.includes("any") ? "any" : [...Object.keys(propertiesOf(schema)), ...inner.flat()];
+  if (isOpen || inner.includes("any")) return "any";
+  const required = Array.isArray(schema.required) ? schema.required.map(String) : [];
+  return [...new Set([...Object.keys(propertiesOf(schema)), ...required, ...inner.flat()])];
 }

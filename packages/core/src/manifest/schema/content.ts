@@ -6,7 +6,9 @@ export const meta = z.record(z.string(), z.unknown());
 export const icons = z
   .array(
     fixed({
-      src: text("The icon's URL, or a data: URI."),
+      src: text("The icon's URL, or a data: URI.").regex(/^(https?:\/\/|data:)\S/i, {
+        error: "must be a URL or a data: URI, since the host fetches it and cannot see your files",
+      }),
       mimeType: text("Its media type.").optional(),
       sizes: z.array(z.string()).describe('Its sizes, such as "48x48" or "any".').optional(),
       theme: z.enum(["light", "dark"]).describe("The background that it is drawn for.").optional(),

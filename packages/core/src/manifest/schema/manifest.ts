@@ -57,7 +57,9 @@ export const manifestSchema = fixed({
   title: text("The server's name for people.").optional(),
   description: text("What the server is for.").optional(),
   instructions: text("How to use the server, for the model.").optional(),
-  websiteUrl: text("The server's web page.").optional(),
+  websiteUrl: text("The server's web page.")
+    .regex(/^https?:\/\/\S+$/i, { error: "must be a URL, such as https://example.com" })
+    .optional(),
   icons: icons.optional(),
   include: z
     .union([z.string(), z.array(z.string())])
