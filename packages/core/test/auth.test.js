@@ -73,6 +73,14 @@ describe("static tokens", () => {
     expect(statuses).toEqual([401, 401, 200]);
   });
 
+  it("are dropped whole when a variable inside them is unset", async () => {
+    const tokens = [...TOKENS, { id: "ci", token: "key-{{@env.CI_KEY}}" }];
+    const manifest = { ...WHO, env: { CI_KEY: { optional: true } }, server: { auth: { tokens } } };
+    const [unset, set] = [await served(manifest), await served(manifest, { env: { CI_KEY: "1" } })];
+    expect((await unset.call("who", {}, { token: "key-" })).status).toBe(401);
+    expect((await set.call("who", {}, { token: "key-1" })).status).toBe(200);
+  });
+
   it("scope a query to their tenant, and stay away from upstreams and handlers", async () => {
     const api = await upstream();
     const tools = {

@@ -135,6 +135,16 @@ describe("rateLimit", () => {
     await expect.poll(async () => textOf(await call("t"))).toBe("ok");
   });
 
+  it("of the server may come from a variable, which is checked at the start", async () => {
+    const manifest = { env: { LIMIT: null }, server: { rateLimit: "{{@env.LIMIT}}" } };
+    const start = (LIMIT) => served(manifest, { env: { LIMIT } });
+    await expect(start("many")).rejects.toThrow('"rateLimit" must be a count and a period');
+    await expect(start("1/25d")).rejects.toThrow('"rateLimit" must have a period of at most 24d');
+    const { send } = await start("1/h");
+    const statusOf = async () => (await send("server/discover")).status;
+    expect([await statusOf(), await statusOf()]).toEqual([200, 429]);
+  });
+
   it("of the server answers 429 with Retry-After", async () => {
     const { call, send } = await served({
       server: { ...server, rateLimit: "2/15m" },

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { connectHttp, ERAS, http, textOf, upstream } from "@mcpgen/testing";
 import { context, propagation, trace } from "@opentelemetry/api";
@@ -70,6 +70,12 @@ describe("the audit file", () => {
     renameSync(path, `${path}.1`);
     await text("echo", { text: "x".repeat(50_000) });
     expect(linesOf(path).map((line) => [line.caller, line.arguments.length])).toEqual([[null, 2001]]);
+  });
+
+  it("is not written when a variable in its path is unset", async () => {
+    const env = { STAGE: { optional: true } };
+    const { root } = await serve({ env, server: { audit: "audit-{{@env.STAGE}}.jsonl" } });
+    expect(readdirSync(root)).toEqual(["manifest.yaml"]);
   });
 
   it("stops the start when it cannot be written", () =>

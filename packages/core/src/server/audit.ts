@@ -1,12 +1,11 @@
 import { appendFileSync, mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { envScope } from "../call/scope.js";
 import type { Secrets } from "../call/secrets.js";
 import { messageOf } from "../support/values.js";
 import { shorten } from "../support/words.js";
-import { compileText } from "../template/structure.js";
 import type { CallRecord } from "./record.js";
 import type { Service } from "./service.js";
+import { fillSetting } from "./setting.js";
 
 const LONGEST_VALUE = 2000;
 
@@ -38,8 +37,8 @@ function lineOf({ durationMs, ...call }: CallRecord, secrets: Secrets): string {
  */
 export function startAudit(service: Service): void {
   const { manifest, runtime } = service.catalog;
-  const written = compileText(manifest.server?.audit ?? "")(envScope(runtime)).trim();
-  if (written === "") return;
+  const written = fillSetting(manifest.server?.audit, runtime);
+  if (written === undefined) return;
   const path = resolve(dirname(manifest.file), written);
   const append = (text: string): void => appendFileSync(path, text, { mode: 0o600 });
   try {

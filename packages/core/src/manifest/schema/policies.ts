@@ -1,18 +1,18 @@
 import * as z from "zod";
-import { parseRate, RATE } from "../../call/rate.js";
+import { RATE, rateFault } from "../../call/rate.js";
 import { workShape } from "../../flow/schema.js";
 import { count, duration, fixed, text } from "../../spec/fields.js";
-import { milliseconds } from "../../support/units.js";
 import { output as fields } from "./input.js";
 
-export const rate = (description: string): z.ZodString =>
-  z
+/** `form` may also admit templates, whose value is judged at the start. */
+export function rate(description: string, form = RATE): z.ZodString {
+  const error = ({ input }: { input: unknown }): string | undefined => rateFault(String(input));
+  return z
     .string()
-    .regex(RATE, { error: "must be a count and a period, such as 10/s, 60/min or 100/15m", abort: true })
-    .refine((value) => parseRate(value).seconds * 1000 <= milliseconds("24d"), {
-      error: "must have a period of at most 24d",
-    })
+    .regex(form, { error, abort: true })
+    .refine((value) => value.includes("{{") || !rateFault(value), { error })
     .describe(description);
+}
 
 // The scope-token of RFC 6749, section 3.3.
 const scope = z

@@ -1,6 +1,9 @@
 import * as z from "zod";
+import { RATE } from "../../call/rate.js";
 import { fixed, text } from "../../spec/fields.js";
 import { rate, scopes } from "./policies.js";
+
+const RATE_OR_TEMPLATE = new RegExp(`${RATE.source}|\\{\\{`);
 
 const token = fixed({
   id: text("Who holds the token. Templates read it as @caller.id.").min(1),
@@ -35,7 +38,10 @@ export const server = fixed({
     .union([z.string().pipe(z.literal("none")), auth])
     .describe("Who gets in. none lets everyone in, on purpose.")
     .optional(),
-  rateLimit: rate("The most requests by one caller in a period, such as 600/min.").optional(),
+  rateLimit: rate(
+    "The most requests by one caller in a period, such as 600/min.",
+    RATE_OR_TEMPLATE,
+  ).optional(),
   store: text(
     "The URL of a Redis that replicas share for rate limits, the cache and change events. The default is memory.",
   ).optional(),

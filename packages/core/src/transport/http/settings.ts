@@ -1,23 +1,20 @@
 import type { Runtime } from "../../call/call.js";
-import { envScope } from "../../call/scope.js";
+import { rateFault } from "../../call/rate.js";
 import type { Manifest } from "../../manifest/manifest.js";
 import type { ServerSpec } from "../../manifest/schema/server.js";
 import { serverFaults } from "../../manifest/server-values.js";
-import { renderText } from "../../template/render.js";
-import { compileStructure } from "../../template/structure.js";
+import { fillSetting } from "../../server/setting.js";
 
 /**
  * The `server` section with its variables filled in. A key whose variable is unset is left out, which
  * never lets anyone in: a token without its text is dropped, and any other gap in `auth` is an error.
  */
 export function settingsOf({ server }: Manifest, runtime: Runtime): ServerSpec {
-  const render = compileStructure(
-    server ?? {},
-    (template, scope) => renderText(template, scope).trim() || undefined,
-  );
-  const settings = render(envScope(runtime)) as ServerSpec;
+  const settings = fillSetting(server, runtime) ?? {};
   const problems = serverFaults(settings).map(({ message }) => message);
-  const { auth, publicUrl } = settings;
+  const { auth, publicUrl, rateLimit } = settings;
+  const rateProblem = rateLimit && rateFault(rateLimit);
+  if (rateProblem) problems.push(`"rateLimit" ${rateProblem}.`);
   if (typeof auth === "object") {
     auth.tokens = auth.tokens?.filter(({ token }) => token !== undefined);
     const { tokens = [], jwt } = auth;
