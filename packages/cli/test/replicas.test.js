@@ -26,8 +26,8 @@ const MANIFEST = {
   resources: { note: { uri: "note://one", file: "note.txt" } },
 };
 
-async function startRedis(port) {
-  const child = spawn("redis-server", ["--port", port, "--bind", "127.0.0.1", "--save", ""], {
+async function startRedis(port, ...more) {
+  const child = spawn("redis-server", ["--port", port, "--bind", "127.0.0.1", "--save", "", ...more], {
     cwd: folder(),
   });
   onTestFinished(() => void child.kill("SIGKILL"));
@@ -132,4 +132,54 @@ describe.skipIf(!hasRedis)("two replicas with one Redis", () => {
     await storeIs("up");
     expect(await distinct("di")).toBe(1);
   });
+});
+
+describe.skipIf(!hasRedis)("two deployments with one Redis", () => {
+  it("share no reply when a variable differs, and no changes across databases", async () => {
+    const port = String(await closedPort());
+    await startRedis(port);
+    const manifest = {
+      name: "staged",
+      env: { STAGE: null, DATABASE: null },
+      server: { store: `redis://127.0.0.1:${port}/{{@env.DATABASE}}` },
+      tools: { stage: { cache: "1h", returns: "{{@env.STAGE}}" } },
+    };
+    const root = folder({ "manifest.yaml": manifest });
+    const stages = Object.entries({ blue: "0", green: "0", trial: "3" });
+    const servers = await Promise.all(
+      stages.map(([STAGE, DATABASE]) => spawnHttp(root, { env: { STAGE, DATABASE } })),
+    );
+    for (const [index, { url }] of servers.entries())
+      expect(textOf((await rpc(url, "tools/call", { name: "stage" })).message.result)).toBe(stages[index][0]);
+    const channels = spawnSync("redis-cli", ["-p", port, "pubsub", "channels"], { encoding: "utf8" });
+    expect(channels.stdout.trim().split("\n").sort()).toEqual([
+      "mcpgen:staged:changes:0",
+      "mcpgen:staged:changes:3",
+    ]);
+  });
+});
+
+const hasOpenssl = spawnSync("openssl", ["version"]).status === 0;
+
+it.skipIf(!hasRedis || !hasOpenssl)("uses a rediss:// store only under a certificate that fits", async () => {
+  const cwd = folder({ "manifest.yaml": MANIFEST, "note.txt": "" });
+  const [key, cert] = ["key.pem", "cert.pem"].map((name) => join(cwd, name));
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=redis";
+  const names = ["-addext", "subjectAltName=DNS:localhost"];
+  spawnSync("openssl", [...request.split(" "), ...names, "-keyout", key, "-out", cert]);
+  const port = String(await closedPort());
+  const files = ["--tls-key-file", key, "--tls-cert-file", cert];
+  await startRedis("0", "--tls-port", port, "--tls-auth-clients", "no", ...files);
+  const start = (host, env) => spawnHttp(cwd, { env: { REDIS_URL: `rediss://${host}:${port}`, ...env } });
+  const trusting = { NODE_EXTRA_CA_CERTS: cert };
+  const [fitting, untrusted, misnamed] = await Promise.all([
+    start("localhost", trusting),
+    start("localhost"),
+    start("127.0.0.1", trusting),
+  ]);
+  const storeOf = async ({ url }) => (await http(new URL("/readyz", url))).message.store;
+  await expect.poll(() => storeOf(fitting)).toBe("up");
+  expect([await storeOf(untrusted), await storeOf(misnamed)]).toEqual(["down", "down"]);
+  expect(untrusted.stderr).toMatch(/self.signed certificate/);
+  expect(misnamed.stderr).toContain("does not match certificate");
 });

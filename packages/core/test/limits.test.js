@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { closedPort, connectHttp, ERAS, textOf, upstream } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
@@ -113,6 +113,22 @@ describe("cache", () => {
     writeFileSync(join(root, "note.txt"), "second");
     await heard;
     expect((await read("note://one")).text).toBe("second");
+  });
+
+  it.each([
+    ["is gone", (path) => rmSync(path), "Resource not found"],
+    ["is too long to keep", (path) => writeFileSync(path, "x".repeat(5_000_000)), "xxxxx"],
+  ])("is dropped by a subscription when the resource %s", async (_, change, expected) => {
+    const resources = { note: { uri: "note://one", file: "note.txt", cache: "1h" } };
+    const { client, read, root } = await serve({ resources }, { files: { "note.txt": "first" } });
+    await client.subscribeResource({ uri: "note://one" });
+    change(join(root, "note.txt"));
+    const reread = () =>
+      read("note://one").then(
+        ({ text }) => text.slice(0, 5),
+        ({ message }) => message,
+      );
+    await expect.poll(reread).toContain(expected);
   });
 });
 

@@ -1,7 +1,9 @@
 import type { Peer, Runtime } from "../call/call.js";
 import { viewKey } from "../call/caller.js";
 import { digest } from "../call/digest.js";
+import type { Manifest } from "../manifest/manifest.js";
 import { Shared } from "../store/store.js";
+import { Failure } from "../support/failure.js";
 import { MEGABYTE } from "../support/units.js";
 import { own } from "../support/values.js";
 import { Flight } from "./flight.js";
@@ -14,11 +16,16 @@ export interface Answer<Reply> {
   isFallback: boolean;
 }
 
+/** Names all that an operation's replies depend on, wherever its files are, so that a change starts afresh in a shared store. */
+export function cacheVersion(label: string, spec: object, manifest: Manifest, runtime: Runtime): string {
+  const definitions = [spec, ...manifest.sources].map((named) => ({ ...named, definedIn: undefined }));
+  return digest([label, definitions, manifest.defaults, runtime.env, runtime.edition]);
+}
+
 /** The `cache` policy of one operation. It holds finished replies, so secrets are already masked in them. */
 export class ReplyCache {
   private readonly flights = new Map<string, Flight<Answer<unknown>>>();
 
-  /** `version` names the operation and its definition, so that a changed one starts afresh in a shared store. */
   constructor(
     private readonly runtime: Runtime,
     private readonly version: string,
@@ -33,13 +40,21 @@ export class ReplyCache {
   ): Promise<Answer<Reply>> {
     const key = `cache:${digest([this.version, request, viewKey(peer.caller)])}`;
     const store = await Shared.of(this.runtime).store();
-    const keep = async (answer: Answer<Reply>): Promise<Answer<Reply>> => {
+    const keep = async (answer: Answer<Reply>): Promise<boolean> => {
       const text = answer.isFallback || own(answer.reply, "isError") ? "" : JSON.stringify(answer.reply);
-      if (text !== "" && text.length <= LONGEST_KEPT) await store.set(key, text, this.lifeMs);
-      return answer;
+      if (text === "" || text.length > LONGEST_KEPT) return false;
+      await store.set(key, text, this.lifeMs);
+      return true;
     };
-    // A subscription looks for changes, and leaves what it finds for the subscriber's next read.
-    if (peer.watch) return keep(await run(peer));
+    // A subscription looks for changes, and the subscriber's next read must not get what was there before.
+    if (peer.watch) {
+      const answer = await run(peer).catch(async (error: unknown) => {
+        if (error instanceof Failure && error.kind === "not-found") await store.delete(key);
+        throw error;
+      });
+      if (!(await keep(answer))) await store.delete(key);
+      return answer;
+    }
 
     const running = this.flights.get(key) as Flight<Answer<Reply>> | undefined;
     if (running) {
@@ -53,7 +68,8 @@ export class ReplyCache {
         const kept = await store.get(key);
         if (kept === undefined) {
           const answer = await run(shared);
-          return flight.hasAsked ? answer : keep(answer);
+          if (!flight.hasAsked) await keep(answer);
+          return answer;
         }
         peer.answeredBy?.("cache");
         return { reply: JSON.parse(kept), isFallback: false };

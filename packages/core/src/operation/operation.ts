@@ -2,7 +2,6 @@
 import { dirname } from "node:path";
 import type { Site } from "../actions/action.js";
 import type { Call, Peer, Runtime } from "../call/call.js";
-import { digest } from "../call/digest.js";
 import { callScope } from "../call/scope.js";
 import { isReadOnly } from "../flow/check.js";
 import { compileWork } from "../flow/compile.js";
@@ -19,7 +18,7 @@ import { extendScope, type Scope } from "../template/render.js";
 import { compileAdmission } from "./admission.js";
 import { Arguments } from "./arguments.js";
 import { attempt, type Limits } from "./attempt.js";
-import { type Answer, ReplyCache } from "./cache.js";
+import { type Answer, cacheVersion, ReplyCache } from "./cache.js";
 import { Slots } from "./slots.js";
 
 const DEFAULT_TIMEOUT = "30s";
@@ -48,7 +47,7 @@ export abstract class Operation<Spec extends OperationSpec> {
   private readonly cache = lazy(() => {
     const { cache } = this.policies();
     if (!cache) return undefined;
-    const version = digest([this.kind, { ...this.spec, definedIn: undefined }, this.runtime.edition]);
+    const version = cacheVersion(this.label, this.spec, this.manifest, this.runtime);
     return new ReplyCache(this.runtime, version, Math.ceil(milliseconds(cache)));
   });
   private readonly work = lazy(() => compileWork(this.spec, this.site));

@@ -24,6 +24,10 @@ export class MemoryStore implements Store {
     this.texts.set(key, text, { ttl: lifeMs });
   }
 
+  async delete(key: string): Promise<void> {
+    this.texts.delete(key);
+  }
+
   take(key: string, rate: Rate): Promise<number> {
     return this.limiters.take(key, rate);
   }

@@ -19,6 +19,7 @@ export class RedisStore implements Store {
   isUp = true;
   private readonly replica = randomUUID();
   private readonly prefix: string;
+  private readonly channel: string;
   private readonly commands: Redis;
   private readonly events: Redis;
   private readonly limiters: Limiters;
@@ -50,6 +51,8 @@ export class RedisStore implements Store {
       // After a failover the old primary refuses writes, and its name leads to the new one.
       reconnectOnError: ({ message }) => message.startsWith("READONLY"),
     });
+    // Unlike keys, channels are common to all databases of a Redis.
+    this.channel = `${this.prefix}changes:${this.commands.options.db}`;
     this.commands.on("ready", () => this.wentUp()).on("error", (error) => this.wentDown(error));
     this.commands.on("close", () => this.wentDown("the connection closed"));
     this.events = this.commands.duplicate().on("error", () => {});
@@ -71,10 +74,10 @@ export class RedisStore implements Store {
     heard: (change: Change) => void,
   ): Promise<RedisStore> {
     const store = new RedisStore(url, name, log);
-    const { commands, events, prefix } = store;
+    const { commands, events, channel } = store;
     const subscribe = (): Promise<unknown> =>
       events
-        .subscribe(`${prefix}changes`)
+        .subscribe(channel)
         .catch((error: unknown) => log("warn", `Cannot hear other replicas: ${messageOf(error)}`));
     let subscribed: Promise<unknown> | undefined;
     events.on("ready", () => {
@@ -97,6 +100,10 @@ export class RedisStore implements Store {
     await this.ask(this.commands.set(this.prefix + key, text, "PX", lifeMs));
   }
 
+  async delete(key: string): Promise<void> {
+    await this.ask(this.commands.del(this.prefix + key));
+  }
+
   /** Counts here too, so that an outage does not hand every caller a fresh allowance. */
   async take(key: string, rate: Rate): Promise<number> {
     const [shared, alone] = await Promise.all([
@@ -107,9 +114,7 @@ export class RedisStore implements Store {
   }
 
   publish(change: Change): void {
-    void this.ask(
-      this.commands.publish(`${this.prefix}changes`, JSON.stringify({ ...change, from: this.replica })),
-    );
+    void this.ask(this.commands.publish(this.channel, JSON.stringify({ ...change, from: this.replica })));
   }
 
   close(): void {

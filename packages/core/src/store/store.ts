@@ -14,6 +14,7 @@ export interface Change {
 export interface Store {
   get(key: string): Promise<string | undefined>;
   set(key: string, text: string, lifeMs: number): Promise<void>;
+  delete(key: string): Promise<void>;
   /** Counts one use. Resolves to 0 when the rate allows it, otherwise to the seconds until it does. */
   take(key: string, rate: Rate): Promise<number>;
   /** Tells the other replicas. */
