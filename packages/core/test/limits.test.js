@@ -263,6 +263,13 @@ describe("confirm", () => {
     expect(count.runs).toBe(1);
   });
 
+  it.each([
+    ["tools: { t: { confirm: no, returns: x } }", "write false"],
+    ['defaults: { confirm: "true" }', "Write true without quotes"],
+  ])("takes no word for a boolean as its question: %s", (line, fix) =>
+    expect(serve(`name: x\n${line}`)).rejects.toThrow(fix),
+  );
+
   it("comes from defaults, where true shows the call", async () => {
     const { url } = await served({
       defaults: { confirm: true },

@@ -136,6 +136,20 @@ describe("maxOutput", () => {
     expect((await call("t", { s: "xabcdefghx" })).content[0].text).toBe("x***");
   });
 
+  it("counts structured content that the text does not repeat", async () => {
+    const [content, data] = [[{ type: "text", text: "Done." }], { s: "x".repeat(20) }];
+    const tools = {
+      declared: { returns: data, output: { s: "string" }, content },
+      undeclared: { handler: "whole" },
+    };
+    const handlers = { whole: () => ({ content, structuredContent: data }) };
+    const { call, error } = await serve({ defaults: { maxOutput: 10 }, tools }, { handlers });
+    expect(await error("declared")).toContain("28 characters, over the limit of 10");
+    expect(await call("undeclared")).toEqual({
+      content: [...content, { type: "text", text: expect.stringContaining("28 characters of structured") }],
+    });
+  });
+
   it("is an error with an output schema", async () => {
     const { call } = await serve({
       tools: { t: { ...tool, returns: { s: "{{s}}" }, output: { s: "string" }, maxOutput: 10 } },
@@ -147,4 +161,13 @@ describe("maxOutput", () => {
       expect.stringContaining("over the limit of 10"),
     ]);
   });
+});
+
+it("says how an output schema can take an integer beyond 2^53", async () => {
+  const tool = (type) => ({ returns: { id: "12345678901234567890" }, output: { id: { type } } });
+  const { error, json } = await serve({
+    tools: { narrow: tool("integer"), wide: tool(["integer", "string"]) },
+  });
+  expect(await error("narrow")).toContain("give it the type [integer, string]");
+  expect(await json("wide")).toEqual({ id: "12345678901234567890" });
 });

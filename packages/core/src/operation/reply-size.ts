@@ -10,14 +10,18 @@ function textIn(block: ContentBlock): string {
   return block.type === "resource" && "text" in block.resource ? block.resource.text : "";
 }
 
-export function lengthOf({ content }: CallToolResult): number {
-  return content.reduce((sum, block) => sum + textIn(block).length, 0);
+/** Text and structured content mostly say the same, and a model is shown one, so the longer counts. */
+export function lengthOf({ content, structuredContent }: CallToolResult): number {
+  const textLength = content.reduce((sum, block) => sum + textIn(block).length, 0);
+  return Math.max(textLength, JSON.stringify(structuredContent)?.length ?? 0);
 }
 
 /** Cuts a reply's text to `most` characters, and says so. Structured content would bring the rest back, so it goes. */
 export function cutReply(reply: CallToolResult, most: number): CallToolResult {
-  const length = lengthOf(reply);
-  if (length <= most) return reply;
+  const wholeLength = lengthOf(reply);
+  if (wholeLength <= most) return reply;
+  const { structuredContent: _, ...rest } = reply;
+  const length = lengthOf(rest);
   let room = most;
   const content = reply.content.flatMap((block): ContentBlock[] => {
     const whole = textIn(block);
@@ -29,8 +33,10 @@ export function cutReply(reply: CallToolResult, most: number): CallToolResult {
       block.type === "resource" ? { ...block, resource: { ...block.resource, text } } : textBlock(text),
     ];
   });
-  const { structuredContent: _, ...rest } = reply;
-  const notice = `[Cut: this is the first ${most} of ${length} characters; ${length - most} more were left out. Ask for less.]`;
+  const notice =
+    length > most
+      ? `[Cut: this is the first ${most} of ${length} characters; ${length - most} more were left out. Ask for less.]`
+      : `[Cut: ${wholeLength} characters of structured content were left out. Ask for less.]`;
   return { ...rest, content: [...content, textBlock(notice)] };
 }
 

@@ -8,7 +8,9 @@ import type { ToolSpec } from "../manifest/schema/operations.js";
 import { inputSchemaOf, outputSchemaOf } from "../manifest/schemas.js";
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
-import { type Fields, lazy, withoutUndefined } from "../support/values.js";
+import { isUnsafeInteger } from "../support/json.js";
+import { type Fields, lazy, valueAt, withoutUndefined } from "../support/values.js";
+import { textOf } from "../template/text.js";
 import { blockOf, compileBlock, textBlock } from "./content.js";
 import { maskResult } from "./mask.js";
 import { Operation } from "./operation.js";
@@ -55,12 +57,12 @@ export class ToolOperation extends Operation<ToolSpec> {
 
   private async present(finished: Finished, call: Call): Promise<CallToolResult> {
     const whole = maskResult(await this.replyOf(finished, call), this.runtime.secrets);
-    if (this.outputSchema && !whole.isError && lengthOf(whole) > this.maxOutput) {
+    const reply = cutReply(whole, this.maxOutput);
+    if (reply !== whole && this.outputSchema && !whole.isError) {
       throw new Failure(
         `The result has ${lengthOf(whole)} characters, over the limit of ${this.maxOutput}. Ask for less.`,
       );
     }
-    const reply = cutReply(whole, this.maxOutput);
     const notices = noticeOf(call).map(textBlock);
     return notices.length > 0 ? { ...reply, content: [...reply.content, ...notices] } : reply;
   }
@@ -88,14 +90,15 @@ export class ToolOperation extends Operation<ToolSpec> {
   private checkOutput(value: unknown): CallToolResult["structuredContent"] {
     const validator = this.outputValidator();
     if (!validator || validator.accepts(value)) return value;
+    const violations = validator.violations(value);
     // Masked first, because the wording shortens values.
-    const problems = describeViolations(
-      validator.violations(value),
-      this.runtime.secrets.maskData(value),
-      "The result",
-    );
+    const problems = describeViolations(violations, this.runtime.secrets.maskData(value), "The result");
+    const isLongInteger = violations.some(({ path }) => isUnsafeInteger(textOf(valueAt(value, path))));
+    const fix = isLongInteger
+      ? "\nAn integer beyond 2^53 is sent as text, so give it the type [integer, string]."
+      : "";
     throw new Failure(
-      `The result of ${this.label} does not fit its output schema, so the server or its upstream is at fault:\n${problems}`,
+      `The result of ${this.label} does not fit its output schema, so the server or its upstream is at fault:\n${problems}${fix}`,
     );
   }
 }

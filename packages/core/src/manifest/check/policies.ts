@@ -3,6 +3,7 @@ import { hasAction, type Work } from "../../flow/schema.js";
 import type { Checker } from "../../spec/checker.js";
 import { type Fields, own } from "../../support/values.js";
 import { quoteAll } from "../../support/words.js";
+import { booleanFix } from "../issues.js";
 import type { AskSpec, PolicySpec } from "../schema/policies.js";
 import { objectSchema } from "../schemas.js";
 import { checkSchema } from "./json-schema.js";
@@ -31,6 +32,8 @@ export function checkQuestions(spec: Pick<PolicySpec, "ask" | "confirm">, outer:
   if (spec.ask) checkAsk(spec.ask, outer.at("ask"));
   const checker = withAnswers(spec.ask, outer, outer);
   checker.templates(spec, "confirm");
+  const fix = booleanFix(spec.confirm);
+  if (fix) outer.at("confirm").error("invalid-value", `"confirm" must be a question, true or false. ${fix}`);
   return checker;
 }
 
