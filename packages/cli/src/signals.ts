@@ -1,4 +1,10 @@
-/** Calls `stop` on the first Ctrl+C, SIGTERM or hang-up. A repeat of that signal ends the process at once. */
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Calls `stop` on the first Ctrl+C, SIGTERM or hang-up. A second of any of them ends the process at once. */
 export function onStopSignal(stop: () => void): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.once(signal, stop);
+  const stopOnce = (): void => {
+    for (const signal of STOP_SIGNALS) process.off(signal, stopOnce);
+    stop();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stopOnce);
 }

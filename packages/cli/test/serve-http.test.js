@@ -31,6 +31,17 @@ describe("serve --http", () => {
     },
   );
 
+  it.skipIf(process.platform === "win32")("ends at once on a second signal of another kind", async () => {
+    const api = await upstream(() => new Promise(() => {}));
+    const server = await spawnHttp(project({ tools: { slow: { http: api.url } } }));
+    rpc(server.url, "tools/call", { name: "slow" }).catch(() => {});
+    await expect.poll(() => api.requests).toHaveLength(1);
+    server.child.kill("SIGTERM");
+    await expect.poll(() => server.stderr).toContain("Stopping");
+    server.child.kill("SIGINT");
+    expect(await server.exited).toEqual([null, "SIGINT"]);
+  });
+
   it.each([
     [["--http", "--host", "0.0.0.0"], 1, '"auth: none"'],
     [["--port", "8080"], 2, "Add --http"],

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
-import { connectHttp, ERAS, folder, http, POST_HEADERS, textOf } from "@mcpgen/testing";
+import { connectHttp, ERAS, folder, http, POST_HEADERS, textOf, upstream } from "@mcpgen/testing";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { load } from "../src/index.js";
 import { Origins } from "../src/transport/http/origins.js";
@@ -245,6 +245,38 @@ it("refuses a subscription that would crowd out others, and frees what it held",
   expect([await statusOf(2000), await statusOf(300)]).toEqual([400, 503]);
   const client = await connectHttp("2026-07-28", url, ANN);
   await expect(client.watch("r://other")).resolves.toBeTypeOf("function");
+});
+
+it("refuses a long request that it would have to keep", async () => {
+  const { send } = await served({ resources: { r: { uri: "r://{id}", returns: "x" } } });
+  const uri = `r://${"x".repeat(250_000)}`;
+  const opening = {
+    protocolVersion: "2025-11-25",
+    capabilities: {},
+    clientInfo: { name: uri, version: "1" },
+  };
+  const replies = await Promise.all([
+    send("initialize", opening, { era: "v1" }),
+    send("resources/subscribe", { uri }, { era: "v1" }),
+    send("subscriptions/listen", { notifications: { resourceSubscriptions: [uri] } }),
+    send("resources/read", { uri }, { era: "v1" }),
+  ]);
+  expect(replies.map(({ status }) => status)).toEqual([413, 413, 413, 200]);
+});
+
+it("still watches a resource's files after a read that failed before it reached them", async () => {
+  let isDown = false;
+  const api = await upstream(() => (isDown ? { status: 500 } : { body: "ok" }));
+  const resources = { note: { uri: "note://one", steps: [{ http: api.url }, { file: "note.txt" }] } };
+  const { url, root, log } = await served({ resources }, { files: { "note.txt": "first" } });
+  const client = await connectHttp("2026-07-28", url);
+  await client.watch("note://one");
+  isDown = true;
+  writeFileSync(join(root, "note.txt"), "second");
+  await expect.poll(() => log.join()).toContain("Could not check note://one");
+  isDown = false;
+  writeFileSync(join(root, "note.txt"), "third");
+  await expect.poll(() => client.notifications.map(({ params }) => params.uri)).toContain("note://one");
 });
 
 describe("bad requests", () => {

@@ -141,12 +141,31 @@ describe("trace context", () => {
     expect(api.requests.map(({ headers }) => headers.traceparent)).toEqual([_meta.traceparent]);
   });
 
-  it.each(ERAS)("runs through spans when a provider is registered, on %s", async (era) => {
+  const registerProvider = () => {
     const exporter = new InMemorySpanExporter();
     new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).register();
     onTestFinished(() => {
       for (const api of [trace, context, propagation]) api.disable();
     });
+    return exporter;
+  };
+
+  it("starts afresh for each look of a subscription", async () => {
+    const exporter = registerProvider();
+    const api = await upstream();
+    const { client } = await serve({ resources: { r: { uri: "r://one", http: api.url, poll: "100ms" } } });
+    await client.subscribeResource({ uri: "r://one" });
+    const looks = () => exporter.getFinishedSpans().filter(({ name }) => name === "GET");
+    await expect.poll(() => looks().length).toBeGreaterThan(2);
+    expect(
+      looks()
+        .slice(0, 3)
+        .map((span) => span.parentSpanContext === undefined),
+    ).toEqual([false, true, true]);
+  });
+
+  it.each(ERAS)("runs through spans when a provider is registered, on %s", async (era) => {
+    const exporter = registerProvider();
     const { api, send } = await start();
     await send("tools/call", { name: "get", _meta }, { era });
     const [request, call] = exporter.getFinishedSpans();

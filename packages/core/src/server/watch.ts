@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import { createHash } from "node:crypto";
 import { type FSWatcher, watch } from "node:fs";
 import { dirname } from "node:path";
@@ -14,6 +15,9 @@ import { absentPeer } from "./background.js";
 const SETTLE_MS = 50;
 const MOST_FOLDERS = 1000;
 const MISSING = "missing";
+
+/** Leaves the context of the request that subscribed, whose trace would otherwise grow with every look. */
+const detached = AsyncResource.bind((work: () => void) => work());
 
 /** Reads one URI again whenever its files change or its `poll` is due, and tells listeners when the content differs. */
 export class Watch {
@@ -73,6 +77,8 @@ export class Watch {
     const previous = this.watchers;
     this.watchers = new Map();
     const fingerprint = await this.read();
+    // A read that failed may not have got as far as its files.
+    if (fingerprint === undefined) for (const folder of previous.keys()) this.watchFolder(folder);
     for (const watcher of previous.values()) watcher.close();
     if (this.stopped.signal.aborted) return;
     if (fingerprint !== undefined && fingerprint !== this.fingerprint) {
@@ -98,7 +104,7 @@ export class Watch {
 
   private lookIn(delay: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.look(), delay).unref();
+    this.timer = setTimeout(() => detached(() => void this.look()), delay).unref();
   }
 
   /** Undefined when the read failed, which is not a change. */

@@ -23,8 +23,23 @@ import type { Visit } from "./visit.js";
 
 const LONGEST_BATCH = 100;
 const MOST_LISTENED = 1024;
+/** What these requests say stays in memory for as long as their session or subscription. */
+const LASTING_METHODS = ["initialize", "resources/subscribe", "subscriptions/listen"];
+const LONGEST_LASTING = 250_000;
 
 const STOPPING = "The server is shutting down. Try again.";
+
+function requireModest({ id, method, params = {} }: JSONRPCRequest): void {
+  const details = { code: ProtocolErrorCode.InvalidParams, id };
+  if (listenedUris(params).length > MOST_LISTENED)
+    throw new Rejection(400, `One request may name at most ${MOST_LISTENED} resources.`, details);
+  if (JSON.stringify(params).length > LONGEST_LASTING)
+    throw new Rejection(
+      413,
+      `The params of ${method} may have at most ${LONGEST_LASTING} characters.`,
+      details,
+    );
+}
 
 export class McpRoute {
   readonly modern: ModernEra;
@@ -77,11 +92,7 @@ export class McpRoute {
     for (const request of messages.filter(isRequest)) {
       if (this.state === "closed" || (this.state === "draining" && request.method === "subscriptions/listen"))
         throw unavailable(STOPPING);
-      if (request.method === "subscriptions/listen" && listenedUris(request.params).length > MOST_LISTENED)
-        throw new Rejection(400, `One request may name at most ${MOST_LISTENED} resources.`, {
-          code: ProtocolErrorCode.InvalidParams,
-          id: request.id,
-        });
+      if (LASTING_METHODS.includes(request.method)) requireModest(request);
       if (this.rate) await this.count(request, visit, this.rate);
       this.authorize(request, visit);
     }

@@ -1,3 +1,5 @@
+import { AsyncResource } from "node:async_hooks";
+
 /** More than the one connection that a turn accepts, so that a steady stream of new ones cannot outrun their requests. */
 const STARTS_PER_TURN = 2;
 
@@ -18,7 +20,8 @@ export class Pacer {
   }
 
   start(request: () => void): void {
-    if (this.isPacing) this.waiting.push(request);
+    // Bound, so that a request that waits stays in its own trace.
+    if (this.isPacing) this.waiting.push(AsyncResource.bind(request));
     else request();
   }
 
