@@ -21,8 +21,9 @@ export interface OpenOptions extends LoadOptions, Selection {
   envFolder?: string;
   /** Go on when required variables are unset, for commands that only describe. */
   allowMissingEnv?: boolean;
-  log?: Log;
   intercept?: Interceptor;
+  /** Whoever opens it may register more on its servers, also while they serve. */
+  listsMayChange?: boolean;
   /** Gets each new server, to register more on it. */
   extend?: (server: McpServer) => void;
 }
@@ -62,5 +63,7 @@ export async function openService(from: string | Reading, options: OpenOptions =
   for (const glob of idleGlobs(manifest, options))
     log("warn", `"${glob}" matches no tool, resource or prompt. Check --only and --exclude.`);
   const catalog = new Catalog(selectOperations(manifest, options), runtime);
-  return options.extend ? new ExtendedService(catalog, options.extend) : new Service(catalog);
+  return options.extend
+    ? new ExtendedService(catalog, options.extend)
+    : new Service(catalog, options.listsMayChange);
 }

@@ -1,9 +1,11 @@
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { folder, textOf } from "@mcpgen/testing";
 import { McpServer } from "@modelcontextprotocol/server";
 import { expect, it, vi } from "vitest";
 import * as library from "../src/index.js";
 import { clientOf, serve } from "./serve.js";
+import { served } from "./serve-http.js";
 
 const { check, load, ManifestError } = library;
 const MANIFEST = {
@@ -40,6 +42,40 @@ it.each([
     expect(textOf(await client.callTool({ name }))).toBe(name);
     expect((await client.readResource({ uri: `r://${name}` })).contents[0].text).toBe(name);
   }
+});
+
+it("takes a file URL for a path", async () => {
+  const url = pathToFileURL(join(folder({ "a b/manifest.yaml": MANIFEST }), "a b"));
+  expect(await check(url)).toEqual([]);
+  const client = await clientOf((await load(url)).createServer());
+  expect(textOf(await client.callTool({ name: "ours" }))).toBe("ours");
+});
+
+it("hands its log to the option, with secrets masked", async () => {
+  const log = vi.fn();
+  const fail = () => Promise.reject(new Error("Bad key s3cret-value"));
+  const env = { KEY: { secret: true, default: "s3cret-value" } };
+  const { call } = await serve({ env, tools: { t: { handler: "fail" } } }, { handlers: { fail }, log });
+  await call("t");
+  expect(log).toHaveBeenCalledWith("error", "The handler fail threw", {
+    stack: expect.stringContaining("Bad key ***"),
+  });
+});
+
+it("says when a framework has read a request's body first", async () => {
+  const { app } = await serve(MANIFEST);
+  const request = new Request("http://localhost/mcp", { method: "POST", body: "{}" });
+  await request.json();
+  await expect(app.fetch(request)).rejects.toThrow("Read a clone");
+});
+
+it("promises news of its lists, which a plain service has none of", async () => {
+  const [{ client }, { send }] = [await serve(MANIFEST), await served(MANIFEST)];
+  expect(client.getServerCapabilities().tools).toEqual({ listChanged: true });
+  expect((await send("server/discover")).message.result.capabilities).toMatchObject({
+    tools: { listChanged: false },
+    resources: { listChanged: false, subscribe: true },
+  });
 });
 
 it("refuses to register on a connected server", async () => {

@@ -10,6 +10,12 @@ export interface CheckOptions {
 export interface LoadOptions extends CheckOptions {
   /** Values for the manifest's variables. They win over the process's environment and `.env`. */
   env?: Readonly<Record<string, string | undefined>>;
+  /** Gets the server's own log, with secrets masked. Without it nothing is logged. */
+  log?: (
+    level: "debug" | "info" | "warn" | "error",
+    message: string,
+    fields?: Readonly<Record<string, unknown>>,
+  ) => void;
 }
 
 /** A loaded manifest. */

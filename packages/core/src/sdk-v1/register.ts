@@ -12,8 +12,6 @@ interface ServerV1 {
 export const isV2 = (server: McpServer | McpServerV1): server is McpServer => "use" in server.server;
 
 export function registerOnV1(service: Service, mcpServer: McpServerV1): void {
-  if (mcpServer.isConnected())
-    throw new Error("Call register() before the server connects: clients learn its capabilities then.");
   const server = mcpServer.server as ServerV1;
   const connect = server.connect.bind(server);
   server.registerCapabilities(service.capabilities);

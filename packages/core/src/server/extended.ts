@@ -8,7 +8,7 @@ export class ExtendedService extends Service {
     catalog: Catalog,
     private readonly extend: (server: McpServer) => void,
   ) {
-    super(catalog);
+    super(catalog, true);
   }
 
   override createServer(supportedProtocolVersions?: string[]): McpServer {

@@ -25,13 +25,17 @@ export class Service implements Host {
   /** Signs the state of multi-round calls. Replicas replace it with one that has their common key. */
   codec: () => StateCodec = lazy(stateCodec);
 
-  constructor(public catalog: Catalog) {
+  /** A client that is told of `listChanged` keeps a stream open for it, so it is promised only where it can happen. */
+  constructor(
+    public catalog: Catalog,
+    listChanged = false,
+  ) {
     const { tools, resources, prompts } = catalog;
     this.capabilities = {
       logging: {},
-      ...(tools.size > 0 && { tools: { listChanged: true } }),
-      ...(resources.size > 0 && { resources: { listChanged: true, subscribe: true } }),
-      ...(prompts.size > 0 && { prompts: { listChanged: true } }),
+      ...(tools.size > 0 && { tools: { listChanged } }),
+      ...(resources.size > 0 && { resources: { listChanged, subscribe: true } }),
+      ...(prompts.size > 0 && { prompts: { listChanged } }),
       ...(resources.size + prompts.size > 0 && { completions: {} }),
     };
   }
@@ -59,8 +63,6 @@ export class Service implements Host {
   }
 
   register(server: McpServer): void {
-    if (server.isConnected())
-      throw new Error("Call register() before the server connects: clients learn its capabilities then.");
     server.server.registerCapabilities(this.capabilities);
     this.route(server);
   }

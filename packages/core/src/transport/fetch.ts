@@ -20,6 +20,8 @@ export function fetchHandler(service: Service): FetchHandler {
   return {
     async fetch(request) {
       if (isClosed) return new Response("The app is closed.", { status: 503 });
+      if (request.bodyUsed)
+        throw new Error("The request's body was read before app.fetch got it. Read a clone of it instead.");
       opening ??= open();
       const [endpoint, { WebExchange }] = await Promise.all([opening, import("./http/web.js")]);
       const exchange = new WebExchange(request);
