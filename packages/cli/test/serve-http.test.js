@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
-import { connect, ERAS, folder, mcpgen, rpc, spawnHttp, textOf, upstream } from "@mcpgen/testing";
+import { connect, ERAS, folder, mcpgen, ROOT, rpc, spawnHttp, textOf, upstream } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
 import { askUser } from "../src/ask-user.js";
 
@@ -40,6 +41,22 @@ describe("serve --http", () => {
     await expect.poll(() => server.stderr).toContain("Stopping");
     server.child.kill("SIGINT");
     expect(await server.exited).toEqual([null, "SIGINT"]);
+  });
+
+  it.skipIf(process.platform === "win32")("sends its last spans before it exits", async () => {
+    const sdk = createRequire(join(ROOT, "packages/core/package.json")).resolve(
+      "@opentelemetry/sdk-trace-node",
+    );
+    const setup = `const { NodeTracerProvider, BatchSpanProcessor } = require(${JSON.stringify(sdk)});
+      const exporter = { export: (spans, done) => done(console.error(spans.map(({ name }) => name)) ?? { code: 0 }) };
+      const batches = new BatchSpanProcessor(exporter, { scheduledDelayMillis: 3600000 });
+      new NodeTracerProvider({ spanProcessors: [batches] }).register();`;
+    const NODE_OPTIONS = `--require ${JSON.stringify(join(folder({ "tracing.cjs": setup }), "tracing.cjs"))}`;
+    const server = await spawnHttp(project(), { env: { NODE_OPTIONS } });
+    await rpc(server.url, "tools/call", { name: "t" });
+    server.child.kill("SIGTERM");
+    expect(await server.exited).toEqual([0, null]);
+    expect(server.stderr).toContain("tools/call t");
   });
 
   it.each([

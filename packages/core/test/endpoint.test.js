@@ -274,9 +274,13 @@ it("still watches a resource's files after a read that failed before it reached 
   isDown = true;
   writeFileSync(join(root, "note.txt"), "second");
   await expect.poll(() => log.join()).toContain("Could not check note://one");
-  isDown = false;
+  const tries = api.requests.length;
   writeFileSync(join(root, "note.txt"), "third");
+  await expect.poll(() => api.requests.length).toBeGreaterThan(tries);
+  isDown = false;
+  writeFileSync(join(root, "note.txt"), "fourth");
   await expect.poll(() => client.notifications.map(({ params }) => params.uri)).toContain("note://one");
+  expect(log.filter((line) => line.includes("Could not check"))).toHaveLength(1);
 });
 
 describe("bad requests", () => {

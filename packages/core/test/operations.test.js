@@ -183,10 +183,10 @@ describe("a drain", () => {
   it("ends subscriptions in good order, and answers the calls in flight", async () => {
     const { calls, handler } = gate();
     const { send, call, close, at } = await served(
-      { tools: { wait: { handler: "wait" } } },
+      { tools: { wait: { handler: "wait" } }, resources: { r: { uri: "r://one", returns: "x" } } },
       { handlers: { wait: handler } },
     );
-    const listen = send("subscriptions/listen", { notifications: { toolsListChanged: true } });
+    const listen = send("subscriptions/listen", { notifications: { resourceSubscriptions: ["r://one"] } });
     const replies = ERAS.map((era) => call("wait", {}, { era }));
     await expect.poll(() => calls).toHaveLength(2);
     await expect.poll(async () => (await http(at("/metrics"))).text).toContain("in_flight 4");

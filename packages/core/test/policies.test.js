@@ -139,10 +139,10 @@ describe("maxOutput", () => {
   it("counts structured content that the text does not repeat", async () => {
     const [content, data] = [[{ type: "text", text: "Done." }], { s: "x".repeat(20) }];
     const tools = {
-      declared: { returns: data, output: { s: "string" }, content },
+      declared: { handler: "data", output: { s: "string" }, content },
       undeclared: { handler: "whole" },
     };
-    const handlers = { whole: () => ({ content, structuredContent: data }) };
+    const handlers = { data: () => data, whole: () => ({ content, structuredContent: data }) };
     const { call, error } = await serve({ defaults: { maxOutput: 10 }, tools }, { handlers });
     expect(await error("declared")).toContain("28 characters, over the limit of 10");
     expect(await call("undeclared")).toEqual({

@@ -1,4 +1,5 @@
 // W3C trace context, from a request's `_meta` to the upstreams. OpenTelemetry itself is in span.ts.
+import { setTimeout as sleep } from "node:timers/promises";
 import { own } from "../support/values.js";
 import type { Call, Effect, Peer } from "./call.js";
 
@@ -7,8 +8,22 @@ const OPEN_TELEMETRY = Symbol.for("opentelemetry.js.api.1");
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 const TRACESTATE = /^[ -~]{1,512}$/;
 
-export function hasTracer(): boolean {
-  return own(Reflect.get(globalThis, OPEN_TELEMETRY), "trace") !== undefined;
+const FLUSH_MS = 2000;
+
+/** The API wraps the provider that was registered, and only an SDK's provider can flush. */
+interface Registered {
+  getDelegate?(): { forceFlush?(): Promise<void> };
+}
+
+const registered = (): Registered | undefined =>
+  own(Reflect.get(globalThis, OPEN_TELEMETRY), "trace") as Registered | undefined;
+
+export const hasTracer = (): boolean => registered() !== undefined;
+
+/** Exporters send in batches, so the last calls' spans would be lost with the process. Never rejects. */
+export async function flushSpans(): Promise<void> {
+  const flushed = registered()?.getDelegate?.().forceFlush?.();
+  if (flushed) await Promise.race([flushed.catch(() => {}), sleep(FLUSH_MS)]);
 }
 
 /** Only what is well formed, since it goes into headers. Baggage is a caller's free text, and stays behind. */

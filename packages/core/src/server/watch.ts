@@ -32,6 +32,8 @@ export class Watch {
   /** The content that listeners last heard of, from here or from another replica. */
   private announced: string | undefined;
   private isGone = false;
+  /** Logged once for each outage: a log in a watched folder would otherwise feed itself. */
+  private isFailing = false;
   private state: "idle" | "settling" | "reading" | "stale" = "idle";
 
   constructor(
@@ -54,6 +56,7 @@ export class Watch {
   /** The manifest has changed, and now serves the URI by this match, or not at all. */
   rematch(match: ResourceMatch | undefined): void {
     this.isGone = match === undefined;
+    this.isFailing = false;
     this.match = match ?? this.match;
     this.touch();
   }
@@ -77,8 +80,9 @@ export class Watch {
     const previous = this.watchers;
     this.watchers = new Map();
     const fingerprint = await this.read();
+    this.isFailing = fingerprint === undefined;
     // A read that failed may not have got as far as its files.
-    if (fingerprint === undefined) for (const folder of previous.keys()) this.watchFolder(folder);
+    if (this.isFailing) for (const folder of previous.keys()) this.watchFolder(folder);
     for (const watcher of previous.values()) watcher.close();
     if (this.stopped.signal.aborted) return;
     if (fingerprint !== undefined && fingerprint !== this.fingerprint) {
@@ -117,7 +121,7 @@ export class Watch {
         .digest("base64");
     } catch (error) {
       if (error instanceof Failure && error.kind === "not-found") return MISSING;
-      if (!this.stopped.signal.aborted && resource === this.match.resource)
+      if (!this.isFailing && !this.stopped.signal.aborted && resource === this.match.resource)
         resource.runtime.log("warn", `Could not check ${this.uri} for changes: ${messageOf(error)}`);
       return undefined;
     }

@@ -60,9 +60,10 @@ export async function runServe(
 ): Promise<void> {
   if (!options.http && (options.host ?? options.port) !== undefined)
     throw new UsageError("--host and --port are for serving over HTTP. Add --http.");
-  const [{ open }, { startAudit }] = await Promise.all([
+  const [{ open }, { startAudit }, { flushSpans }] = await Promise.all([
     import("../../open.js"),
     import("@mcpgen/core/server/audit"),
+    import("@mcpgen/core/call/trace"),
   ]);
   // A service's log is read by a collector, unless someone is watching.
   const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
@@ -74,6 +75,7 @@ export async function runServe(
   );
   await (options.http ? overHttp(service, options) : overStdio(service));
   await service.close();
+  await flushSpans();
 }
 
 function parseHost(text: string): string {
