@@ -117,6 +117,8 @@ describe.skipIf(!hasRedis)("two replicas with one Redis", () => {
     expect(await allowed("ann"), "an outage is no fresh allowance").toBe(0);
     expect(await distinct("bob")).toBe(4);
     await storeIs("down");
+    const metrics = await http(new URL("/metrics", replicas[0].url), { token: "ann-token" });
+    expect(metrics.text).toContain("\nmcpgen_store_up 0");
     for (const replica of replicas)
       await expect.poll(() => replica.stderr.match(/"warn".*per replica/g)).toHaveLength(1);
 

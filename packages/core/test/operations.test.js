@@ -98,6 +98,18 @@ it("counts calls, errors and latency per operation, for callers with a token", a
     ]),
   );
   expect(text).not.toContain("unknown");
+  expect(text.match(/(?<=^# TYPE ).*/gm).sort()).toEqual([
+    "mcpgen_cache_hits_total counter",
+    "mcpgen_call_duration_seconds histogram",
+    "mcpgen_call_errors_total counter",
+    "mcpgen_calls_total counter",
+    "mcpgen_http_requests_in_flight gauge",
+    "mcpgen_http_responses_total counter",
+    "mcpgen_sessions gauge",
+    "nodejs_heap_size_used_bytes gauge",
+    "process_cpu_seconds_total counter",
+    "process_resident_memory_bytes gauge",
+  ]);
 });
 
 it("is ready only while its sources are, and healthy either way", async () => {
