@@ -29,11 +29,16 @@ function unprivileged() {
   return { uid: id("-u"), gid: id("-g") };
 }
 
+/** One certificate, for 127.0.0.1 and no name, serves as the authority, the server's and the client's. */
+const NEW_CERTIFICATE =
+  "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem";
+const pem = (data, name) => join(data, "..", `${name}.pem`);
+
 // The zones are far from UTC, and from the zone that the tests run in.
 const SERVERS = {
   postgres: {
     title: "PostgreSQL",
-    programs: ["initdb", "postgres"],
+    programs: ["initdb", "postgres", "openssl"],
     setUp: (data) => ["-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"],
     serve: (data, port) => [
       "-D",
@@ -49,6 +54,10 @@ const SERVERS = {
       "timezone=Asia/Kathmandu",
       "-c",
       "datestyle=German",
+      "--ssl=on",
+      `--ssl-cert-file=${pem(data, "cert")}`,
+      `--ssl-key-file=${pem(data, "key")}`,
+      `--ssl-ca-file=${pem(data, "cert")}`,
     ],
     stopSignal: "SIGINT",
     url: (port, database = "postgres") => `postgres://postgres@127.0.0.1:${port}/${database}`,
@@ -60,7 +69,7 @@ const SERVERS = {
   },
   mysql: {
     title: "MariaDB",
-    programs: ["mariadb-install-db", "mariadbd"],
+    programs: ["mariadb-install-db", "mariadbd", "openssl"],
     setUp: (data) => [
       "--no-defaults",
       `--datadir=${data}`,
@@ -78,6 +87,9 @@ const SERVERS = {
       "--innodb-flush-log-at-trx-commit=2",
       "--character-set-server=utf8mb4",
       "--default-time-zone=+05:45",
+      `--ssl-cert=${pem(data, "cert")}`,
+      `--ssl-key=${pem(data, "key")}`,
+      `--ssl-ca=${pem(data, "cert")}`,
     ],
     stopSignal: "SIGTERM",
     url: (port, database = "") => `mysql://root@127.0.0.1:${port}/${database}`,
@@ -90,11 +102,11 @@ const SERVERS = {
 
 function throwaway(type) {
   const kind = SERVERS[type];
-  const [setUp, serve] = kind.programs.map(find);
+  const [setUp, serve, openssl] = kind.programs.map(find);
   let [root, port, child, databases] = [undefined, undefined, undefined, 0];
   const options = () => ({ ...unprivileged(), cwd: root });
   const server = {
-    /** A folder that the server may write to. */
+    /** A folder that the server may write to. It holds cert.pem and key.pem. */
     folder: () => root,
     query: (sql, url = kind.url(port)) => kind.query(url, sql),
     async start() {
@@ -115,6 +127,7 @@ function throwaway(type) {
     root = mkdtempSync(join(tmpdir(), `mcpgen-${type}-`));
     const { uid, gid } = options();
     if (uid !== undefined) chownSync(root, uid, gid);
+    await promisify(execFile)(openssl, NEW_CERTIFICATE.split(" "), options());
     await promisify(execFile)(setUp, kind.setUp(join(root, "data")), options());
     port = String(await closedPort());
     await server.start();
@@ -131,7 +144,7 @@ export function describeWithServer(type, suite) {
   const { title, programs } = SERVERS[type];
   describe(title, () => {
     if (programs.every(find)) return suite(throwaway(type));
-    const message = `${title} is not installed (${programs.join(" and ")} are needed), so its tests are skipped.`;
+    const message = `${title} is not installed (${programs.join(", ")} are needed), so its tests are skipped.`;
     it("is installed", ({ skip }) => {
       if (process.env.CI === "true") throw new Error(message);
       console.warn(message);

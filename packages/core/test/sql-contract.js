@@ -196,6 +196,21 @@ export function sqlContract(database) {
     expect(await json("get")).toEqual(before);
   });
 
+  it("counts column names against maxBytes, and fails a read of which no row fits", async () => {
+    const { call, error } = await open({ small: ADHOC }, { maxBytes: 100 });
+    const { content } = await call("small", { a: `select 1 as ${"n".repeat(40)} from items` });
+    expect(content[1].text).toContain("Stopped after 2 rows, at the limit of 100 bytes");
+    expect(await error("small", { a: `select '${"x".repeat(101)}' as n` })).toContain(
+      "One row is over the limit of 100 bytes",
+    );
+  });
+
+  it("refuses a statement that is too long to read", async () => {
+    const { error } = await open({ each: tool("select 0{{#each a}}, {{this}}{{/each}}") });
+    expect(await error("adhoc", { a: `select ${"(".repeat(100_000)}` })).toContain("100,000 characters");
+    expect(await error("each", { a: Array(40_000).fill(1) })).toContain("at most 32766 values");
+  });
+
   it("stops reading at maxRows and maxBytes, and says so", async () => {
     const { call, ids } = await open(
       {

@@ -3,6 +3,7 @@ import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
+import { sqlNetwork } from "./sql-network.js";
 
 describeWithServer("mysql", (server) => {
   const mysql = {
@@ -14,6 +15,13 @@ describeWithServer("mysql", (server) => {
     isBusy: async () =>
       (await server.query("select 1 from information_schema.processlist where state = 'User sleep'")).length >
       0,
+    isEncrypted:
+      "select variable_value <> '' as yes from information_schema.session_status where variable_name = 'ssl_cipher'",
+    async certifiedUser() {
+      await server.query("create user certified@localhost require x509");
+      await server.query("grant select on *.* to certified@localhost");
+      return { user: "certified", proof: "select 1 as yes" };
+    },
     typeNames: { timestamp: "datetime" },
     bytes: "x'00ff'",
     hiddenWrite: "select wipe()",
@@ -28,6 +36,7 @@ describeWithServer("mysql", (server) => {
   };
   sqlContract(mysql);
   sqlLifetime(mysql);
+  sqlNetwork(mysql);
 
   const open = async (tools) =>
     serve({ sources: { db: { ...(await server.source()), maxConnections: 1 } }, tools });
@@ -39,23 +48,18 @@ describeWithServer("mysql", (server) => {
     expect(await json("query", { a: 2 })).toEqual([{ text: "it's ?", "?": "?", sum: 3 }]);
   });
 
-  it("never connects in the clear when its URL asks for TLS", async () => {
+  it("takes mysql2's own ssl option", async () => {
     const { url } = await server.source();
-    const answer = async (query) => {
-      const { call } = await serve({
-        sources: { db: { type: "mysql", url: `${url}?${query}` } },
-        tools: { cipher: tool("show session status like 'Ssl_cipher'") },
-      });
-      return (await call("cipher")).content[0].text;
-    };
-    // Newer servers make themselves a certificate, and older ones have none.
-    expect(await answer("ssl-mode=REQUIRED")).toMatch(/"Value":"\w|not support secure/);
-    for (const query of ["ssl-mode=VERIFY_IDENTITY", "sslmode=verify-ca", "ssl=true"])
-      expect(await answer(query)).toMatch(/^Could not open .*(certificate|not support secure)/);
-    for (const query of ["sslaccept=strict", "useSSL=true", "ssl-mode=PREFERRED"])
-      expect(await answer(query)).toMatch(/^Could not open .*ssl-mode=VERIFY_IDENTITY/);
-    expect(await answer("ssl=unknown")).toMatch(/^Could not open .*Unknown SSL profile/);
-    expect(await answer("ssl-mode=DISABLED")).toContain('"Value":""');
+    const db = { type: "mysql", url: `${url}?ssl={"rejectUnauthorized":false}` };
+    const { json } = await serve({ sources: { db }, tools: { t: tool(mysql.isEncrypted) } });
+    expect(await json("t")).toEqual([{ yes: 1 }]);
+  });
+
+  it("refuses || next to a value, where it would mean OR", async () => {
+    for (const like of ["'%' || {{a}}", "{{a}}||'%'"])
+      await expect(open({ t: tool(`select 1 where 'a' like ${like}`) })).rejects.toThrow("|| means OR");
+    const { json } = await open({ t: tool("select {{a}} || {{b}} as either") });
+    expect(await json("t", { a: 0, b: 1 })).toEqual([{ either: 1 }]);
   });
 
   it("lets a caller's SQL move no sequence", async () => {

@@ -1,8 +1,11 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
+import { sqlNetwork } from "./sql-network.js";
 
 describeWithServer("postgres", (server) => {
   const postgres = {
@@ -13,6 +16,11 @@ describeWithServer("postgres", (server) => {
     slow: "select pg_sleep(600)",
     isBusy: async () =>
       (await server.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).length > 0,
+    isEncrypted: "select ssl::int as yes from pg_stat_ssl where pid = pg_backend_pid()",
+    certifiedUser: async () => ({
+      user: "postgres",
+      proof: "select (client_dn = '/CN=test')::int as yes from pg_stat_ssl where pid = pg_backend_pid()",
+    }),
     typeNames: { blob: "bytea" },
     bytes: "'\\x00ff'",
     hiddenWrite: "with gone as (delete from items returning id) select * from gone",
@@ -30,6 +38,7 @@ describeWithServer("postgres", (server) => {
   };
   sqlContract(postgres);
   sqlLifetime(postgres);
+  sqlNetwork(postgres);
 
   const open = async (tools, settings) =>
     serve({ sources: { db: { ...(await server.source()), ...settings } }, tools });
@@ -63,12 +72,21 @@ describeWithServer("postgres", (server) => {
     ]);
   });
 
-  it("gives up on one huge row before it has arrived", async () => {
-    const { error, json } = await open({ adhoc: tool({ adhoc: "{{a}}", maxBytes: 1000 }) });
-    expect(await error("adhoc", { a: "select repeat('x', 5000000)" })).toContain(
-      "One row is over the limit of 1000 bytes",
-    );
-    expect(await json("adhoc", { a: "select 1 as n" })).toEqual([{ n: 1 }]);
+  it("says when the URL lacks a password", async () => {
+    const rules = join(server.folder(), "data", "pg_hba.conf");
+    writeFileSync(rules, `host all guarded 127.0.0.1/32 scram-sha-256\n${readFileSync(rules, "utf8")}`);
+    await server.query("select pg_reload_conf()");
+    const url = (await server.source()).url.replace("postgres@", "guarded@");
+    const { error } = await open({ adhoc: ADHOC }, { url });
+    await expect.poll(() => error("adhoc", { a: "select 1" })).toContain("it wants a password");
+  });
+
+  it("stops the server's work at maxBytes", async () => {
+    const { call } = await open({ adhoc: tool({ adhoc: "{{a}}", maxBytes: 250_000 }) });
+    const a =
+      "select repeat('x', 100000), pg_sleep(case when n > 5 then 600 else 0 end) from generate_series(1, 9) n";
+    expect((await call("adhoc", { a })).content.at(-1).text).toContain("Stopped after 2 rows");
+    await expect.poll(postgres.isBusy).toBe(false);
   });
 
   it("keeps nothing that EXPLAIN ANALYZE or a large object wrote, and moves no sequence", async () => {

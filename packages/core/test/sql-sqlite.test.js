@@ -142,3 +142,16 @@ it("writes decimals in full, and leaves alone what does not fit its column's typ
     ["3.00", "n/a", [1], "yes"],
   ]);
 });
+
+it("counts all of a handler's changes, also when they return more than maxRows", async () => {
+  const db = { type: "sqlite", path: ":memory:", writable: true, init: "create table items (id)" };
+  const fill = (_, { sources }) =>
+    sources.sql().execute("insert into items select value from json_each({{json ids}}) returning id", {
+      ids: Array(1500).fill(1),
+    });
+  const { json } = await serve(
+    { sources: { db }, tools: { fill: { handler: "fill" } } },
+    { handlers: { fill } },
+  );
+  expect(await json("fill")).toEqual({ changes: 1500 });
+});

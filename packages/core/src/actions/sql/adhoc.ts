@@ -6,6 +6,9 @@ import { isQuery, isStacked, verbOf } from "./classify.js";
 import type { Dialect } from "./schema.js";
 import { codeOf, type Token, tokenize } from "./tokens.js";
 
+/** Its tokens are held all at once, at many times the size of the text. */
+const LONGEST_SQL = 100_000;
+
 const DESCRIBING_PRAGMAS =
   /^(table_(x?info|list)|index_(x?info|list)|foreign_key_(list|check)|(integrity|quick)_check)$/;
 
@@ -42,6 +45,8 @@ const ESCAPES: Readonly<
 };
 
 export function admitAdhoc(sql: string, dialect: Dialect): Bound {
+  if (sql.length > LONGEST_SQL)
+    throw new Failure("The SQL is over the limit of 100,000 characters. Send a shorter statement.");
   if (sql.includes("\0")) throw new Failure("SQL cannot hold a zero byte. Send it without.");
   const tokens = tokenize(sql, dialect);
   const code = codeOf(tokens);

@@ -31,9 +31,14 @@ const MOST_SHAPES = 64;
 /** SQLite's limit, which is the lowest of the three. */
 const MOST_PARAMS = 32_766;
 
+function limitParams(count: number): void {
+  if (count > MOST_PARAMS)
+    throw new Failure(`A query takes at most ${MOST_PARAMS} values, and this has ${count}. Send fewer.`);
+}
+
 function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shape {
   const tokens = tokenize(text, dialect);
-  const fault = faultOf(tokens);
+  const fault = faultOf(tokens, dialect);
   if (fault)
     throw new Failure(`${values[fault.slot ?? -1]?.placeholder.source ?? ""} ${fault.message}`.trim());
   const code = codeOf(tokens);
@@ -50,8 +55,10 @@ function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shap
 export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | undefined {
   const shapes = new Map<string, Shape>();
   return (parts) => {
-    const text = joinParts(parts, () => SLOT);
     const values = parts.filter((part) => typeof part !== "string");
+    // Already here, since an `each` block can yield more text than is safe to tokenize.
+    limitParams(values.length);
+    const text = joinParts(parts, () => SLOT);
     const shape = shapes.get(text) ?? shapeOf(text, dialect, values);
     if (shapes.size < MOST_SHAPES) shapes.set(text, shape);
     if (shape.isEmpty) return undefined;
@@ -62,10 +69,7 @@ export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | un
       if (shape.commented[index]) writer.sql += ` ${after}`;
       else writer.write(value, after);
     }
-    if (writer.params.length > MOST_PARAMS)
-      throw new Failure(
-        `A query takes at most ${MOST_PARAMS} values, and this has ${writer.params.length}. Send fewer.`,
-      );
+    limitParams(writer.params.length);
     return { sql: writer.sql, params: writer.params, standsAlone: shape.standsAlone, untidy: shape.untidy };
   };
 }

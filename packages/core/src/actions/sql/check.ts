@@ -46,7 +46,11 @@ function checkQuery(query: string, source: SqlSource | undefined, checker: Check
   const tokens = tokensOf(template, source.type);
   const code = codeOf(tokens);
   if (code.length === 0) checker.error("invalid-sql", "The query is empty. Write a statement.");
-  else if (!reportFault(faultOf(tokens), template, checker) && !source.writable && plainlyWrites(code)) {
+  else if (
+    !reportFault(faultOf(tokens, source.type), template, checker) &&
+    !source.writable &&
+    plainlyWrites(code)
+  ) {
     checker.error(
       "read-only-source",
       `The source "${source.name}" is read-only, so ${verbOf(code).toUpperCase()} would fail. Add "writable: true" to it.`,
@@ -77,7 +81,7 @@ export function checkSqlSource(spec: SqlSourceSpec, checker: Checker): void {
       );
   }
   const init = spec.init === undefined ? undefined : checker.at("init").template(spec.init, ["identifier"]);
-  const fault = init && faultOf(tokensOf(init, spec.type));
+  const fault = init && faultOf(tokensOf(init, spec.type), spec.type);
   if (init && fault?.slot !== undefined) reportFault(fault, init, checker.at("init"));
 }
 

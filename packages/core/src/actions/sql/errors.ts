@@ -1,11 +1,21 @@
 import { TransientFailure } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { codeOf, messageOf } from "../../support/values.js";
-import { CONNECTION_FAULTS } from "../connection-faults.js";
+import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
 
 const sentence = (text: string): string => text.trim().replace(/(?<![.?!])$/, ".");
 
-export function unreachable(source: string, error: unknown): Failure {
+/** The failure of a connection that never opened. `isRefusal` says that the database itself turned it down. */
+export function notOpened(source: string, error: unknown, isRefusal: boolean): Failure {
+  if (isUntrusted(error))
+    return unusable(
+      source,
+      `${sentence(messageOf(error))} Name its authority with sslrootcert=FILE in the URL`,
+    );
+  if (/client password must be/.test(messageOf(error)))
+    return unusable(source, "it wants a password, and the URL has none");
+  if (isRefusal || /SASL|SSL|certificate|secure|PEM/.test(messageOf(error)))
+    return unusable(source, messageOf(error));
   const fault = CONNECTION_FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
   return new TransientFailure(
     `Could not reach the database "${source}": ${sentence(fault)} Try again later.`,

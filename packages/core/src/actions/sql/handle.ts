@@ -36,7 +36,8 @@ export function sqlHandle(source: SqlSource, call: Call): SqlHandle {
       return (Array.isArray(result) ? result : []) as Row[];
     },
     async execute(sql, values) {
-      const result = await run(sql, values);
+      // With RETURNING, the rows are the count.
+      const result = await run(sql, values, Number.MAX_SAFE_INTEGER);
       return Array.isArray(result) ? { changes: result.length } : (result as { changes: number });
     },
   };

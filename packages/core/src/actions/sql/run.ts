@@ -8,13 +8,13 @@ import { parseTemplate } from "../../template/parse.js";
 import { renderParts } from "../../template/render.js";
 import { compileText, type Render } from "../../template/structure.js";
 import type { Site } from "../action.js";
-import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
 import { admitAdhoc } from "./adhoc.js";
 import { type Bound, binder } from "./bind.js";
 import { isReadOnlySql } from "./check.js";
 import { Database } from "./database.js";
 import { DIALECTS, type Dialect, type SqlSource, type SqlSpec } from "./schema.js";
-import type { Job, Rows } from "./session.js";
+import { type Job, type Rows, rowTooLarge } from "./session.js";
 
 const DEFAULT_MAX_ROWS = 1000;
 
@@ -22,7 +22,7 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
   const source = fittingSources<SqlSource>(runtime.sources, DIALECTS, spec.source)[0] as SqlSource;
   const render = compileStatements(spec, source.type);
   const writes = !isReadOnlySql(spec, runtime.sources);
-  const { maxRows = DEFAULT_MAX_ROWS, maxBytes = DEFAULT_MAX_BYTES } = spec;
+  const { maxRows = DEFAULT_MAX_ROWS, maxBytes = source.maxBytes ?? DEFAULT_MAX_BYTES } = spec;
   return async (call, scope) => {
     const bound = render(scope);
     if (bound.length === 0) throw new Failure("These inputs leave the query empty. Give more of them.");
@@ -62,26 +62,32 @@ function compileStatements({ query = [], adhoc }: SqlSpec, dialect: Dialect): Re
   return (scope) => queries.flatMap(({ template, bind }) => bind(renderParts(template, scope)) ?? []);
 }
 
-function objectsOf({ columns, rows, stopped }: Rows, job: Job, call: Call): Fields[] {
+function objectsOf(result: Rows, job: Job, call: Call): Fields[] {
+  const names = distinctNames(result.columns);
+  // Each row repeats the names, which a caller's SQL can make as long as it likes.
+  const room = Math.floor(job.maxBytes / JSON.stringify(names).length);
+  const rows = result.rows.slice(0, room);
+  const stopped = rows.length < result.rows.length ? "maxBytes" : result.stopped;
+  // An empty list would pass for "nothing found". A write has happened, so it must not fail.
+  if (stopped && rows.length === 0 && !job.writes) throw rowTooLarge(job);
   if (stopped) {
     const limit = stopped === "maxBytes" ? `, at the limit of ${formatBytes(job.maxBytes)}` : "";
     call.notices.push(
       `Stopped after ${plural(rows.length, "row")}${limit}; there are more. Narrow the query to see the rest.`,
     );
   }
-  const names = distinctNames(columns);
   return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, row[column]])));
 }
 
 /** A join may give two columns one name. The second `id` becomes `id_2`, so that neither is lost. */
 function distinctNames(columns: readonly string[]): string[] {
   const taken = new Set(columns);
-  return columns.map((name, column) => {
-    if (columns.indexOf(name) === column) return name;
-    let number = 2;
-    while (taken.has(`${name}_${number}`)) number += 1;
-    taken.add(`${name}_${number}`);
-    return `${name}_${number}`;
+  const seen = new Map<string, number>();
+  return columns.map((name) => {
+    let number = (seen.get(name) ?? 0) + 1;
+    while (number > 1 && taken.has(`${name}_${number}`)) number += 1;
+    seen.set(name, number);
+    return number === 1 ? name : `${name}_${number}`;
   });
 }
 

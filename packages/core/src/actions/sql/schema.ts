@@ -34,6 +34,7 @@ const shared = {
     "SQL that runs when the source opens, to create tables. It may hold several statements.",
   ).optional(),
   maxConnections: count("The most queries that run at once. The default is 10.").optional(),
+  maxBytes: maxBytes.optional(),
 };
 
 export const sqliteSourceSchema = fixed({

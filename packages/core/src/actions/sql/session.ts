@@ -1,5 +1,8 @@
 // What the three drivers have in common.
 import type { Bytes } from "../../support/bytes.js";
+import type { Failure } from "../../support/failure.js";
+import { MEGABYTE } from "../../support/units.js";
+import { tooLarge } from "../limit.js";
 
 export type Param = null | string | number | boolean | Bytes | Param[];
 
@@ -52,6 +55,12 @@ export const CONNECT_TIMEOUT_MS = 10_000;
 /** Stopping a query takes a second connection, which must not hold up a shutdown for long. */
 export const ABORT_TIMEOUT_MS = 2000;
 export const MOST_PREPARED = 100;
+
+/** A driver holds a row whole before it reports it, and one row may have a gigabyte. This gives up long before. */
+export const overflows = (bytesSinceRow: number, { maxBytes }: Job): boolean =>
+  bytesSinceRow > maxBytes + MEGABYTE;
+
+export const rowTooLarge = ({ maxBytes }: Job): Failure => tooLarge("One row", maxBytes);
 
 /** Keeps rows until a limit is passed. */
 export class RowCollector {

@@ -8,7 +8,6 @@ export interface Token {
   /** `name` is a quoted identifier, and `parameter` a marker of the database's own, such as `?` or `$1`. */
   kind: (typeof KINDS)[number];
   text: string;
-  start: number;
 }
 
 const KINDS = ["comment", "string", "name", "parameter", "word", "mark"] as const;
@@ -60,7 +59,7 @@ export function tokenize(sql: string, dialect: Dialect): Token[] {
     const { groups, index: start } = found;
     if (dialect === "postgres" && found[0] === "/*") pattern.lastIndex = endOfNestedComment(sql, start);
     const kind = KINDS.find((name) => groups?.[name] !== undefined) ?? "mark";
-    tokens.push({ kind, text: sql.slice(start, pattern.lastIndex), start });
+    tokens.push({ kind, text: sql.slice(start, pattern.lastIndex) });
   }
   return tokens;
 }

@@ -1,28 +1,21 @@
 import type { Socket } from "node:net";
 import mysql from "mysql2";
-import type { Failure } from "../../../support/failure.js";
 import { messageOf, own } from "../../../support/values.js";
-import { contended, lost, READ_ONLY_HINT, rejected, unreachable, unusable } from "../errors.js";
+import { notOpened, unusable } from "../errors.js";
 import {
   ABORT_TIMEOUT_MS,
   type Job,
+  overflows,
   type Result,
   RowCollector,
+  rowTooLarge,
   type Session,
   type Statement,
 } from "../session.js";
+import { failureOf, isAnswer } from "./errors.js";
 import { decode, encode } from "./types.js";
 
-/** Error numbers: too many connections, shutting down, killed, and disconnected for being idle. */
-const GOING_AWAY = [1040, 1053, 1927, 4031];
-const CONTENDED = [1205, 1213];
-const READ_ONLY = 1792;
-
 export const COLLATION = "utf8mb4_unicode_ci";
-
-const numberOf = (error: unknown): number => Number(own(error, "errno"));
-const isAnswer = (error: unknown): boolean =>
-  own(error, "sqlState") !== undefined && !GOING_AWAY.includes(numberOf(error));
 
 export class MysqlSession implements Session {
   isOpen = true;
@@ -36,6 +29,8 @@ export class MysqlSession implements Session {
     private readonly source: string,
   ) {
     this.connection = mysql.createConnection({ ...options });
+    // For an IP address mysql2 gives TLS no name, so Node would check the certificate against "localhost".
+    Object.assign(this.socket, { _host: this.connection.config.host });
     this.connection.on("error", (error) => this.drop(error));
     this.socket.on("close", () => this.drop(new Error("the connection was closed")));
   }
@@ -51,9 +46,7 @@ export class MysqlSession implements Session {
       session.isMariaDb = String(await session.query("select version()")).includes("MariaDB");
     } catch (error) {
       session.socket.destroy();
-      throw isAnswer(error) || /SSL|certificate|secure/.test(messageOf(error))
-        ? unusable(source, messageOf(error))
-        : unreachable(source, error);
+      throw notOpened(source, error, isAnswer(error));
     }
     session.socket.unref();
     return session;
@@ -78,7 +71,8 @@ export class MysqlSession implements Session {
       return result;
     } catch (error) {
       if (inTransaction) await this.query("rollback").catch((second: unknown) => this.drop(second));
-      throw this.failureOf(error, committing, job.writes);
+      if (!isAnswer(error)) this.isOpen = false;
+      throw failureOf(error, this.source, committing, job.writes);
     } finally {
       if (job.untidy) await this.reset();
     }
@@ -88,7 +82,7 @@ export class MysqlSession implements Session {
     try {
       await this.query(sql);
     } catch (error) {
-      throw this.failureOf(error, false, true);
+      throw failureOf(error, this.source, false, true);
     } finally {
       await this.close();
     }
@@ -161,11 +155,18 @@ export class MysqlSession implements Session {
   }
 
   private execute({ sql, params }: Statement, job: Job, isLast: boolean): Promise<Result> {
-    return this.command((resolve, reject) => {
+    let bytesSinceRow = 0;
+    const onData = ({ length }: Buffer): void => {
+      bytesSinceRow += length;
+      if (this.isOpen && overflows(bytesSinceRow, job)) this.giveUp((fail) => fail(rowTooLarge(job)));
+    };
+    this.socket.on("data", onData);
+    return this.command<Result>((resolve, reject) => {
       let fields: mysql.FieldPacket[] | undefined;
       let rows: RowCollector | undefined;
       let changes = 0;
       const onRow = (row: unknown[]): void => {
+        bytesSinceRow = 0;
         if (
           !isLast ||
           !this.isOpen ||
@@ -174,9 +175,8 @@ export class MysqlSession implements Session {
           return;
         // The protocol cannot skip rows. A write has to finish, but a read can give up its connection.
         if (job.writes || !rows) return;
-        this.fail = () => {};
         const { result } = rows;
-        void this.abort().then(() => resolve(result));
+        this.giveUp(() => resolve(result));
       };
       this.connection
         .execute(sql, params.map(encode) as mysql.ExecuteValues)
@@ -194,15 +194,13 @@ export class MysqlSession implements Session {
         })
         .on("error", (error) => this.isOpen && reject(error))
         .on("end", () => this.isOpen && resolve(rows?.result ?? { changes }));
-    });
+    }).finally(() => this.socket.off("data", onData));
   }
 
-  private failureOf(error: unknown, committing: boolean, writes: boolean): Failure {
-    if (!isAnswer(error)) {
-      this.isOpen = false;
-      return lost(this.source, committing);
-    }
-    if (CONTENDED.includes(numberOf(error)) && !committing) return contended(messageOf(error));
-    return rejected(messageOf(error), numberOf(error) === READ_ONLY && !writes ? READ_ONLY_HINT : undefined);
+  /** Stops the running statement, and then lets `settle` end its command. */
+  private giveUp(settle: (fail: (error: unknown) => void) => void): void {
+    const { fail } = this;
+    this.fail = () => {};
+    void this.abort().then(() => settle(fail));
   }
 }

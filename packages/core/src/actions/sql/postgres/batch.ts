@@ -2,14 +2,14 @@
 import { createHash } from "node:crypto";
 import type pg from "pg";
 import { Bytes } from "../../../support/bytes.js";
-import { Failure } from "../../../support/failure.js";
-import { formatBytes, MEGABYTE } from "../../../support/units.js";
 import {
   type Job,
   MOST_PREPARED,
+  overflows,
   type Param,
   type Result,
   RowCollector,
+  rowTooLarge,
   type Statement,
 } from "../session.js";
 import { decoderOf } from "./types.js";
@@ -73,16 +73,14 @@ export class Batch {
     wire.stream.uncork();
   }
 
-  /** pg holds a row whole before it reports it, and one row may have a gigabyte. This fails the job long before. */
-  overflows(received: number): boolean {
+  /** Hears of each chunk that arrives. False when it has settled the job early, and the connection must be given up. */
+  wantsMore(received: number): boolean {
     this.bytesSinceRow += received;
-    if (this.bytesSinceRow <= this.job.maxBytes + MEGABYTE) return false;
-    this.reject(
-      new Failure(
-        `One row is over the limit of ${formatBytes(this.job.maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`,
-      ),
-    );
-    return true;
+    // The server stops by itself only at maxRows.
+    if (this.rows?.result.stopped === "maxBytes" && !this.job.writes) this.resolve(this.rows.result);
+    else if (overflows(this.bytesSinceRow, this.job)) this.reject(rowTooLarge(this.job));
+    else return true;
+    return false;
   }
 
   private prepare(wire: Wire, text: string): string {

@@ -2,7 +2,7 @@ import { connect, type Socket } from "node:net";
 import pg from "pg";
 import { Failure } from "../../../support/failure.js";
 import { codeOf, messageOf, own } from "../../../support/values.js";
-import { contended, lost, READ_ONLY_HINT, rejected, unreachable, unusable } from "../errors.js";
+import { contended, lost, notOpened, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
 import type { SqlSource } from "../schema.js";
 import {
   ABORT_TIMEOUT_MS,
@@ -12,6 +12,7 @@ import {
   type Result,
   type Session,
 } from "../session.js";
+import { splitTls, type Tls } from "../tls.js";
 import { Batch } from "./batch.js";
 
 /** What the tokenizer and the decoders assume. */
@@ -33,8 +34,19 @@ const HINTS: Readonly<Record<string, string>> = {
   "42P18": "Give the placeholder a type, as in {{name}}::text",
 };
 
-export function postgresDriver({ name }: SqlSource, url: string): Driver {
-  return { open: () => PostgresSession.open(url, name) };
+export function postgresDriver(source: SqlSource, fullUrl: string): Driver {
+  return {
+    async open() {
+      const { url, tls } = splitTls(fullUrl, source);
+      return PostgresSession.open({ connectionString: url, ssl: tls && sslOf(tls) }, source.name);
+    },
+  };
+}
+
+function sslOf({ mode, files }: Tls): pg.ClientConfig["ssl"] {
+  if (mode === "disable") return false;
+  const anyName = mode === "verify-ca" && { checkServerIdentity: () => undefined };
+  return { ...files, rejectUnauthorized: mode !== "require", ...anyName };
 }
 
 class PostgresSession implements Session {
@@ -53,11 +65,11 @@ class PostgresSession implements Session {
     client.on("error", drop).on("end", drop);
   }
 
-  static async open(connectionString: string, source: string): Promise<PostgresSession> {
+  static async open(config: pg.ClientConfig, source: string): Promise<PostgresSession> {
     let client: pg.Client;
     try {
       client = new pg.Client({
-        connectionString,
+        ...config,
         connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
         keepAlive: true,
         fallback_application_name: "mcpgen",
@@ -73,12 +85,10 @@ class PostgresSession implements Session {
     } catch (error) {
       session.socket.destroy();
       const isRefusal = error instanceof pg.DatabaseError && !GOING_AWAY.test(error.code ?? "");
-      throw isRefusal || /SASL|SSL|certificate/.test(messageOf(error))
-        ? unusable(source, messageOf(error))
-        : unreachable(source, error);
+      throw notOpened(source, error, isRefusal);
     }
     session.socket.unref().on("data", ({ length }: Buffer) => {
-      if (session.isOpen && session.batch?.overflows(length)) void session.abort();
+      if (session.isOpen && session.batch?.wantsMore(length) === false) void session.abort();
     });
     return session;
   }

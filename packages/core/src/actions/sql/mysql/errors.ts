@@ -1,0 +1,21 @@
+import { Failure } from "../../../support/failure.js";
+import { messageOf, own } from "../../../support/values.js";
+import { contended, lost, READ_ONLY_HINT, rejected } from "../errors.js";
+
+/** Error numbers: too many connections, shutting down, killed, and disconnected for being idle. */
+const GOING_AWAY = [1040, 1053, 1927, 4031];
+const CONTENDED = [1205, 1213];
+const READ_ONLY = 1792;
+
+const numberOf = (error: unknown): number => Number(own(error, "errno"));
+
+/** The server refused something, and the connection goes on. */
+export const isAnswer = (error: unknown): boolean =>
+  own(error, "sqlState") !== undefined && !GOING_AWAY.includes(numberOf(error));
+
+export function failureOf(error: unknown, source: string, committing: boolean, writes: boolean): Failure {
+  if (error instanceof Failure) return error;
+  if (!isAnswer(error)) return lost(source, committing);
+  if (CONTENDED.includes(numberOf(error)) && !committing) return contended(messageOf(error));
+  return rejected(messageOf(error), numberOf(error) === READ_ONLY && !writes ? READ_ONLY_HINT : undefined);
+}
