@@ -203,10 +203,12 @@ describe("running", () => {
     const { error } = await open({
       program: { command: ["no-such-program"] },
       folder: script("", { cwd: "none" }),
+      file: script("", { cwd: "manifest.yaml" }),
       flood: script("for (;;) fs.writeSync(1, 'x'.repeat(999))", { maxBytes: 5000 }),
     });
     expect(await error("program")).toContain("Could not run no-such-program: there is no such program");
     expect(await error("folder")).toContain("the folder to run in does not exist");
+    if (process.platform !== "win32") expect(await error("file")).toContain("is a file and not a folder");
     expect(await error("flood")).toContain("over the limit of 5000 bytes");
   });
 

@@ -117,6 +117,17 @@ describe("paginate", () => {
     expect(await json("t")).toEqual([1, 2, 3]);
   });
 
+  it("follows a URL in the page, and does not take a cursor for one", async () => {
+    const paging = (next) =>
+      replying((request) => ({ json: { data: [page(request)], next: page(request) < 2 ? next : null } }), {
+        paginate: { items: "data", next: "next" },
+      });
+    for (const next of ["/x?page=2", "x?page=2"])
+      expect(await (await paging(next)).json("t")).toEqual([1, 2]);
+    for (const next of ["YWJj/w==", 2])
+      expect(await (await paging(next)).error("t")).toContain('Set "paginate.param"');
+  });
+
   it("sends a cursor, keeps the other parameters, and says when it stops early", async () => {
     const paginate = { items: "data", next: "cursor", param: "page", maxPages: 2 };
     const { call, api } = await replying(

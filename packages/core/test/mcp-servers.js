@@ -20,6 +20,7 @@ let hanging = 0;
 const TOOLS = {
   echo: (args) => text(args),
   typed: () => ({ ...text("Seven."), structuredContent: { count: 7 } }),
+  big: () => ({ ...text('{"id":9007199254740993}'), structuredContent: { id: 2 ** 53 } }),
   picture: () => ({ content: [{ type: "image", mimeType: "image/png", data: "AP8=" }] }),
   fail: () => ({ ...text("Out of stock."), isError: true }),
   large: () => text("x".repeat(20_000)),

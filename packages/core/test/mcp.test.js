@@ -79,7 +79,7 @@ it.each(Object.keys(SOURCES))("narrows, renames and reshapes %s", async (name) =
     await SOURCES[name](),
     {
       tools: {
-        ...passOn("typed", "picture", "fail", "status", "hang"),
+        ...passOn("typed", "big", "picture", "fail", "status", "hang"),
         renamed: {
           input: { a: ANY, b: ANY },
           mcp: { tool: "echo", arguments: { fixed: 1, a: "{{a}}", b: "{{b}}" } },
@@ -111,6 +111,7 @@ it.each(Object.keys(SOURCES))("narrows, renames and reshapes %s", async (name) =
     structuredContent: { count: 7 },
   });
   expect((await call("picture")).content).toEqual([{ type: "image", mimeType: "image/png", data: "AP8=" }]);
+  expect((await call("big")).structuredContent).toEqual({ id: "9007199254740993" });
   expect(await error("fail")).toBe("Out of stock.");
   expect(await json("chained")).toBe(7);
   expect(await json("viaHandler")).toBe(true);
@@ -224,11 +225,25 @@ describe("an endpoint", () => {
     expect(elsewhere.requests).toEqual([]);
   });
 
-  it.each([newerOverHttp, olderOverHttp])("refuses a reply over maxBytes (%#)", async (start) => {
-    const { error } = await open(
-      { url: (await start()).url, maxBytes: 10_000 },
-      { tools: passOn("large"), defaults: { timeout: "10s" } },
-    );
-    expect(await error("large")).toContain("over the limit of 10000 bytes");
+  it.each([newerOverHttp, olderOverHttp, oldestOverHttp])(
+    "refuses a reply over maxBytes (%#)",
+    async (start) => {
+      const { error, json } = await open(
+        { url: (await start()).url, maxBytes: 10_000 },
+        { tools: passOn("large", "echo"), defaults: { timeout: "10s" } },
+      );
+      expect(await error("large")).toContain("over the limit of 10000 bytes");
+      expect(await json("echo")).toEqual({});
+    },
+  );
+
+  it("fails a waiting call when the stream of the SSE transport breaks, and connects again", async () => {
+    const api = await oldestOverHttp();
+    const { error, json } = await open({ url: api.url }, { tools: passOn("hang", "echo") });
+    const failure = error("hang");
+    await expect.poll(() => api.requests.some(({ body }) => body.includes('"hang"'))).toBe(true);
+    api.requests.find(({ method }) => method === "GET").socket.destroy();
+    expect(await failure).toContain("its stream of events ended");
+    expect(await json("echo")).toEqual({});
   });
 });

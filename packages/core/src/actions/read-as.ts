@@ -6,9 +6,6 @@ import { markedEncoding } from "../support/decode.js";
 import { Failure } from "../support/failure.js";
 import { jsonFault, parseJson } from "../support/json.js";
 import { BINARY, isJsonType, isTextType } from "../support/media-types.js";
-import { MEGABYTE } from "../support/units.js";
-
-export const DEFAULT_MAX_BYTES = 10 * MEGABYTE;
 
 export interface Payload {
   bytes: Buffer;

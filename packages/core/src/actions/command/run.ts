@@ -4,13 +4,13 @@ import type { Connection } from "../../call/connections.js";
 import { Bytes } from "../../support/bytes.js";
 import { markedEncoding } from "../../support/decode.js";
 import { Failure } from "../../support/failure.js";
-import { formatBytes } from "../../support/units.js";
 import { isAbsent } from "../../support/values.js";
 import { compileStructure } from "../../template/structure.js";
 import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
+import { DEFAULT_MAX_BYTES, tooLarge } from "../limit.js";
 import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
-import { DEFAULT_MAX_BYTES, readPayload } from "../read-as.js";
+import { readPayload } from "../read-as.js";
 import { compileLaunch } from "./launch.js";
 import type { CommandSpec } from "./schema.js";
 
@@ -88,11 +88,7 @@ async function execute(
   running.delete(child);
   call.signal.removeEventListener("abort", kill);
   call.signal.throwIfAborted();
-  if (size > maxBytes) {
-    throw new Failure(
-      `The output of ${basename(launch.argv[0] ?? "")} is over the limit of ${formatBytes(maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`,
-    );
-  }
+  if (size > maxBytes) throw tooLarge(`The output of ${basename(launch.argv[0] ?? "")}`, maxBytes);
   const { exitCode, signalCode } = child.process;
   return { code: exitCode ?? String(signalCode), stdout: Buffer.concat(chunks), stderr: stderr() };
 }

@@ -27,7 +27,6 @@ const full = fixed({
 });
 
 export type CommandSpec = z.output<typeof full>;
-export type ArgvSpec = CommandSpec["run"];
 
 export const commandSchema: z.ZodType<CommandSpec> = z
   .union([argvSchema.transform((run): CommandSpec => ({ run })), full])

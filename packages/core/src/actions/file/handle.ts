@@ -1,7 +1,7 @@
 import type { FilesHandle } from "../../api/sources.js";
 import type { Call } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
-import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
 import type { Access } from "./access.js";
 import { read } from "./read.js";
 import { Root } from "./root.js";

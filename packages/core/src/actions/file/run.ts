@@ -7,7 +7,7 @@ import { renderEntry, type Scope } from "../../template/render.js";
 import { compileStructure, compileText } from "../../template/structure.js";
 import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
-import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
 import type { Access } from "./access.js";
 import { compilePath } from "./path.js";
 import { read } from "./read.js";

@@ -23,7 +23,7 @@ export class Agents implements Connection {
     const key = `${url.protocol} ${guarded} ${proxy}`;
     const pool = this.pools.get(key) ?? createRoute(url.protocol === "https:", guarded, proxy);
     this.pools.set(key, pool);
-    return guarded ? refusePrivate(url, proxy !== "").then(() => pool) : pool;
+    return guarded ? Promise.all([pool, refusePrivate(url, proxy !== "")]).then(() => pool) : pool;
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Checker } from "../../spec/checker.js";
 import { suggest } from "../../support/words.js";
 import { leavesOf, type Template } from "../../template/syntax.js";
+import { isAlwaysText } from "../always-text.js";
 import { FULL_URL, urlShape } from "./origin.js";
 import { BODY_KEYS, type HttpSource, type HttpSourceSpec, type HttpSpec } from "./schema.js";
 
@@ -34,10 +35,12 @@ export function checkHttp(spec: HttpSpec, checker: Checker): void {
   }
   if (spec.paginate) {
     const { items, next } = spec.paginate;
+    checker.ineffective(spec, "as", 'with "paginate", which reads JSON');
     if (items !== undefined) checker.at("paginate", "items").select(items);
     if (next === "link") checker.at("paginate").ineffective(spec.paginate, "param", 'with "next: link"');
     else checker.at("paginate", "next").select(next);
   }
+  checkFileLists(spec, checker.at("multipart"));
   const url = checker.at("url").template(spec.url, ["segments"]);
   const [, verb = "", rest] = /^(\w+) +(\S.*)/.exec(spec.url) ?? [];
   if (url && COMMON_METHODS.includes(verb.toUpperCase())) {
@@ -47,6 +50,20 @@ export function checkHttp(spec: HttpSpec, checker: Checker): void {
     checkScheme(spec.url, checker.at("url"));
     checkOrigin(spec, url, checker);
     checkParams(spec, url, checker);
+  }
+}
+
+function checkFileLists({ multipart = {} }: HttpSpec, checker: Checker): void {
+  for (const [name, parts] of Object.entries(multipart)) {
+    for (const [index, part] of [parts].flat().entries()) {
+      if (typeof part === "string" || !("files" in part) || !isAlwaysText(part.files)) continue;
+      checker
+        .at(name, ...(Array.isArray(parts) ? [index] : []), "files")
+        .error(
+          "invalid-value",
+          'This is text, which is never a list. Write one placeholder, such as "{{files}}".',
+        );
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import type { Call, Effect } from "../../call/call.js";
 import { withRetries } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { quoteAll } from "../../support/words.js";
-import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
 import { headerValue } from "./headers.js";
 import { type HttpReply, type HttpRequest, headerOf } from "./message.js";
 import type { HttpSource } from "./schema.js";

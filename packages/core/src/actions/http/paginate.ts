@@ -15,7 +15,7 @@ import { parseHttpUrl, withPairs } from "./url.js";
 const DEFAULT_MAX_PAGES = 10;
 
 /** The target of `rel="next"` in a Link header (RFC 8288). */
-export function nextLink(header: string): string | undefined {
+function nextLink(header: string): string | undefined {
   for (const [, target, parameters = ""] of header.matchAll(/<([^<>]*)>([^<]*)/g)) {
     const [, quoted, bare] = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i.exec(parameters) ?? [];
     if ((quoted ?? bare)?.toLowerCase().split(/\s+/).includes("next")) return target;
@@ -33,7 +33,13 @@ export function compilePages(
   const nextUrl = ({ reply, url }: Answer, page: unknown, scope: Scope): URL | undefined => {
     const next = selectNext ? selectNext(page, scope) : nextLink(headerOf(reply, "link") ?? "");
     if (isAbsent(next) || next === "" || next === false) return undefined;
-    return param ? withPairs(url, pairsOf({ name: param, value: next })) : parseHttpUrl(textOf(next), url);
+    if (param) return withPairs(url, pairsOf({ name: param, value: next }));
+    if (selectNext && (typeof next !== "string" || !/^(https?:|\.{0,2}\/)|\?/i.test(next))) {
+      throw new Failure(
+        '"paginate.next" gave a cursor, not a URL. Set "paginate.param" to the query parameter that carries it.',
+      );
+    }
+    return parseHttpUrl(textOf(next), url);
   };
 
   return async (exchange, call, scope) => {

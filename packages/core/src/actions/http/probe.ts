@@ -1,6 +1,6 @@
 import type { Call } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
-import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
 import type { HttpSource } from "./schema.js";
 import { Upstream } from "./upstream.js";
 import { send } from "./wire.js";

@@ -86,7 +86,7 @@ function compileErrors({ errors = {} }: HttpSpec): (scope: Scope) => ExchangeOpt
   const messages = mapValues(errors, compileText);
   return (scope) => async (reply, url) => {
     const hundreds = Math.floor(reply.status / 100);
-    const message = messages[reply.status] ?? messages[`${hundreds}xx`] ?? messages[`${hundreds}XX`];
+    const message = messages[reply.status] ?? messages[`${hundreds}xx`];
     if (!message) return undefined;
     const body = await readPayload(payloadOf(reply, url)).catch(() => undefined);
     return message(extendScope(scope, { result: body?.value }));

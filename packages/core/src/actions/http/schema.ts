@@ -15,7 +15,7 @@ import type { Named } from "../../spec/source.js";
 
 export const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 
-const headerName = z
+export const headerName = z
   .string()
   .regex(TOKEN, { error: "must be letters, digits and dashes, with no spaces or colon" });
 const explode = flag("Whether each member of a list or object is written on its own.");
@@ -88,9 +88,7 @@ export const httpSchema = shorthand(
     as: readAs.optional(),
     errors: section(
       z.string(),
-      z
-        .string()
-        .regex(/^[345](\d\d|xx|XX)$/, { error: "must be a status such as 404, or a class such as 4xx" }),
+      z.string().regex(/^[345](\d\d|xx)$/, { error: "must be a status such as 404, or a class such as 4xx" }),
     ).describe("A message for each error status. @result is the reply's body."),
     paginate: paginate.describe("Follows pages and joins their items.").optional(),
     idempotencyKey: headerName

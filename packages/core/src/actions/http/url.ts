@@ -6,7 +6,7 @@ import { isAuthored } from "../../template/syntax.js";
 import { textOf } from "../../template/text.js";
 import { FULL_URL, isSegments, OPEN_HOST } from "./origin.js";
 import type { PathStyle } from "./schema.js";
-import { pathText, percentEncode } from "./styles.js";
+import { itemsOf, pathText, percentEncode } from "./styles.js";
 
 export interface RenderedUrl {
   /** A full URL, or a path for the source's URL. */
@@ -61,7 +61,7 @@ export function queryPairs(entry: readonly Part[]): string[] {
   if (entry.length === 0 || entry.some((part) => typeof part !== "string" && isAbsent(part.value))) return [];
   const [name, only] = entry;
   if (entry.length === 2 && typeof name === "string" && name.endsWith("=") && typeof only === "object") {
-    return [only.value].flat().map((item) => name + percentEncode(item));
+    return itemsOf(only.value).map((item) => name + percentEncode(item));
   }
   return [joinParts(entry, ({ value }) => percentEncode(value))];
 }
@@ -115,7 +115,7 @@ export function resolveUrl(address: string, base: URL | undefined, pairs: readon
   return new URL((query === "" ? path : `${path}?${query}`).replaceAll("#", "%23"));
 }
 
-export function pairsIn(url: URL): string[] {
+function pairsIn(url: URL): string[] {
   return url.search === "" ? [] : url.search.slice(1).split("&");
 }
 

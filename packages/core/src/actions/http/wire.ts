@@ -3,9 +3,9 @@ import type { Call } from "../../call/call.js";
 import type { Halt } from "../../call/halt.js";
 import { TransientFailure } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
-import { formatBytes } from "../../support/units.js";
 import { codeOf, messageOf } from "../../support/values.js";
-import { CONNECTION_FAULTS } from "../connection-faults.js";
+import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
+import { tooLarge } from "../limit.js";
 import { Agents, type Route } from "./agents.js";
 import { type HeaderMap, type HttpReply, type HttpRequest, headerOf } from "./message.js";
 
@@ -92,7 +92,7 @@ function transfer(
       let size = 0;
       response.on("error", fail).on("data", (chunk: Buffer) => {
         size += chunk.length;
-        if (size > maxBytes) fail(tooLarge(url, maxBytes));
+        if (size > maxBytes) fail(replyTooLarge(url, maxBytes));
         else chunks.push(chunk);
       });
       response.on("end", () => {
@@ -108,15 +108,16 @@ function transfer(
 
 export function unreachable(url: URL, error: unknown): Failure {
   const fault = CONNECTION_FAULTS[codeOf(error) ?? ""];
-  return fault
-    ? new TransientFailure(`Could not reach ${url.host}: ${fault}. Try again later.`, "unavailable")
-    : new Failure(`Could not reach ${url.host}: ${messageOf(error).trim()}. Check the URL.`, "unavailable");
+  if (fault)
+    return new TransientFailure(`Could not reach ${url.host}: ${fault}. Try again later.`, "unavailable");
+  const fix = isUntrusted(error)
+    ? "If its authority is a private one, name it in NODE_EXTRA_CA_CERTS"
+    : "Check the URL";
+  return new Failure(`Could not reach ${url.host}: ${messageOf(error).trim()}. ${fix}.`, "unavailable");
 }
 
-export function tooLarge(url: URL, maxBytes: number): Failure {
-  return new Failure(
-    `The reply from ${url.host} is over the limit of ${formatBytes(maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`,
-  );
+export function replyTooLarge(url: URL, maxBytes: number): Failure {
+  return tooLarge(`The reply from ${url.host}`, maxBytes);
 }
 
 async function decompress(body: Buffer, coding: string, url: URL, maxBytes: number): Promise<Buffer> {
@@ -129,7 +130,7 @@ async function decompress(body: Buffer, coding: string, url: URL, maxBytes: numb
   return new Promise((resolve, reject) => {
     inflate(body, { maxOutputLength: maxBytes }, (error, bytes) => {
       if (!error) resolve(bytes);
-      else if (codeOf(error) === "ERR_BUFFER_TOO_LARGE") reject(tooLarge(url, maxBytes));
+      else if (codeOf(error) === "ERR_BUFFER_TOO_LARGE") reject(replyTooLarge(url, maxBytes));
       else
         reject(
           new Failure(

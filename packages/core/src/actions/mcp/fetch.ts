@@ -6,7 +6,7 @@ import type { Runtime } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
 import { own } from "../../support/values.js";
 import { Agents } from "../http/agents.js";
-import { tooLarge, unreachable } from "../http/wire.js";
+import { replyTooLarge, unreachable } from "../http/wire.js";
 
 /** The code of the error that stands in for an answer whose stream broke. Its data holds the Failure's kind. */
 export const BROKEN_STREAM = -31999;
@@ -38,11 +38,9 @@ export function fetchThrough(runtime: Runtime, maxBytes: number): FetchLike {
       response.resume();
       return new Response(null, init);
     }
-    // The stream that a GET opens carries many messages, for as long as the session lasts.
-    if (method === "GET") return new Response(response, init);
-    const chunks = limited(response, url, maxBytes);
-    const isStream = response.headers["content-type"]?.startsWith("text/event-stream");
-    return new Response(isStream ? answered(chunks, url, String(body)) : chunks, init);
+    const isStream = response.headers["content-type"]?.startsWith("text/event-stream") ?? false;
+    const chunks = limited(response, url, maxBytes, isStream);
+    return new Response(isStream && method === "POST" ? answered(chunks, url, String(body)) : chunks, init);
   };
 }
 
@@ -54,11 +52,20 @@ function endOnAbort(request: ClientRequest, signal: AbortSignal): void {
   request.once("close", () => signal.removeEventListener("abort", abort));
 }
 
-async function* limited(response: IncomingMessage, url: URL, maxBytes: number): AsyncGenerator<Uint8Array> {
+/** A stream may last as long as its session, so there the limit is for each event. */
+async function* limited(
+  response: IncomingMessage,
+  url: URL,
+  maxBytes: number,
+  isStream: boolean,
+): AsyncGenerator<Uint8Array> {
   let size = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > maxBytes) throw tooLarge(url, maxBytes);
+    const pieces = isStream ? chunk.toString("latin1").split(/\n\r?\n/) : [chunk];
+    for (const [index, { length }] of pieces.entries()) {
+      size = index === 0 ? size + length : length;
+      if (size > maxBytes) throw replyTooLarge(url, maxBytes);
+    }
     yield chunk;
   }
 }

@@ -1,5 +1,6 @@
 import type { Checker } from "../../spec/checker.js";
 import type { Action, SourceType } from "../action.js";
+import { isAlwaysText } from "../always-text.js";
 import { checkProgram } from "../command/check.js";
 import { checkFullUrl } from "../http/check.js";
 import {
@@ -16,7 +17,7 @@ function checkMcp(spec: McpSpec, checker: Checker): void {
   if (kind === undefined) checker.missing('"mcp" needs one of "tool", "resource" or "prompt".');
   if (kind === "resource") checker.ineffective(spec, "arguments", 'with "resource"');
   checker.templates(spec, "tool", "prompt", "arguments");
-  if (typeof spec.arguments === "string" && !/^\{\{.*\}\}$/s.test(spec.arguments)) {
+  if (typeof spec.arguments === "string" && isAlwaysText(spec.arguments)) {
     checker
       .at("arguments")
       .error("invalid-value", 'This is text. Write a mapping, or one placeholder such as "{{@root}}".');

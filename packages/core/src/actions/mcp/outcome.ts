@@ -1,4 +1,5 @@
 // An upstream's result in two forms: as data for `select` and templates, and as sent, for passing on.
+import { isDeepStrictEqual } from "node:util";
 import type {
   CallToolResult,
   ContentBlock,
@@ -25,9 +26,25 @@ function fromText(text: string): Outcome {
   }
 }
 
-function fromTool({ content = [], structuredContent, isError }: CallToolResult, name: string): Outcome {
+/** The SDK rounds integers beyond 2^53. Their digits survive in the same data as text, which most servers send too. */
+function exactly(structured: unknown, texts: readonly string[]): unknown {
+  const twin = texts.find((text) => {
+    try {
+      return /\d{16}/.test(text) && isDeepStrictEqual(JSON.parse(text), structured);
+    } catch {
+      return false;
+    }
+  });
+  return twin === undefined ? structured : parseJson(twin);
+}
+
+function fromTool(
+  { content = [], structuredContent: rounded, isError }: CallToolResult,
+  name: string,
+): Outcome {
   const texts = textsOf(content);
   if (isError) throw new Failure(texts.join("\n") || `The tool "${name}" failed without a message.`);
+  const structuredContent = rounded === undefined ? undefined : exactly(rounded, texts);
   const mcp = withoutUndefined({ content, structuredContent });
   if (structuredContent !== undefined) return { value: structuredContent, mcp };
   const [only] = content;

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { fixed, maxBytes, sourceName, text } from "../../spec/fields.js";
 import type { Named } from "../../spec/source.js";
 import { argvSchema, cwdSchema, envSchema } from "../command/schema.js";
+import { headerName } from "../http/schema.js";
 
 export const KINDS = ["tool", "resource", "prompt"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -24,7 +25,7 @@ export const mcpSourceSchema = fixed({
   env: envSchema.optional(),
   url: text("The server's HTTP endpoint.").optional(),
   headers: z
-    .record(z.string(), z.string())
+    .record(headerName, z.string())
     .describe("Headers for every request, such as Authorization.")
     .optional(),
   maxBytes: maxBytes.optional(),

@@ -8,7 +8,7 @@ import {
   type Transport,
 } from "@modelcontextprotocol/client";
 import type { Runtime } from "../../call/call.js";
-import { formatBytes } from "../../support/units.js";
+import { tooLarge } from "../limit.js";
 import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
 
 export class ChildTransport implements Transport {
@@ -38,7 +38,7 @@ export class ChildTransport implements Transport {
       try {
         buffer.append(chunk);
       } catch {
-        this.ending ??= `it sent a message over the limit of ${formatBytes(this.maxBytes)}. Ask for less, or raise "maxBytes" in the manifest.`;
+        this.ending ??= tooLarge("its message", this.maxBytes).message;
         void child.kill();
       }
       this.deliver(buffer);

@@ -4,7 +4,6 @@ import {
   ProtocolError,
   type RequestOptions,
   SdkHttpError,
-  SSEClientTransport,
   StreamableHTTPClientTransport,
   type Transport,
 } from "@modelcontextprotocol/client";
@@ -21,9 +20,10 @@ import { compileLaunch } from "../command/launch.js";
 import { headersOf } from "../http/headers.js";
 import { compileEntries } from "../http/styles.js";
 import { parseHttpUrl } from "../http/url.js";
-import { DEFAULT_MAX_BYTES } from "../read-as.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
 import { BROKEN_STREAM, fetchThrough } from "./fetch.js";
 import type { McpSource } from "./schema.js";
+import { SseTransport } from "./sse.js";
 import { ChildTransport } from "./stdio.js";
 
 interface Link {
@@ -127,7 +127,7 @@ export class Upstream implements Connection {
     };
     return this.open(new StreamableHTTPClientTransport(url, options), "auto", (error) =>
       [404, 405].includes(statusOf(error) ?? 0)
-        ? this.open(new SSEClientTransport(url, options), "legacy")
+        ? this.open(new SseTransport(url, options), "legacy")
         : undefined,
     );
   }
@@ -164,7 +164,8 @@ export class Upstream implements Connection {
     const status = statusOf(error);
     if (status === 401 || status === 403)
       return new Failure(`${server} answered ${status}. Check the source's "headers".`);
-    const ending = transport instanceof ChildTransport ? transport.ending : undefined;
+    const ending =
+      transport instanceof ChildTransport || transport instanceof SseTransport ? transport.ending : undefined;
     const message = known?.message ?? `${server} failed: ${ending ?? reason}`;
     return mayRepeat ? new TransientFailure(message, "unavailable") : new Failure(message, "unavailable");
   }

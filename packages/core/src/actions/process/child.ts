@@ -26,6 +26,7 @@ const INHERITED = IS_WINDOWS
 const START_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such program. Install it, or give its full path",
   EACCES: "it is not executable. Check its permissions",
+  ENOTDIR: 'a part of its path, or "cwd", is a file and not a folder',
   E2BIG: "its arguments are too long. Send less",
 };
 
