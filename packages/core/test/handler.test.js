@@ -79,3 +79,16 @@ it("gives the declared variables and the sources, with their credentials and gua
     written: expect.stringContaining("is read-only"),
   });
 });
+
+it("runs a module once, also when two handlers wait for its top level", async () => {
+  const module = `await new Promise((resolve) => setTimeout(resolve, 50));
+    let count: number = 0;
+    export const a = () => ++count;`;
+  const tools = { a: { handler: "./state.ts#a" }, b: { handler: "./other.ts#a" } };
+  const { json } = await serve(
+    { tools },
+    { files: { "state.ts": module, "other.ts": 'export { a } from "./state.js";' } },
+  );
+  expect((await Promise.all([json("a"), json("b")])).sort()).toEqual([1, 2]);
+  expect(await json("a")).toBe(3);
+});

@@ -26,10 +26,16 @@ export async function loadHandler(reference: string, { runtime, dir }: Site): Pr
   throw new Failure(`${module} exports no function "${name}". ${suggest(name, functions, "Export one.")}`);
 }
 
+/** One at a time: while a module waits at its top level, jiti would run it again, or hand it out half filled. */
+let queue: Promise<unknown> = Promise.resolve();
+
 /** jiti takes TypeScript, and `.js` in either module format, whatever the nearest package.json says. */
 async function importModule(path: string): Promise<Fields> {
   if (/\.[cm]js$/.test(path)) return import(pathToFileURL(path).href);
   const { createJiti } = await import("jiti");
   // Its disk cache would live in a shared temporary folder, where others could change it.
-  return createJiti(path, { fsCache: false, interopDefault: false }).import<Fields>(path);
+  const jiti = createJiti(path, { fsCache: false, interopDefault: false });
+  const loading = queue.then(() => jiti.import<Fields>(path));
+  queue = loading.catch(() => {});
+  return loading;
 }
