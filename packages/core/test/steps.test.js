@@ -69,6 +69,33 @@ it("aborts the other items when one fails", async () => {
   expect(signals.map(({ aborted }) => aborted)).toEqual([true, true, true, true]);
 });
 
+it("lets the other items finish before it goes on past a skipped failure", async () => {
+  const order = [];
+  const work = async (_, { item }) => {
+    if (item === 2) throw new Error("no");
+    if (item === 1) await new Promise((resolve) => setTimeout(resolve, 50));
+    order.push(item ?? "next");
+  };
+  const skipped = { onError: "skip", steps: [{ each: [1, 2], handler: "work" }] };
+  await run([skipped, { handler: "work" }], {}, { work });
+  expect(order).toEqual([1, "next"]);
+});
+
+it("builds nothing on an error that a handler returns", async () => {
+  const failure = { content: [{ type: "text", text: "Sold out." }], isError: true };
+  const handlers = { buy: () => failure };
+  expect(await run([{ handler: "buy" }, { returns: "Bought." }], {}, handlers)).toEqual(failure);
+  expect(await run(undefined, {}, handlers, { handler: "buy", returns: "Bought." })).toEqual(failure);
+});
+
+it.each([
+  [{ if: "{{a}} and {{a}}", returns: "x" }, "always true"],
+  [{ each: "{{a}}, {{a}}", returns: "x" }, "never a list"],
+  [{ http: { url: "http://127.0.0.1/", multipart: { f: [{ files: "{{a}} {{a}}" }] } } }, "never a list"],
+  [{ http: { url: "http://127.0.0.1/", as: "text", paginate: { next: "link" } } }, "which reads JSON"],
+  [{ id: "stop", fail: "No." }, "has no result"],
+])("refuses the step %j at load", (step, message) => expect(run([step])).rejects.toThrow(message));
+
 it("treats an absent list as empty, and refuses anything else", async () => {
   expect(textOf(await run([{ each: "{{a}}", returns: "x" }]))).toBe("[]");
   expect(textOf(await run([{ each: "{{a}}", returns: "x" }], { a: "text" }))).toContain(

@@ -1,3 +1,4 @@
+import { isAlwaysText } from "../actions/always-text.js";
 import type { Checker } from "../spec/checker.js";
 import type { Source } from "../spec/source.js";
 import { quoteAll } from "../support/words.js";
@@ -46,7 +47,7 @@ function checkStep(step: Step, checker: Checker): void {
   perItem.templates(step, "if", "unless", "fail");
   for (const key of ["if", "unless", "each"] as const) {
     const text = step[key];
-    if (typeof text !== "string" || /^\{\{.*\}\}$/s.test(text.trim())) continue;
+    if (typeof text !== "string" || !isAlwaysText(text.trim())) continue;
     const effect = key === "each" ? "never a list" : "always true";
     const example = key === "each" ? "{{list}}" : "{{gt count 0}}";
     checker
@@ -60,6 +61,7 @@ function checkStep(step: Step, checker: Checker): void {
     checkStandaloneWork(step, perItem, "This step");
   } else {
     checker.oneOf(step, ["fail", ...ACTION_KEYS, "select", "returns"], 'Give "fail" a step of its own.');
+    checker.ineffective(step, "id", 'with "fail", which has no result');
   }
 }
 

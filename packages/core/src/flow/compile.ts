@@ -5,12 +5,12 @@ import { extendScope, type Scope } from "../template/render.js";
 import { compileSelect, type Select } from "../template/select.js";
 import { compileStructure } from "../template/structure.js";
 import { actionsOf, type Work } from "./schema.js";
-import { compileSteps, type Finished, type RunWork } from "./steps.js";
+import { compileSteps, type Finished, type RunWork, succeeded } from "./steps.js";
 
 /** Compiles an action, its `select` and its `returns` into one function. */
-export function compileWork(work: Work, site: Site): RunWork {
+export function compileWork(work: Work, site: Site, maySkip = false): RunWork {
   const act = work.steps
-    ? compileSteps(work.steps, (step) => compileWork(step, site))
+    ? compileSteps(work.steps, (step, skips) => compileWork(step, site, skips), maySkip)
     : compileAction(work, site);
   const select = work.select === undefined ? undefined : compileSelect(work.select);
   const returns = work.returns === undefined ? undefined : compileStructure(work.returns);
@@ -18,6 +18,7 @@ export function compileWork(work: Work, site: Site): RunWork {
     const acted = await act?.(call, start);
     const scope = acted?.scope ?? start;
     let outcome: Outcome = acted?.outcome ?? { value: undefined };
+    if (select || returns) succeeded(outcome);
     if (select) outcome = { value: applySelect(select, outcome.value, scope) };
     const result = outcome;
     const after: Scope = {

@@ -22,14 +22,20 @@ export type RunWork = (call: Call, scope: Scope) => Promise<Finished>;
 /** Undefined when the step did not run, or failed and was skipped. */
 type RunStep = (call: Call, scope: Scope, label: string) => Promise<Outcome | undefined>;
 
+/** `maySkip` says that a step around these has `onError: skip`, so the call may outlive their failure. */
 export function compileSteps(
   steps: readonly Step[],
-  compileWork: (step: Step) => RunWork,
+  compileWork: (step: Step, maySkip: boolean) => RunWork,
+  maySkip: boolean,
 ): (call: Call, scope: Scope) => Promise<{ outcome: Outcome; scope: Scope }> {
   const compiled = steps.map((step, index) => {
-    const once = compileOnce(step, compileWork(step));
+    const once = compileOnce(step, compileWork(step, maySkip || step.onError === "skip"));
     const label = `step ${step.id === undefined ? index + 1 : `"${step.id}"`}`;
-    return { id: step.id, label, run: step.each === undefined ? once : compileEach(step.each, once) };
+    return {
+      id: step.id,
+      label,
+      run: step.each === undefined ? once : compileEach(step.each, once, maySkip),
+    };
   });
   return async (call, outer) => {
     const results: Fields = { ...(outer.data("steps") as Fields | undefined) };
@@ -45,6 +51,13 @@ export function compileSteps(
     }
     return { outcome: last, scope };
   };
+}
+
+/** A handler may return a tool's error instead of throwing it. Nothing may build on that as on a result. */
+export function succeeded(outcome: Outcome): Outcome {
+  if (outcome.mcp?.isError !== true) return outcome;
+  const texts = (outcome.mcp.content as Fields[]).flatMap(({ text }) => text ?? []);
+  throw new Failure(texts.join("\n") || "The handler failed without a message.");
 }
 
 /** Maps the progress inside one of `count` parts onto the whole, so that it only ever rises. */
@@ -63,7 +76,7 @@ function compileOnce(step: Step, work: RunWork): RunStep {
     try {
       if (!isTruthy(wanted(scope)) || isTruthy(unwanted(scope))) return undefined;
       if (fail) throw new Failure(fail(scope), "not-found");
-      return (await work(call, scope)).outcome;
+      return succeeded((await work(call, scope)).outcome);
     } catch (error) {
       if (step.onError !== "skip" || !(error instanceof Failure) || call.signal.aborted) throw error;
       call.notices.push(`Skipped ${label}: ${error.message}`);
@@ -72,7 +85,7 @@ function compileOnce(step: Step, work: RunWork): RunStep {
   };
 }
 
-function compileEach(each: string | unknown[], once: RunStep): RunStep {
+function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean): RunStep {
   const renderItems = compileStructure(typeof each === "string" ? each.trim() : each);
   return async (call, scope, label) => {
     const rendered = renderItems(scope);
@@ -98,7 +111,10 @@ function compileEach(each: string | unknown[], once: RunStep): RunStep {
         call.peer.progress(++finished, items.length);
       }
     };
-    await Promise.all(Array.from({ length: ITEMS_AT_ONCE }, work));
+    const workers = Array.from({ length: ITEMS_AT_ONCE }, work);
+    // A failure that ends the call aborts the other items. One that is skipped must not leave them running.
+    if (maySkip) await Promise.allSettled(workers);
+    await Promise.all(workers);
     return { value: outcomes.flatMap((outcome) => (outcome ? [outcome.value ?? null] : [])) };
   };
 }
