@@ -215,7 +215,10 @@ it("--dry-run shows a query, a command line and a call, and opens nothing", asyn
       sources: { db: { type: "sqlite", path: "none.db" }, other: { type: "mcp", run: ["no-such-program"] } },
       tools: {
         query: { input, sql: ["select 1", "select {{a}}, {{@env.KEY}}"] },
-        command: { input, command: { run: ["no-such-program", "{{a}}"], env: { KEY: "{{@env.KEY}}" } } },
+        command: {
+          input,
+          command: { run: ["no-such-program", "{{a}}"], stdin: "{{a}}", env: { KEY: "{{@env.KEY}}" } },
+        },
         call: { input, mcp: { tool: "find", arguments: { text: "{{a}}" } } },
       },
     },
@@ -227,7 +230,7 @@ it("--dry-run shows a query, a command line and a call, and opens nothing", asyn
     ),
   ).toEqual([
     'select 1\n\nselect ?, ?\nparams: ["x y","***"]\n',
-    `no-such-program 'x y'\ncwd: ${root}\nenv: {"KEY":"***"}\n`,
+    `no-such-program 'x y'\ncwd: ${root}\nenv: {"KEY":"***"}\nstdin: x y\n`,
     'call tool find\narguments: {"text":"x y"}\n',
   ]);
 });

@@ -4,6 +4,8 @@ import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import { shellWord } from "./shell.js";
 
+const IN_SUMMARY = ["action", "source", "method", "url", "path", "glob", "kind", "name"];
+
 /** An effect as plain JSON data. */
 export function effectData({ action, source, summary, detail }: Effect): Fields {
   const plain = mapValues(detail, (value) => {
@@ -24,18 +26,20 @@ function statementsText(statements: readonly Fields[]): string {
 }
 
 /** Takes the result of `effectData`. */
-export function effectText({ statements, argv, kind: _, ...effect }: Fields): string {
+export function effectText({ statements, argv, ...effect }: Fields): string {
   if (Array.isArray(statements)) return statementsText(statements);
   return linesOf(Array.isArray(argv) ? { ...effect, summary: argv.map(shellWord).join(" ") } : effect);
 }
 
 /** The summary, then headers and whatever else the summary does not already say, then the body. */
-function linesOf({ action: _, source: __, summary, headers, body, ...rest }: Fields): string {
-  const isNew = (value: unknown): boolean =>
-    value !== undefined && !["{}", "[]"].includes(textOf(value)) && !String(summary).includes(textOf(value));
+function linesOf({ summary, headers, body, ...rest }: Fields): string {
+  const isNew = ([key, value]: [string, unknown]): boolean =>
+    !IN_SUMMARY.includes(key) &&
+    value !== undefined &&
+    (typeof value === "string" || !["{}", "[]"].includes(textOf(value)));
   const entries = [
     ...Object.entries(isFields(headers) ? headers : {}),
-    ...Object.entries(rest).filter(([, value]) => isNew(value)),
+    ...Object.entries(rest).filter(isNew),
   ];
   const lines = [summary, ...entries.map(([name, value]) => `${name}: ${textOf(value)}`)];
   return [...lines, ...(body === undefined ? [] : ["", textOf(body)])].join("\n");
