@@ -21,6 +21,7 @@ const HELLO = {
 };
 
 const endless = createServer((_request, response) => {
+  response.setHeader("content-type", "application/json");
   const pour = () => response.write("a".repeat(65_536), (error) => error || pour());
   pour();
 });

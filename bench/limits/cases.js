@@ -35,6 +35,29 @@ const globbing = (pattern) =>
     Object.fromEntries(times(2000, (n) => [`a rather long name for note ${n}.md`, ""])),
   );
 
+const querying = (sql, expect, action = { adhoc: "{{v}}" }) =>
+  serving(
+    {
+      sources: { db: { type: "sqlite", path: ":memory:" } },
+      tools: { t: { input: { v: {} }, sql: action } },
+    },
+    call(sql),
+    expect,
+  );
+const endlessRows = (columns) =>
+  `with recursive n(i) as (select 1 union all select i + 1 from n) select ${columns} from n`;
+const relaying = (source) =>
+  serving(
+    {
+      env: { ENDLESS: null },
+      sources: { other: { type: "mcp", ...source } },
+      tools: { t: { input: { v: {} }, mcp: { tool: "any" } } },
+    },
+    call(1),
+    /10 MB/,
+  );
+const POUR = [process.execPath, "-e", "for(;;)fs.writeSync(1,'a'.repeat(9999))"];
+
 const tool = (n) => `  tool_${n}:
     description: Get an item of kind ${n}, with its price and stock.
     input:
@@ -86,12 +109,25 @@ export const CASES = {
   "endless output": serving(
     {
       tools: {
-        t: { input: { v: {} }, command: [process.execPath, "-e", "for(;;)fs.writeSync(1,'a'.repeat(9999))"] },
+        t: { input: { v: {} }, command: POUR },
       },
     },
     call(1),
     /10 MB/,
   ),
+  "endless rows": querying(endlessRows("i"), /Stopped after 1000 rows/),
+  "endless large rows": querying(endlessRows("hex(zeroblob(50000))"), /10 MB/),
+  "one huge row": querying("select hex(zeroblob(50000000))", /10 MB/),
+  "rows of 2,000 columns": querying(endlessRows(times(2000, () => "''").join()), /10 MB/),
+  "rows with a long column name": querying(endlessRows(`i as ${"a".repeat(99_000)}`), /10 MB/),
+  "SQL over 100,000 characters": querying(`select ${"(".repeat(3 * MB)}`, /100,000/),
+  "too many SQL values": querying(
+    times(100_000, () => 1),
+    /at most 32766/,
+    "select 0{{#each v}}, {{this}}{{/each}}",
+  ),
+  "endless MCP message": relaying({ run: POUR }),
+  "endless MCP reply": relaying({ url: "{{@env.ENDLESS}}" }),
   "nested JSON to repair": sending({ type: "array" }, nested(MB), /Invalid arguments/, "{{v}}"),
   "a million failing items": sending(
     { items: { type: "string" } },
