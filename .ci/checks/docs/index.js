@@ -31,4 +31,4 @@ for (const check of [
     process.exitCode = 1;
   }
 }
-if (!process.exitCode) console.log(`The examples and links of ${pages.length} pages hold.`);
+if (!process.exitCode) console.log(`The examples and links hold. Pages checked: ${pages.length}.`);
