@@ -1,5 +1,6 @@
 // What a release promised. Lines may be added to released/surface.txt, and none removed. The files in
-// released/format-1 stay as that release wrote them, whatever becomes of the examples that they came from.
+// released/format-1 stay as that release wrote them, whatever becomes of the examples that they came from;
+// a new key gets a new file.
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -59,6 +60,19 @@ it("passes the tests of format 1 manifests", async () => {
   const runs = JSON.parse((await mcpgen(["test", FORMAT_1, "--format", "json"])).stdout);
   expect(runs).toHaveLength(readdirSync(FORMAT_1).length);
   expect(runs.filter(({ tests }) => tests.length === 0 || tests.some(({ passed }) => !passed))).toEqual([]);
+});
+
+it("has every key of the schema in a format 1 manifest, so that none can be dropped unnoticed", () => {
+  const keys = new Set();
+  JSON.parse(read("dist", "mcpgen.schema.json"), (_, value) => {
+    if (value?.additionalProperties === false) for (const key of Object.keys(value.properties)) keys.add(key);
+    return value;
+  });
+  const written = readdirSync(FORMAT_1, { recursive: true })
+    .filter((path) => path.endsWith(".yaml"))
+    .flatMap((path) => captures(readFileSync(join(FORMAT_1, path), "utf8"), /(\w+):\s/g));
+  expect(keys.size).toBeGreaterThan(100);
+  expect([...keys].filter((key) => !written.includes(key))).toEqual([]);
 });
 
 it("opens a released tasks database with today's example, and adds to a released audit log", async () => {
