@@ -213,6 +213,16 @@ describe("an endpoint", () => {
     expect(await text("safe")).toContain("spare");
   });
 
+  it.each([
+    [{ json: { a: 1 } }, "did not answer in MCP. Check that its URL"],
+    [{ body: "<p>", headers: { "content-type": "text/html" } }, "did not answer in MCP. Check that its URL"],
+    [{ status: 404 }, "did not answer in MCP (status 404)"],
+    [{ status: 500 }, "HTTP 500"],
+  ])("explains the answer %j of a URL that is not one", async (reply, message) => {
+    const { error } = await open({ url: (await upstream(() => reply)).url }, { tools: passOn("echo") });
+    expect(await error("echo")).toContain(message);
+  });
+
   it("explains a refusal, and sends nothing on to another origin", async () => {
     const elsewhere = await upstream();
     const tools = passOn("echo");

@@ -4,6 +4,7 @@ import {
   ProtocolError,
   type RequestOptions,
   SdkHttpError,
+  SseError,
   StreamableHTTPClientTransport,
   type Transport,
 } from "@modelcontextprotocol/client";
@@ -36,12 +37,21 @@ const NO_TIMEOUT = milliseconds("24d");
 const RESOURCE_NOT_FOUND = -32002;
 
 const statusOf = (error: unknown): number | undefined =>
-  error instanceof SdkHttpError ? error.status : undefined;
+  error instanceof SdkHttpError ? error.status : error instanceof SseError ? error.code : undefined;
 
 /** The Failure that the SDK may have wrapped in errors of its own. */
 function failureIn(error: unknown): Failure | undefined {
   if (error === undefined || error instanceof Failure) return error;
   return failureIn(own(error, "cause") ?? own(own(error, "data"), "cause"));
+}
+
+/** Whether an opening was answered by something else, such as a page or a REST API. */
+function isNotMcp(error: unknown): boolean {
+  if (error instanceof ProtocolError || failureIn(error)) return false;
+  const status = statusOf(error);
+  return status === undefined
+    ? !(error instanceof SseError)
+    : status < 500 && ![401, 403, 429].includes(status);
 }
 
 /** One connection to another server, which all calls share. It opens again after it ends. */
@@ -143,12 +153,23 @@ export class Upstream implements Connection {
       await client.connect(transport);
       return { client, transport };
     } catch (error) {
-      const failure = this.explain(error, transport, !(transport instanceof ChildTransport));
+      const isRemote = !(transport instanceof ChildTransport);
+      const failure =
+        isRemote && isNotMcp(error) ? this.misdirected(error) : this.explain(error, transport, isRemote);
       await this.end(transport);
       const second = this.closed ? undefined : otherwise?.(error);
       if (second) return second;
       throw failure;
     }
+  }
+
+  private misdirected(error: unknown): Failure {
+    this.runtime.log("debug", `${this.source.name}: ${messageOf(error)}`);
+    const status = statusOf(error);
+    return new Failure(
+      `The MCP server "${this.source.name}" did not answer in MCP${status ? ` (status ${status})` : ""}. Check that its URL is the endpoint, which often ends in /mcp.`,
+      "unavailable",
+    );
   }
 
   private explain(error: unknown, transport: Transport, mayRepeat: boolean): Failure {
