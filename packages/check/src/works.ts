@@ -39,10 +39,10 @@ export function operationsOf(manifest: Manifest): PlacedOperation[] {
 }
 
 /** A piece of work and all the work inside it: steps, fallback, listing and completions. */
-export function worksIn(spot: Spot, work: Work): PlacedWork[] {
+function placedWorksIn(spot: Spot, work: Work): PlacedWork[] {
   const found = [{ file: spot.file, path: spot.path, work }];
   const add = (inner: unknown, ...keys: Path): void => {
-    if (isFields(inner)) found.push(...worksIn(within(spot, ...keys), inner));
+    if (isFields(inner)) found.push(...placedWorksIn(within(spot, ...keys), inner));
   };
   for (const [index, step] of (work.steps ?? []).entries()) add(step, "steps", index);
   for (const key of ["fallback", "list"]) add(own(work, key), key);
@@ -51,10 +51,10 @@ export function worksIn(spot: Spot, work: Work): PlacedWork[] {
   return found;
 }
 
-export function worksOf(manifest: Manifest): PlacedWork[] {
+export function placedWorksOf(manifest: Manifest): PlacedWork[] {
   const { fallback } = manifest.defaults;
   return [
-    ...(fallback ? worksIn({ file: manifest.file, path: ["defaults", "fallback"] }, fallback) : []),
-    ...operationsOf(manifest).flatMap((operation) => worksIn(operation, operation.spec)),
+    ...(fallback ? placedWorksIn({ file: manifest.file, path: ["defaults", "fallback"] }, fallback) : []),
+    ...operationsOf(manifest).flatMap((operation) => placedWorksIn(operation, operation.spec)),
   ];
 }

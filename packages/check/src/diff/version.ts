@@ -5,9 +5,9 @@ import { ManifestError } from "@mcpgen/core/api/diagnostics";
 import { DEFAULT_NAMES } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { readManifest } from "@mcpgen/core/manifest/read";
+import { worksOf } from "@mcpgen/core/manifest/works";
 import { compileGlob, isGlob } from "@mcpgen/core/support/glob";
 import { own } from "@mcpgen/core/support/values";
-import { worksOf } from "../works.js";
 import { Revision } from "./git.js";
 
 /** Handlers are no part of the contract, so their modules need not be there. */

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { parseReference } from "@mcpgen/core/actions/handler/reference";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { readTextFile } from "@mcpgen/core/manifest/text-file";
-import { type Spot, within, worksOf } from "../works.js";
+import { placedWorksOf, type Spot, within } from "../works.js";
 
 export interface PlacedHandler extends Spot {
   module: string;
@@ -14,7 +14,7 @@ export interface PlacedHandler extends Spot {
 
 export function handlersOf(manifest: Manifest): PlacedHandler[] {
   const codes = new Map<string, string | undefined>();
-  return worksOf(manifest).flatMap((placed) => {
+  return placedWorksOf(manifest).flatMap((placed) => {
     if (placed.work.handler === undefined) return [];
     const { module = "", name } = parseReference(placed.work.handler);
     const path = resolve(dirname(placed.file), module);

@@ -86,6 +86,14 @@ export class Subject {
     );
   }
 
+  /** The words in keys that look like templates: of one operation, or of the whole manifest. */
+  wordsInKeys(spot?: Spot): string[] {
+    const uses = spot ? (this.usesByEntry().get(entryOf(spot.path)) ?? []) : this.uses;
+    return uses.flatMap(({ kind, path }) =>
+      kind === "templated-key" ? String(path.at(-1)).split(/[^\w-]+/) : [],
+    );
+  }
+
   private withoutErrors(errors: readonly Diagnostic[]): PlacedOperation[] {
     const placed = new Set<Diagnostic>();
     const errorsIn = ({ file, path }: Spot): number => {

@@ -11,7 +11,7 @@ import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { type Fields, own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
 import { holds } from "../paths.js";
-import { worksOf } from "../works.js";
+import { placedWorksOf } from "../works.js";
 
 /** A path in the manifest that leads to the user's data. */
 interface Reach {
@@ -46,7 +46,7 @@ function reachesOf(manifest: Manifest, env: Runtime["env"]): Reach[] {
       // Even reading a database may write beside it.
       return source.type === "sqlite" ? reach(source, "path", source.definedIn, true) : [];
     }),
-    ...worksOf(manifest).flatMap(({ file, work: { file: action } }) =>
+    ...placedWorksOf(manifest).flatMap(({ file, work: { file: action } }) =>
       action && !usesSource(action, manifest.sources)
         ? ["read", "list", "write"].flatMap((verb) => reach(action, verb, file, verb === "write"))
         : [],

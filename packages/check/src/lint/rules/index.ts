@@ -18,6 +18,7 @@ import { missingExport } from "./missing-export.js";
 import { missingPath } from "./missing-path.js";
 import { optionalInput } from "./optional-input.js";
 import { overlappingUri } from "./overlapping-uri.js";
+import { placeholderInKey } from "./placeholder-in-key.js";
 import { secretInResult } from "./secret-in-result.js";
 import { unsharedStateKey } from "./unshared-state-key.js";
 import { unusedInput } from "./unused-input.js";
@@ -35,6 +36,7 @@ export const RULES: readonly Rule[] = [
   overlappingUri,
   optionalInput,
   foreignPlaceholder,
+  placeholderInKey,
   missingPath,
   missingExport,
   unsharedStateKey,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { holds } from "../../paths.js";
-import { type Spot, within, worksOf } from "../../works.js";
+import { placedWorksOf, type Spot, within } from "../../works.js";
 import type { Finding, Rule } from "../rule.js";
 
 /** A path that is absolute or has a variable depends on the machine, so it is not judged here. */
@@ -17,7 +17,7 @@ export const missingPath: Rule = {
   summary: "A file, folder or program that is read and does not exist.",
   *check(subject) {
     const { manifest, templates } = subject;
-    const works = worksOf(manifest);
+    const works = placedWorksOf(manifest);
     const made = [
       ...works.map(({ file, work }) => [file, work.file?.write]),
       ...manifest.sources.map((source) => [

@@ -1,8 +1,9 @@
 import { propertiesOf } from "@mcpgen/core/manifest/schemas";
+import { worksIn } from "@mcpgen/core/manifest/works";
 import { own } from "@mcpgen/core/support/values";
 import { capitalize } from "../../capitalize.js";
 import { argumentsOf } from "../../published.js";
-import { type PlacedOperation, within, worksIn } from "../../works.js";
+import { type PlacedOperation, within } from "../../works.js";
 import { lookalikesIn } from "../lookalikes.js";
 import { ALL } from "../references.js";
 import type { Finding, Rule } from "../rule.js";
@@ -23,11 +24,10 @@ export const unusedInput: Rule = {
       const used = subject.usedInputs(operation);
       const unused = Object.keys(propertiesOf(argumentsOf(operation))).filter((name) => !used.has(name));
       if (unused.length === 0 || used.has(ALL)) continue;
-      if (worksIn(operation, operation.spec).some(({ work }) => work.handler !== undefined)) continue;
-      const miswritten = subject.templatesOf(operation).flatMap((use) => lookalikesIn(use, subject));
-      for (const name of unused.filter(
-        (candidate) => !miswritten.some((found) => found.name === candidate),
-      )) {
+      if (worksIn(operation.spec).some((work) => work.handler !== undefined)) continue;
+      const lookalikes = subject.templatesOf(operation).flatMap((use) => lookalikesIn(use, subject));
+      const miswritten = [...lookalikes.map(({ name }) => name), ...subject.wordsInKeys(operation)];
+      for (const name of unused.filter((candidate) => !miswritten.includes(candidate))) {
         const message = `${capitalize(operation.label)} never uses its input "${name}". Write {{${name}}} where it belongs, or remove it.`;
         yield { ...placeOf(operation, name), message };
       }

@@ -10,9 +10,10 @@ export const unusedVariable: Rule = {
     const used = subject.usedVariables();
     const unused = subject.manifest.env.filter(({ name }) => !used.has(name));
     if (!subject.isSound || unused.length === 0 || used.has(ALL)) return;
-    const miswritten = new Set(
-      subject.templates.flatMap((use) => lookalikesIn(use, subject)).map(({ name }) => name),
-    );
+    const miswritten = new Set([
+      ...subject.templates.flatMap((use) => lookalikesIn(use, subject)).map(({ name }) => name),
+      ...subject.wordsInKeys(),
+    ]);
     const mayUse = handlersMayUse(subject.manifest);
     for (const { name, definedIn } of unused) {
       if (miswritten.has(name) || mayUse(new RegExp(`\\b${name}\\b|\\benv\\s*[[),;]`))) continue;

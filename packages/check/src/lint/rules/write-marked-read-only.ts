@@ -1,7 +1,8 @@
 import { methodOf } from "@mcpgen/core/actions/http/schema";
 import type { Work } from "@mcpgen/core/flow/schema";
+import { worksIn } from "@mcpgen/core/manifest/works";
 import { own } from "@mcpgen/core/support/values";
-import { isTool, within, worksIn } from "../../works.js";
+import { isTool, within } from "../../works.js";
 import type { Rule } from "../rule.js";
 
 const WRITING_SQL = /^(?:\s|--.*\n)*(insert|update|delete|replace|merge|create|drop|alter|truncate)\b/i;
@@ -32,8 +33,8 @@ export const writeMarkedReadOnly: Rule = {
     for (const operation of operations) {
       const hints = isTool(operation) ? operation.spec.annotations : undefined;
       if (!hints?.readOnlyHint && operation.kind !== "resource") continue;
-      const write = worksIn(operation, operation.spec)
-        .map(({ work }) => writeOf(work, operation.spec.name))
+      const write = worksIn(operation.spec)
+        .map((work) => writeOf(work, operation.spec.name))
         .find(Boolean);
       const reason = write ?? (hints?.destructiveHint && 'has "destructiveHint"');
       if (reason && hints) {
