@@ -15,7 +15,6 @@ export interface Entry {
   /** Exactly what a client gets when it lists. */
   listing: Fields;
   tokens: number;
-
   scopes: readonly string[];
 }
 

@@ -87,10 +87,12 @@ describe.skipIf(isSkipped)("the page", () => {
     await shows(page.locator(".tags"), "tokens");
     expect(page.url()).not.toContain("token");
     await page.keyboard.press("/");
-    await page.keyboard.type("FIND");
+    await page.keyboard.type("none such");
+    await page.keyboard.press("Enter");
+    expect(await page.locator("#search:focus").count()).toBe(1);
+    await page.getByLabel("Search").fill("FIND");
     await expect.poll(() => page.locator(".row").count()).toBe(1);
     await page.keyboard.press("Enter");
-    await page.locator("#input textarea:focus").waitFor();
     for (const key of ["0", "0", "7", "Tab", "2", "Tab", "o"]) await page.keyboard.press(key);
     await page.keyboard.press("Control+Enter");
     await shows(region("Result"), `"name": "${MARKUP}"`);

@@ -1,7 +1,7 @@
 import { SEEDED } from "@mcpgen/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inputOf, textsOf } from "../page/form/values.js";
+import { choicesOf, inputOf, textsOf } from "../page/form/values.js";
 import { formatJson } from "../page/format.js";
 
 test("lays JSON out as JSON.stringify does", () => {
@@ -30,4 +30,12 @@ test("a form's texts come back from JSON as they were typed", () => {
   expect(textsOf(schema, json)).toEqual(texts);
   expect(() => textsOf(schema, '{"other": 1}')).toThrow('no field "other"');
   expect(() => textsOf(schema, "{")).toThrow("not a JSON object");
+});
+
+test("a value that may be null keeps its type and its choices", () => {
+  const orNull = (schema) => ({ anyOf: [schema, { type: "null" }] });
+  expect(inputOf({ properties: { code: orNull({ type: "string" }) } }, { code: "12" })).toContain('"12"');
+  expect(choicesOf(orNull({ type: "string", enum: ["a", "b"] }))).toEqual(["a", "b"]);
+  expect(choicesOf({ oneOf: [{ const: 1 }, { const: 2 }] })).toEqual([1, 2]);
+  expect(choicesOf({ anyOf: [{ enum: ["a"] }, { type: "string" }] })).toBeUndefined();
 });

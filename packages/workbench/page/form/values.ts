@@ -12,20 +12,25 @@ export interface Schema {
   enum?: unknown[];
   const?: unknown;
   oneOf?: Schema[];
+  anyOf?: Schema[];
   properties?: Record<string, Schema>;
   required?: string[];
 }
 
 export const textOf = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
-export const typesOf = ({ type = [] }: Schema): string[] => [type].flat().filter((name) => name !== "null");
+export const typesOf = ({ type, anyOf, oneOf }: Schema): string[] =>
+  [...new Set([type ?? (anyOf ?? oneOf ?? []).flatMap(typesOf)].flat())].filter((name) => name !== "null");
 export const fieldsOf = ({ properties = {} }: Schema): [string, Schema][] => Object.entries(properties);
 export const textIn = (texts: Texts, name: string): string =>
   (Object.hasOwn(texts, name) && texts[name]) || "";
 
 /** Undefined unless every value that it allows can be listed. */
 export function choicesOf(schema: Schema): unknown[] | undefined {
-  const constants = schema.oneOf?.map((option) => option.const);
-  if (constants && !constants.includes(undefined)) return constants;
+  const options = (schema.oneOf ?? schema.anyOf)?.filter(({ type }) => type !== "null");
+  const listed = options?.flatMap((option) =>
+    option.const === undefined ? choicesOf(option) : [option.const],
+  );
+  if (listed && !listed.includes(undefined)) return listed;
   return schema.enum ?? (typesOf(schema).join() === "boolean" ? [true, false] : undefined);
 }
 

@@ -37,12 +37,16 @@ function onKeyDown(event: KeyboardEvent): void {
     return;
   }
   event.preventDefault();
+  if (found.value.length === 0) return;
   const wanted = query.value.trim().toLowerCase();
   const named = found.value.filter(({ name }) => name.toLowerCase().includes(wanted));
   if (event.target instanceof HTMLInputElement)
     choose(named.find(({ name }) => name.length === wanted.length) ?? named[0] ?? found.value[0]);
-  setTimeout(() =>
-    document.querySelector<HTMLElement>("#input :is(input, textarea, select, .primary)")?.focus(),
+  // After the render that choosing has queued, and before the next key arrives.
+  queueMicrotask(() =>
+    document
+      .querySelector<HTMLElement>("#input :is(input, textarea, select, .primary):not(.fold *)")
+      ?.focus(),
   );
 }
 
