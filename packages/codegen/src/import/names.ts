@@ -3,7 +3,6 @@ import { createHash } from "node:crypto";
 
 /** The tightest host limit is 64 characters for `mcp__SERVER__TOOL`. */
 const ROOM_FOR_SERVER_AND_TOOL = 57;
-export const LONGEST_SERVER_NAME = 32;
 const LONGEST_DERIVED_NAME = 16;
 const LONGEST_INPUT_NAME = 60;
 const FILLER =

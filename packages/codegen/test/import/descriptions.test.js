@@ -35,6 +35,20 @@ describe("Swagger 2.0", () => {
   });
 });
 
+test("an integer that reading would round is left to the API", async () => {
+  const schema = { type: "integer", default: "LONG", enum: [1, "LONG"], minimum: 1, maximum: "LONG" };
+  const description = single({ parameters: [{ name: "id", in: "query", required: true, schema }] });
+  const { inputs } = await imported(JSON.stringify(description).replaceAll('"LONG"', "9007199254740993"));
+  expect(inputs.id).toEqual({ type: "integer", minimum: 1 });
+});
+
+test("an operation with a method of its own is sent with it", async () => {
+  const { sent } = await imported(
+    openapi({ "/a": { additionalOperations: { COPY: { operationId: "run" } } } }),
+  );
+  expect(await sent()).toMatchObject({ method: "COPY", url: "/a" });
+});
+
 describe("files", () => {
   test.each([
     ["a byte-order mark", `\ufeff${LIBRARY}`],

@@ -1,3 +1,4 @@
+import { TOKEN } from "@mcpgen/core/actions/http/schema";
 import { type Fields, isFields, messageOf } from "@mcpgen/core/support/values";
 import type { Draft } from "../draft.js";
 import { fieldsOf, listOf, stringOf, stringsOf } from "../loose.js";
@@ -31,10 +32,11 @@ export function listOperations(
     if (path.startsWith("x-")) return [];
     try {
       const pathItem = follow(item, resolve);
-      return Object.keys(pathItem)
-        .filter((key) => METHODS.includes(key) && isFields(pathItem[key]))
-        .map((method) => {
-          const written = follow(pathItem[method], resolve);
+      const usual = Object.entries(pathItem).filter(([key]) => METHODS.includes(key));
+      return [...usual, ...Object.entries(fieldsOf(pathItem.additionalOperations))]
+        .filter(([method, operation]) => TOKEN.test(method) && isFields(operation))
+        .map(([method, operation]) => {
+          const written = follow(operation, resolve);
           const [id, tags] = [stringOf(written.operationId), stringsOf(written.tags)];
           return { method: method.toUpperCase(), path, id, tags, written, pathItem };
         });

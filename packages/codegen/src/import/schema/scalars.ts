@@ -18,6 +18,9 @@ const STORAGE_FORMAT = /^(u?int\d*|float|double|binary|byte|base64|string)$/;
 const typeOfValue = (value: unknown): string =>
   value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 
+/** Reading has rounded it, so it is no longer what the description says. */
+const isRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 const fits = (value: unknown, types: readonly string[]): boolean =>
   types.length === 0 ||
   types.includes(typeOfValue(value)) ||
@@ -50,8 +53,9 @@ export function valuesOf(keywords: Fields, types: readonly string[]): Fields {
       values.map((value) => typed(value, types)).filter((value) => value !== undefined && value !== null),
     ),
   ];
-  const choices = allTyped("const" in keywords ? [keywords.const] : listOf(keywords.enum));
-  const [fallback] = allTyped([keywords.default]);
+  const listed = allTyped("const" in keywords ? [keywords.const] : listOf(keywords.enum));
+  const choices = listed.some(isRounded) ? [] : listed;
+  const fallback = allTyped([keywords.default]).find((value) => !isRounded(value));
   const [example] = allTyped([keywords.example, ...listOf(keywords.examples)]).filter(
     (value) => typeof value === "string" && value !== "" && value.length <= LONGEST_EXAMPLE,
   );
@@ -68,7 +72,7 @@ export function constraintsOf(keywords: Fields): Fields {
   for (const [keyword, value] of Object.entries(keywords)) {
     const kind = KEYWORDS.get(keyword);
     const isCount = kind === "count" && Number.isSafeInteger(value) && Number(value) >= 0;
-    if (isCount || (kind === "number" && Number.isFinite(value))) kept[keyword] = value;
+    if (isCount || (kind === "number" && Number.isFinite(value) && !isRounded(value))) kept[keyword] = value;
   }
   for (const [bound, exclusive] of [
     ["minimum", "exclusiveMinimum"],
