@@ -10,12 +10,13 @@ import { isFile } from "../project/paths.js";
 
 const SCHEMA = "https://static.modelcontextprotocol.io/schemas/2025-12-11/server.schema.json";
 const ICON_TYPES = ["image/png", "image/jpeg", "image/jpg", "image/svg+xml", "image/webp"];
+const IMAGE = /^\w[\w.-]*(:\d+)?(\/[a-z\d][a-z\d._-]*)*(:[\w.-]+)?(@sha256:[a-f\d]{64})?$/;
 const MOST_CHARACTERS = 100;
 
 export const isRegistryName = (name: string): boolean =>
   name.length <= 200 && /^[a-zA-Z0-9.-]+\/[\w.-]+$/.test(name);
 
-export interface Publication {
+interface Publication {
   name?: string;
   /** Each an image's reference, or the URL of an .mcpb file. */
   packages?: readonly string[];
@@ -50,11 +51,13 @@ function packageOf(identifier: string, { env }: Manifest, folder: string): objec
     isSecret: variable.secret ?? false,
   }));
   const common = { identifier, transport: { type: "stdio" }, environmentVariables };
-  if (!identifier.includes("://"))
+  if (IMAGE.test(identifier) && !identifier.endsWith(".mcpb"))
     return { registryType: "oci", ...common, packageArguments: [{ type: "positional", value: "--stdio" }] };
   const url = httpsUrl(identifier);
   if (!url?.pathname.endsWith(".mcpb"))
-    throw new Error(`"${identifier}" is neither an image nor the https URL of an .mcpb file.`);
+    throw new Error(
+      `"${identifier}" is neither an image nor the https URL of an .mcpb file. Name the place where you publish it.`,
+    );
   const file = join(folder, posix.basename(decodeURIComponent(url.pathname)));
   if (!isFile(file))
     throw new Error(`The registry needs the digest of ${file}. Make it first, with --format mcpb.`);
@@ -78,6 +81,19 @@ function remoteOf({ server }: Manifest): object | undefined {
   return url && { type: "streamable-http", url: url.href, ...(needsToken && { headers: [header] }) };
 }
 
+/** Those that the registry takes. */
+function iconsOf({ icons }: Manifest): object[] | undefined {
+  return icons?.flatMap((icon) => {
+    const src = httpsUrl(icon.src)?.href;
+    const fits =
+      src !== undefined &&
+      src.length <= 255 &&
+      ICON_TYPES.includes(icon.mimeType ?? "image/png") &&
+      (icon.sizes ?? []).every((size) => /^(\d+x\d+|any)$/.test(size));
+    return fits ? { ...icon, src } : [];
+  });
+}
+
 export function serverJson(
   manifest: Manifest,
   publication: Publication,
@@ -95,21 +111,14 @@ export function serverJson(
     warn(
       'It names no way to run the server. Add --package, or a fixed https "server.publicUrl" to the manifest.',
     );
-  const icons = manifest.icons?.filter(
-    ({ src, mimeType, sizes = [] }) =>
-      httpsUrl(src) &&
-      src.length <= 255 &&
-      ICON_TYPES.includes(mimeType ?? "image/png") &&
-      sizes.every((size) => /^(\d+x\d+|any)$/.test(size)),
-  );
   return withoutUndefined({
     $schema: SCHEMA,
     name,
-    title: manifest.title ? fitted(manifest.title) : undefined,
+    title: manifest.title?.trim() ? fitted(manifest.title.trim()) : undefined,
     description: fitted(summaryOf(manifest)),
     version: semverOf(manifest),
     websiteUrl: httpsUrl(manifest.websiteUrl)?.href,
-    icons,
+    icons: iconsOf(manifest),
     packages:
       packages.length > 0 ? packages.map((identifier) => packageOf(identifier, manifest, folder)) : undefined,
     remotes: remote && [remote],
