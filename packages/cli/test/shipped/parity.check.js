@@ -1,10 +1,11 @@
 // Every example, generated and bundled, lists and answers as it does under `serve`.
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readManifest } from "@mcpgen/core/manifest/read";
 import { requestParts } from "@mcpgen/core/manifest/schema/tests";
-import { BIN, closedPort, folder, ROOT, upstream } from "@mcpgen/testing";
+import { BIN, closedPort, folder, ROOT, textOf, upstream } from "@mcpgen/testing";
 import { expect, test } from "vitest";
+import { describeWithServer } from "../../../core/test/databases.js";
 import { EXAMPLES, kitchen, listing, run, ship, start, succeeds } from "./helpers.js";
 
 const ORIGIN = /\bhttps?:\/\/[\w.:@[\]-]+/g;
@@ -56,7 +57,8 @@ function send(client, { tool, resource, prompt, complete, input }) {
   return prompt ? client.getPrompt({ name: prompt, arguments: input }) : client.complete(complete);
 }
 
-async function compare(path) {
+/** `given` are variables that lead to real data, and `more` are requests for it. */
+async function compare(path, given = {}, more = []) {
   const { manifest } = readManifest(path);
   let mocks = [];
   const mock = await upstream(({ path: asked }) => {
@@ -65,7 +67,7 @@ async function compare(path) {
     const { status, headers, json, body } = mocks.find(fits) ?? { status: 404, body: "No mock." };
     return { status, headers, ...(json === undefined ? { body } : { json }) };
   });
-  const env = await loopbackEnv(manifest, mock.url);
+  const env = { ...(await loopbackEnv(manifest, mock.url)), ...given };
   const works = [manifest.sources, manifest.tools, manifest.resources, manifest.prompts];
   const hasFixedHost = /"(url|tokenUrl|default)":"\w+:\/\/(?!\{\{)/.test(JSON.stringify(works));
 
@@ -76,7 +78,7 @@ async function compare(path) {
     mocks = [];
     const lists = await listing(client);
     const answers = [];
-    for (const request of requestsOf(manifest, lists, mock.url)) {
+    for (const request of [...more, ...requestsOf(manifest, lists, mock.url)]) {
       mocks = request.mock ?? [];
       const answer = await send(client, request).catch(({ code, message }) => ({ code, message }));
       const sent = mock.requests.splice(0).map(({ method, url, body }) => `${method} ${url} ${body}`);
@@ -107,10 +109,46 @@ async function compare(path) {
   return served;
 }
 
-test.each(EXAMPLES)("%s", async (example) => {
-  const { answers = [] } = await compare(copyOf(example));
-  const good = answers.filter(({ answer }) => !answer.isError && answer.code === undefined);
-  console.log(`${example}: ${answers.length} equal answers, ${good.length} of them successes`);
+const successes = ({ answers }) =>
+  answers.filter(({ answer }) => !answer.isError && answer.code === undefined);
+const textsOf = ({ answers }, count) => answers.slice(0, count).map(({ answer }) => textOf(answer));
+
+const ON_POSTGRES = ["examples/customers", "manifests/postgres.yaml"];
+const PREPARED = [...ON_POSTGRES, "manifests/sqlite.yaml", "manifests/fetch.yaml"];
+
+test.each(EXAMPLES.filter((example) => !PREPARED.includes(example)))("%s", async (example) => {
+  expect(successes(await compare(copyOf(example)))).not.toEqual([]);
+});
+
+describeWithServer("postgres", (server) => {
+  test.each([
+    [ON_POSTGRES[0], { tool: "get_customer", input: { id: 1 } }, '"balance":"120.50"'],
+    [
+      ON_POSTGRES[1],
+      { tool: "query", input: { sql: "select balance from customers" } },
+      '"balance":"120.50"',
+    ],
+  ])("%s", async (example, request, text) => {
+    const { url } = await server.source();
+    await server.query(readFileSync(join(ROOT, "examples/customers/schema.sql"), "utf8"), url);
+    const served = await compare(copyOf(example), { DATABASE_URL: url }, [request]);
+    expect(textsOf(served, 1)).toEqual([expect.stringContaining(text)]);
+  });
+});
+
+test("manifests/sqlite.yaml", async () => {
+  const SQLITE_PATH = join(folder(), "tasks.db");
+  cpSync(join(import.meta.dirname, "../released/stored/tasks.db"), SQLITE_PATH);
+  const request = { tool: "query", input: { sql: "select priority from tasks where id = 1" } };
+  const served = await compare(copyOf("manifests/sqlite.yaml"), { SQLITE_PATH }, [request]);
+  expect(textsOf(served, 1)).toEqual(['[{"priority":"high"}]']);
+});
+
+test("manifests/fetch.yaml, with the mock as its only host", async () => {
+  const path = copyOf("manifests/fetch.yaml");
+  const allowed = "allowHosts: [127.0.0.1]\n    allowPrivate: true";
+  writeFileSync(path, readFileSync(path, "utf8").replace(/allowHosts: .*/, allowed));
+  expect(textsOf(await compare(path), 1)).toEqual(["About us"]);
 });
 
 test("every way to name a file or a handler, and keywords that zod lacks", async () => {

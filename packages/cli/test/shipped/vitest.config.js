@@ -1,4 +1,9 @@
 // These install packages, so .ci/checks/ship.sh runs them, and `npm test` does not.
 export default {
-  test: { include: ["**/*.check.js"], testTimeout: 300_000, expect: { poll: { timeout: 30_000 } } },
+  test: {
+    include: ["**/*.check.js"],
+    testTimeout: 300_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+  },
 };
