@@ -1,34 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { childEnv, closedPort, folder, mcpgen, ROOT, textOf } from "@mcpgen/testing";
+import { childEnv, closedPort, folder, mcpgen, textOf } from "@mcpgen/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { kitchen, run, ship, start, succeeds } from "./shipped/helpers.js";
-
-const tsc = (args, cwd) =>
-  run(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), ...args], { cwd });
-
-/** What `npm install` would give, from this checkout. .ci/checks/ship.sh does the real install. */
-function linkPackages(project) {
-  const packages = {
-    mcpgen: ROOT,
-    zod: join(ROOT, "packages/core/node_modules/zod"),
-    "@types": join(ROOT, "node_modules/@types"),
-  };
-  mkdirSync(join(project, "node_modules"));
-  for (const [name, path] of Object.entries(packages))
-    symlinkSync(path, join(project, "node_modules", name), "junction");
-}
+import { kitchen, linkPackages, run, ship, start, succeeds, tsc } from "./shipped/helpers.js";
 
 describe("generate", () => {
   test("the project compiles, serves, and is the user's to change", async () => {
@@ -105,6 +81,68 @@ export const badInput: DeleteHandler = ({ other }) => ({ text: other });`,
   });
 });
 
+test("handlers and programs find their modules, files and folders, bundled and generated", async () => {
+  const handlers = {
+    "text.ts": `export default () => 'Use __dirname, import.meta.url or import "./data.json"'; // import "./gone.js"`,
+    "json.ts": `import data from './data.json'; export default async () => data.word + (await import("./data.json")).default.word;`,
+    "own.mjs": `import { createRequire } from "node:module";
+const require = createRequire(import.meta.url);
+export default () => require("./lib/old.cjs").name + require("./other.json").word;`,
+    "loose.ts": 'export default () => require("node:path").basename(__filename);',
+    "borrowed.mjs": 'import { __dirname } from "./lib/here.mjs"; export default () => __dirname.slice(-3);',
+    "worker.mjs": `import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+export default async () => (await once(new Worker(new URL("./lib/work.mjs", import.meta.url)), "message"))[0];`,
+    "folder.ts": `import { readdirSync } from "node:fs";
+import { join } from "node:path";
+export default () => readdirSync(join(import.meta.dirname, "lib", "pages")).join();`,
+  };
+  const tools = {
+    ...Object.fromEntries(
+      Object.keys(handlers).map((file) => [file.split(".")[0], { handler: `./${file}` }]),
+    ),
+    script: { command: ["node", "script.js"] },
+    empty: { command: { run: ["node", "-p", "path.basename(process.cwd())"], cwd: "work" } },
+  };
+  const server = folder({
+    ...handlers,
+    "manifest.yaml": { name: "places", include: ["parts/tools.yaml"], tools },
+    "parts/tools.yaml": { tools: { included: { command: ["node", "-p", "path.basename(process.cwd())"] } } },
+    "work/.env": "",
+    "data.json": { word: "a" },
+    "other.json": { word: "b" },
+    "script.js": 'console.log(require("node:path").basename(__filename));',
+    "lib/old.cjs": 'exports.name = require("node:path").basename(__filename);',
+    "lib/here.mjs": "export const __dirname = import.meta.dirname;",
+    "lib/work.mjs":
+      'import { parentPort } from "node:worker_threads"; import { word } from "./word.mjs"; parentPort.postMessage(word);',
+    "lib/word.mjs": 'export const word = "worked";',
+    "lib/pages/one.html": "",
+  });
+  const expected = {
+    text: 'Use __dirname, import.meta.url or import "./data.json"',
+    json: "aa",
+    own: "old.cjsb",
+    loose: "loose.ts",
+    borrowed: "lib",
+    worker: "worked",
+    folder: "one.html",
+    script: "script.js",
+    empty: "work",
+    included: "parts",
+  };
+  const bundle = await ship("server.mjs", ["pack", server]);
+  const project = await ship("project", ["generate", server]);
+  rmSync(server, { recursive: true });
+  linkPackages(project.path);
+  await succeeds(tsc([], project.path));
+  for (const main of [bundle.path, join(project.path, "dist/main.js")]) {
+    const client = await start([main]);
+    const answers = Object.keys(expected).map(async (name) => [name, textOf(await client.call(name)).trim()]);
+    expect(Object.fromEntries(await Promise.all(answers))).toEqual(expected);
+  }
+});
+
 describe("pack", () => {
   test("a bundle runs alone, with its handlers and data, and an update keeps what the server wrote", async () => {
     const manifest = (text) => `
@@ -124,10 +162,11 @@ env: { GREETING: }`;
     });
     const { path } = await ship("server.mjs", ["pack", server]);
     writeFileSync(join(path, "../.env"), "GREETING=Hi");
+    const other = join(folder({ "other.env": "OTHER=1" }), "other.env");
     expect(
       readFileSync(path, "utf8").match(/dist\/runtime\/(index|chunk)|mcpgen test |top-secret-value/g),
     ).toBeNull();
-    const first = await start([path], { PATH: "" });
+    const first = await start([path, "--dotenv", other], { PATH: "" });
     expect(textOf(await first.call("greet", { name: "World" }))).toBe('{"text":"HI WORLD!"}');
     expect(textOf(await first.call("read", { path: "a.txt" }))).toBe("seed");
     await first.call("write", { path: "a.txt" });
@@ -139,6 +178,25 @@ env: { GREETING: }`;
     expect(textOf(await second.call("read", { path: "a.txt" }))).toBe("changed");
     expect(textOf(await second.call("new"))).toBe("new");
     expect(existsSync(join(path, "../server.data/old.txt"))).toBe(false);
+  });
+
+  test("a bundle holds the drivers of its own sources, and no others", async () => {
+    const closed = `127.0.0.1:${await closedPort()}`;
+    const sources = {
+      postgres: { type: "postgres", url: `postgres://${closed}/none` },
+      mysql: { type: "mysql", url: `mysql://${closed}/none` },
+      "mcp-client": { type: "mcp", url: `http://${closed}/mcp` },
+    };
+    const leftOut = async (keys) => {
+      const { path } = await ship("server.mjs", [
+        "pack",
+        folder({ "manifest.yaml": { name: "a", ...keys } }),
+      ]);
+      const imports = readFileSync(path, "utf8").matchAll(/import\("\.\/([\w-]+)\.js"\)/g);
+      return [...new Set([...imports].map(([, name]) => name))].sort();
+    };
+    expect(await leftOut({})).toEqual(["mcp-client", "mysql", "postgres", "redis"]);
+    expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual([]);
   });
 
   // No Docker engine is needed: this carries out the Dockerfile's own lines on a scratch folder.

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { readManifest } from "@mcpgen/core/manifest/read";
 import { folder } from "@mcpgen/testing";
 import { describe, expect, test } from "vitest";
+import { handlerPackages } from "../src/generate/packages.ts";
 import { serverJson } from "../src/pack/registry.ts";
 import { semverOf } from "../src/project/identity.ts";
 import { gather } from "../src/project/shipment.ts";
@@ -58,6 +59,46 @@ describe("what is shipped", () => {
       read({ env: { ROOT: { default: elsewhere } }, sources }).manifest,
     );
     expect([data.size, ...warnings]).toEqual([0, `${elsewhere} is an absolute path, so it is not included.`]);
+  });
+
+  test("a database's log only when it holds something", async () => {
+    const sources = { a: { type: "sqlite", path: "a.db" }, b: { type: "sqlite", path: "b.db" } };
+    const files = { "a.db": "", "a.db-wal": "", "b.db": "", "b.db-wal": "writes" };
+    expect([...(await gather(read({ sources }, files).manifest)).data.keys()]).toEqual([
+      "a.db",
+      "b.db",
+      "b.db-wal",
+    ]);
+  });
+
+  test("a folder to run in that lies elsewhere stays behind, with a warning", async () => {
+    const { base, warnings } = await gather(
+      read({ tools: { a: { command: { run: ["ls"], cwd: ".." } } } }).manifest,
+    );
+    expect([base, ...warnings]).toEqual(["", "A program runs in .., and that folder is not included."]);
+  });
+
+  test("the handlers' packages keep their versions, and one that would not install is named", async () => {
+    const { manifest } = read(
+      { tools: { a: { handler: "./a.ts" } } },
+      {
+        "a.ts":
+          'import "@s/pad/deep"; import "near"; import "zod"; import "node:fs"; import "path"; // import "no"',
+        "package.json": {
+          dependencies: { "@s/pad": "^1.2.0", near: "workspace:*", zod: "^3.23.0" },
+          devDependencies: { "@types/s__pad": "1" },
+        },
+      },
+    );
+    const shipment = await gather(manifest);
+    expect(handlerPackages(shipment, { zod: "~4.6.7" })).toEqual({
+      dependencies: { "@s/pad": "^1.2.0" },
+      types: { "@types/s__pad": "1" },
+    });
+    expect([...shipment.warnings]).toEqual([
+      expect.stringContaining('imports "near"'),
+      expect.stringContaining("written for ^3.23.0"),
+    ]);
   });
 
   test("neither a secret's default nor the tests", async () => {
@@ -133,6 +174,28 @@ describe("server.json", () => {
         },
       ],
     });
+  });
+
+  test.each(["notes.mcpb", "./notes.mcpb", "@scope/notes", "http://example.com/notes.mcpb", ""])(
+    "the package %j is neither an image nor a published bundle",
+    (identifier) => {
+      const { root, manifest } = read({}, { "notes.mcpb": "zip" });
+      expect(() => serverJson(manifest, { packages: [identifier], folder: root }, () => {})).toThrow(
+        "is neither",
+      );
+    },
+  );
+
+  test("keeps the icons that the registry's schema takes, as URIs", () => {
+    const icons = [
+      { src: "https://example.com/my icon.png", sizes: ["48x48"] },
+      { src: "data:image/png;base64,AA==" },
+      { src: "https://example.com/a.gif", mimeType: "image/gif" },
+    ];
+    const { root, manifest } = read({ icons });
+    expect(serverJson(manifest, { folder: root }, () => {}).icons).toEqual([
+      { src: "https://example.com/my%20icon.png", sizes: ["48x48"] },
+    ]);
   });
 
   test("says what is missing before it can be published", () => {

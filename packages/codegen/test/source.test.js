@@ -35,7 +35,7 @@ test("names stay apart, and clear of reserved words and devices", () => {
 describe("zod", () => {
   test.each([
     [{ type: "string", pattern: "^a+$", minLength: 1 }, "z.string().regex(/^a+$/).min(1)"],
-    [{ type: "integer", minimum: 1, default: 3 }, "z.number().int().gte(1).default(3)"],
+    [{ type: "integer", minimum: 1 }, "z.number().int().gte(1)"],
     [{ type: "string", enum: ["a", "b"], description: "Which" }, 'z.enum(["a", "b"]).describe("Which")'],
     [{ type: "string", format: "date" }, 'z.string().meta({ format: "date" })'],
     [{ anyOf: [{ type: "string" }, { type: "integer" }] }, "z.union([z.string(), z.number().int()])"],
@@ -48,6 +48,17 @@ describe("zod", () => {
     ],
   ])("%j reads as a person would write it", (schema, source) => {
     expect(zodSource(schema)).toBe(source);
+  });
+
+  test("only an argument's own default is one to zod, since no other is filled in", () => {
+    const inner = { type: "object", properties: { n: { type: "integer", default: 3 } } };
+    expect(zodSource(inner)).toContain("n: z.number().int().default(3),");
+    expect(zodSource({ type: "object", properties: { inner } })).toContain(
+      "n: z.number().int().meta({ default: 3 }).optional(),",
+    );
+    const nested = evaluate("z.object({ a: z.object({ b: z.number().default(1) }) })");
+    expect(() => jsonSchemaOf(nested)).toThrow("not the one at properties.a.properties.b");
+    expect(jsonSchemaOf(nested, "output").properties.a.properties.b.default).toBe(1);
   });
 
   test("whatever the keywords, the source publishes the schema that it came from", () => {
@@ -102,12 +113,14 @@ describe("zod", () => {
     );
   });
 
-  test.each(["z.string().refine(Boolean)", "z.string().trim()", "z.string().transform(Number)"])(
-    "%s would not run, so it is refused",
-    (source) => {
-      expect(() => jsonSchemaOf(evaluate(`z.object({ a: ${source} })`))).toThrow("Move it into a handler");
-    },
-  );
+  test.each([
+    "z.string().refine(Boolean)",
+    "z.string().trim()",
+    "z.string().transform(Number)",
+    'z.string().catch("")',
+  ])("%s would not run, so it is refused", (source) => {
+    expect(() => jsonSchemaOf(evaluate(`z.object({ a: ${source} })`))).toThrow("Move it into a handler");
+  });
 });
 
 test("a type follows references, unions and defaults, and keeps a description inside its comment", () => {

@@ -1,6 +1,5 @@
 // mcpgen/runtime, which generated projects and packed bundles run on. Everything here, once released, keeps working.
 import type {
-  Defined,
   PromptDefinition,
   ResourceDefinition,
   ServerDefinition,
@@ -11,16 +10,15 @@ export type { PromptDefinition, ResourceDefinition, ServerDefinition, ToolDefini
 
 type Fields = Record<string, unknown>;
 
-export const defineTool = <Input = Fields>(tool: ToolDefinition<Input>): Defined<ToolDefinition<unknown>> =>
-  tool;
+// Each types a handler by its input and then forgets that type, so that a list of a thousand operations has one.
+export const defineTool = <Input = Fields>(tool: ToolDefinition<Input>): ToolDefinition =>
+  tool as ToolDefinition;
 
-export const defineResource = <Input = Fields>(
-  resource: ResourceDefinition<Input>,
-): Defined<ResourceDefinition<unknown>> => resource;
+export const defineResource = <Input = Fields>(resource: ResourceDefinition<Input>): ResourceDefinition =>
+  resource as ResourceDefinition;
 
-export const definePrompt = <Input = Fields>(
-  prompt: PromptDefinition<Input>,
-): Defined<PromptDefinition<unknown>> => prompt;
+export const definePrompt = <Input = Fields>(prompt: PromptDefinition<Input>): PromptDefinition =>
+  prompt as PromptDefinition;
 
 export const defineServer = (server: ServerDefinition): ServerDefinition => server;
 

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { childEnv, createClient, folder, mcpgen, ROOT } from "@mcpgen/testing";
@@ -25,6 +25,21 @@ export async function succeeds(running) {
   const outcome = await running;
   expect(outcome.code, outcome.stdout + outcome.stderr).toBe(0);
   return outcome;
+}
+
+export const tsc = (args, cwd) =>
+  run(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), ...args], { cwd });
+
+/** What `npm install` would give, from this checkout. .ci/checks/ship.sh does the real install. */
+export function linkPackages(project) {
+  const packages = {
+    mcpgen: ROOT,
+    zod: join(ROOT, "packages/core/node_modules/zod"),
+    "@types": join(ROOT, "node_modules/@types"),
+  };
+  mkdirSync(join(project, "node_modules"));
+  for (const [name, path] of Object.entries(packages))
+    symlinkSync(path, join(project, "node_modules", name), "junction");
 }
 
 /** Runs `generate` or `pack` into a scratch folder, and resolves to what it made. */

@@ -1,7 +1,7 @@
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
 import { outputSchemaOf } from "@mcpgen/core/manifest/schemas";
-import { worksIn } from "../project/works.js";
+import { worksIn } from "@mcpgen/core/manifest/works";
 import { Names, pascalCase } from "../source/names.js";
 import { declareType, docComment } from "../source/type.js";
 import { argumentsSchemaOf } from "./operation.js";

@@ -1,13 +1,13 @@
 // The user's handlers, moved into the project's src/handlers.
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
-import { isFields, own } from "@mcpgen/core/support/values";
-import { isCommonJs, rewriteImports, rewritePlace } from "../project/modules.js";
+import { dirname, posix } from "node:path";
+import { isCommonJs, isModule, rewriteImports, usesGlobal, withJsonAttributes } from "../project/modules.js";
 import type { OutputFiles } from "../project/output.js";
-import { commonFolder, portable } from "../project/paths.js";
+import { commonFolder, portable, urlPath } from "../project/paths.js";
+import { rewritePlace } from "../project/place.js";
 import type { Shipment } from "../project/shipment.js";
 
-const PACKAGE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["']((?:@[\w.-]+\/)?\w[\w.-]*)[/"']/g;
+const REQUIRE =
+  'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
 
 /** How one file of the project imports another. */
 export function specifierOf(from: string, to: string): string {
@@ -15,14 +15,10 @@ export function specifierOf(from: string, to: string): string {
   return way.startsWith("../") ? way : `./${way}`;
 }
 
-function declaredVersion(folder: string, name: string): string | undefined {
-  const path = join(folder, "package.json");
-  const manifest: unknown = existsSync(path) && JSON.parse(readFileSync(path, "utf8").trim());
-  const [version] = ["dependencies", "devDependencies"].flatMap((key) =>
-    isFields(manifest) ? (own(manifest[key], name) ?? []) : [],
-  );
-  if (typeof version === "string") return version;
-  return dirname(folder) === folder ? undefined : declaredVersion(dirname(folder), name);
+/** Spells out for Node what jiti, under `serve`, gives an ES module unasked. */
+function asNodeModule(source: string): string {
+  const typed = withJsonAttributes(source);
+  return usesGlobal(source, "require") ? typed.replace(/^(#!.*\n)?/, `$1${REQUIRE}`) : typed;
 }
 
 export class Handlers {
@@ -53,34 +49,29 @@ export class Handlers {
 
   files(): OutputFiles {
     const moved = [...this.shipment.modules].map(([path, source]) => {
-      const { file } = this.moduleOf(path);
-      const linked = rewriteImports(path, source, (imported) =>
-        specifierOf(file, this.moduleOf(imported).file),
-      );
-      // src and dist are equally deep, so one way leads to the data from both.
-      const way = posix.relative(
-        posix.dirname(file),
-        posix.join(this.dataFolder, portable(this.shipment.top, path)),
-      );
-      const here = isCommonJs(path, source) ? "__dirname" : "import.meta.dirname";
-      const content = rewritePlace(linked, {
-        url: `new URL(${JSON.stringify(way)}, import.meta.url).href`,
-        dirname: `(${here} + ${JSON.stringify(`/${posix.dirname(way)}`)})`,
-        filename: `(${here} + ${JSON.stringify(`/${way}`)})`,
-      }).replace(/^(import .* from "\..*\.json")(?=;?\r?$)/gm, '$1 with { type: "json" }');
-      return [file, { content }] as const;
+      const content = isModule(path) ? this.moved(path, source) : source;
+      return [this.moduleOf(path).file, { content }] as const;
     });
     return new Map(moved);
   }
 
-  /** The packages that they import, at the versions that the user's own package.json gives. */
-  packages(prefix = ""): Record<string, string> {
-    const imported = [...this.shipment.modules].flatMap(([path, source]) =>
-      [...source.matchAll(PACKAGE_IMPORT)].map(([, name = ""]) => {
-        const wanted = prefix === "" ? name : prefix + name.replace(/^@(.*)\//, "$1__");
-        return [wanted, declaredVersion(dirname(path), wanted)];
-      }),
+  private moved(path: string, source: string): string {
+    const { file } = this.moduleOf(path);
+    const linked = rewriteImports(path, source, (imported) =>
+      specifierOf(file, this.moduleOf(imported).file),
     );
-    return Object.fromEntries(imported.filter(([, version]) => version !== undefined));
+    // src and dist are equally deep, so one way leads to the data from both.
+    const way = posix.relative(
+      posix.dirname(file),
+      posix.join(this.dataFolder, portable(this.shipment.top, path)),
+    );
+    const isRequired = isCommonJs(path, source);
+    const here = isRequired ? "__dirname" : "import.meta.dirname";
+    const placed = rewritePlace(linked, {
+      url: `new URL(${JSON.stringify(urlPath(way))}, import.meta.url).href`,
+      dirname: `(${here} + ${JSON.stringify(`/${posix.dirname(way)}`)})`,
+      filename: `(${here} + ${JSON.stringify(`/${way}`)})`,
+    });
+    return isRequired ? placed : asNodeModule(placed);
   }
 }

@@ -58,12 +58,13 @@ export function operationSource(
     ...declare("output", outputSchemaOf(spec as ToolSpec), { output, outputSchema }),
     ...keys,
   });
+  // Without zod nothing types the input, so the handler's own type stands.
+  const isUntyped = spec.handler && !takesNothing && !(inputKeys.input instanceof Code);
+  const call = `${define}${isUntyped ? "<never>" : ""}(${sourceOf(body, 0)})`;
   const header = [
     `import { ${define} } from "mcpgen/runtime";`,
     ...(declarations.length > 0 ? ['import * as z from "zod";'] : []),
     ...imports.lines(),
   ];
-  return finish(
-    `${[header.join("\n"), ...declarations, `export default ${define}(${sourceOf(body, 0)});`].join("\n\n")}\n`,
-  );
+  return finish(`${[header.join("\n"), ...declarations, `export default ${call};`].join("\n\n")}\n`);
 }

@@ -5,13 +5,16 @@ import { core } from "zod";
 import { serverDefinitionOf } from "../project/definitions.js";
 import { envExample } from "../project/env-example.js";
 import { semverOf, slugOf, summaryOf } from "../project/identity.js";
+import { isCommonJs } from "../project/modules.js";
 import { type Installation, jsonFile, type OutputFile, type OutputFiles } from "../project/output.js";
+import { urlPath } from "../project/paths.js";
 import { type Shipment, SQLITE_DRIVER, usesSqlite } from "../project/shipment.js";
 import { camelCase, kebabCase, Names, pascalCase } from "../source/names.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import { Handlers } from "./handlers.js";
 import { Imports } from "./imports.js";
 import { DEFINERS, operationSource } from "./operation.js";
+import { handlerPackages } from "./packages.js";
 import { readme } from "./readme.js";
 import { vendorTarball } from "./vendor.js";
 
@@ -24,23 +27,27 @@ import { runServer } from "mcpgen/runtime";
 await runServer(() => import("./server.js"));
 `;
 
-const TSCONFIG = {
-  compilerOptions: {
-    target: "es2023",
-    module: "nodenext",
-    types: ["node"],
-    strict: true,
-    skipLibCheck: true,
-    sourceMap: true,
-    rootDir: "src",
-    outDir: "dist",
-  },
-  include: ["src"],
-};
+function tsconfig({ modules }: Shipment): OutputFile {
+  const has = (extension: RegExp): boolean => [...modules.keys()].some((path) => extension.test(path));
+  return jsonFile({
+    compilerOptions: {
+      target: "es2023",
+      module: "nodenext",
+      types: ["node"],
+      strict: true,
+      skipLibCheck: true,
+      sourceMap: true,
+      rootDir: "src",
+      outDir: "dist",
+      ...(has(/\.[cm]?js$/) && { allowJs: true }),
+    },
+    include: ["src", ...(has(/\.json$/) ? ["src/**/*.json"] : [])],
+  });
+}
 
 function sources({ manifest }: Shipment, handlers: Handlers, home: string): [string, OutputFile][] {
   const imports = new Imports("src/server.ts", handlers, ["defineServer", "URL"]);
-  const way = posix.join("..", home, "/").split("/").map(encodeURIComponent).join("/");
+  const way = urlPath(posix.join("..", home, "/"));
   const root = new Code(`new URL("${way}", import.meta.url)`);
   const definition = serverDefinitionOf(manifest, root, imports.link);
   const files: [string, OutputFile][] = [];
@@ -58,9 +65,13 @@ function sources({ manifest }: Shipment, handlers: Handlers, home: string): [str
   return [["src/main.ts", { content: MAIN }], ["src/server.ts", { content }], ...files];
 }
 
-function packageJson({ manifest }: Shipment, handlers: Handlers, own: Record<string, unknown>): OutputFile {
+function packageJson(shipment: Shipment, own: Record<string, string>): OutputFile {
+  const { manifest } = shipment;
   const sorted = (packages: object): object => Object.fromEntries(Object.entries(packages).sort());
   const { major, minor, patch } = core.version;
+  // Another minor version of zod may publish a schema in other words.
+  const fixed = { ...own, zod: `~${major}.${minor}.${patch}` };
+  const { dependencies, types } = handlerPackages(shipment, fixed);
   return jsonFile({
     name: slugOf(manifest),
     version: semverOf(manifest),
@@ -69,44 +80,47 @@ function packageJson({ manifest }: Shipment, handlers: Handlers, own: Record<str
     type: "module",
     engines: { node: ">=20.19" },
     scripts: { build: "tsc", start: "node dist/main.js" },
-    // Another minor version of zod may publish a schema in other words.
-    dependencies: sorted({ ...handlers.packages(), ...own, zod: `~${major}.${minor}.${patch}` }),
-    devDependencies: sorted({
-      ...handlers.packages("@types/"),
-      "@types/node": "^20.19.0",
-      typescript: "^7.1.2",
-    }),
+    dependencies: sorted({ ...dependencies, ...fixed }),
+    devDependencies: sorted({ ...types, "@types/node": "^20.19.0", typescript: "^7.1.2" }),
   });
 }
 
-/** A TypeScript project that serves what the manifest does. */
-export function generateProject(shipment: Shipment, installation: Installation): OutputFiles {
-  const { manifest, data, base, modules } = shipment;
-  // Data keeps its place beside .env, unless it reaches above the manifest or would meet the project's own files.
-  const dataFolder = base !== "" || [...data.keys()].some((name) => OWN_NAMES.test(name)) ? "data" : ".";
-  const home = posix.join(dataFolder, base);
-  const handlers = new Handlers(shipment, dataFolder);
+/** Data keeps its place beside .env, unless it reaches above the manifest or would clash with the project. */
+function placeData({ data, emptyFolders, base }: Shipment): { folder: string; files: OutputFiles } {
+  const kept = emptyFolders.map((folder) => [`${folder}/.gitkeep`, { content: "" }] as const);
+  const files = new Map<string, OutputFile>([...data, ...kept]);
+  // The project's "type": "module" must not reach a script that is CommonJS.
+  const hasCommonJs = [...data].some(
+    ([name, { content }]) => name.endsWith(".js") && isCommonJs(name, String(content)),
+  );
+  if (hasCommonJs && !files.has("package.json")) files.set("package.json", jsonFile({}));
+  const folder = base !== "" || [...files.keys()].some((name) => OWN_NAMES.test(name)) ? "data" : ".";
+  return { folder, files: new Map([...files].map(([name, file]) => [posix.join(folder, name), file])) };
+}
+
+/** A TypeScript project that serves what the manifest does, and the path of its .env. */
+export function generateProject(
+  shipment: Shipment,
+  installation: Installation,
+): { files: OutputFiles; dotenv: string } {
+  const { manifest, base } = shipment;
+  const data = placeData(shipment);
+  const home = posix.join(data.folder, base);
+  const dotenv = posix.join(home, ".env");
+  const handlers = new Handlers(shipment, data.folder);
   const tarball = `vendor/mcpgen-${installation.version}.tgz`;
   const needs = [SDK, "jiti", ...(usesSqlite(manifest) ? [SQLITE_DRIVER] : [])];
-  const allowJs = [...modules.keys()].some((path) => /\.[cm]?js$/.test(path));
-  return new Map<string, OutputFile>([
-    ["README.md", { content: readme(manifest, home) }],
-    [
-      "package.json",
-      packageJson(shipment, handlers, { [SDK]: installation.dependencies[SDK], mcpgen: `file:${tarball}` }),
-    ],
-    [
-      "tsconfig.json",
-      jsonFile({
-        ...TSCONFIG,
-        compilerOptions: { ...TSCONFIG.compilerOptions, ...(allowJs && { allowJs }) },
-      }),
-    ],
+  const own = { [SDK]: String(installation.dependencies[SDK]), mcpgen: `file:${tarball}` };
+  const files = new Map<string, OutputFile>([
+    ["README.md", { content: readme(manifest, dotenv) }],
+    ["package.json", packageJson(shipment, own)],
+    ["tsconfig.json", tsconfig(shipment)],
     [".gitignore", { content: "node_modules\n/dist\n.env\n" }],
-    [posix.join(home, ".env.example"), { content: envExample(manifest.env) }],
+    [`${dotenv}.example`, { content: envExample(manifest.env) }],
     ...sources(shipment, handlers, home),
     ...handlers.files(),
-    ...[...data].map(([name, file]) => [posix.join(dataFolder, name), file] as const),
+    ...data.files,
     [tarball, { content: vendorTarball(installation, needs) }],
   ]);
+  return { files, dotenv };
 }

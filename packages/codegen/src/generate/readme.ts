@@ -1,9 +1,7 @@
-import { posix } from "node:path";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { summaryOf } from "../project/identity.js";
 
-/** `home` is the folder that relative paths start from. */
-export function readme(manifest: Manifest, home: string): string {
+export function readme(manifest: Manifest, dotenv: string): string {
   return `# ${manifest.title ?? manifest.name}
 
 ${summaryOf(manifest)}
@@ -13,7 +11,7 @@ ${summaryOf(manifest)}
     node dist/main.js          # stdio
     node dist/main.js --http   # HTTP; --help lists the options
 
-Variables come from the environment, or from \`${posix.join(home, ".env")}\`.
+Variables come from the environment, or from \`${dotenv}\`.
 
 | Path | What it holds |
 | --- | --- |
@@ -34,7 +32,7 @@ export default defineTool({
 });
 \`\`\`
 
-Schemas are published as JSON Schema and values are checked against that, so a keyword in \`.meta()\` is enforced too. A \`.refine()\` or \`.transform()\` has no such form, and is refused at start.
+Schemas are published as JSON Schema and values are checked against that, so a keyword in \`.meta()\` is enforced too. A \`.refine()\`, \`.transform()\` or \`.catch()\` has no such form, and is refused at start.
 
 To use the MCP SDK directly, give \`defineServer\` an \`extend(server)\` function, which gets each \`McpServer\`.
 `;

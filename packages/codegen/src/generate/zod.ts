@@ -45,17 +45,21 @@ export function evaluate(source: string): Schema {
   return new Function("z", `return ${finish(source)};`)(z) as Schema;
 }
 
-function objectSource(schema: Fields): string {
+function objectSource(schema: Fields, isRoot: boolean): string {
   const { required, additionalProperties } = schema;
   if (!schema.properties) return `z.record(z.string(), ${nodeSource(additionalProperties ?? true)})`;
   const members = Object.entries(propertiesOf(schema)).map(([name, property]) => {
-    const isOptional = ![required].flat().includes(name) && own(property, "default") === undefined;
-    return `${keySource(name)}: ${nodeSource(property)}${isOptional ? ".optional()" : ""}`;
+    // The server fills in only the defaults of arguments themselves. A deeper one is just a keyword.
+    if (isRoot && isFields(property) && property.default !== undefined) {
+      const { default: fallback, ...rest } = property;
+      return `${keySource(name)}: ${nodeSource(rest)}.default(${sourceOf(fallback)})`;
+    }
+    return `${keySource(name)}: ${nodeSource(property)}${[required].flat().includes(name) ? "" : ".optional()"}`;
   });
   return group(additionalProperties === false ? "z.strictObject({" : "z.object({", members, "})", 0);
 }
 
-function shapeSource(schema: Fields): string {
+function shapeSource(schema: Fields, isRoot = false): string {
   const { type, anyOf, items } = schema;
   if (Array.isArray(type)) {
     // zod states a list of types through anyOf, and there is room for only one.
@@ -69,8 +73,13 @@ function shapeSource(schema: Fields): string {
       "])",
     );
   }
-  if (type === "object") return objectSource(schema);
-  if (type === undefined && Array.isArray(anyOf)) return group("z.union([", anyOf.map(nodeSource), "])");
+  if (type === "object") return objectSource(schema, isRoot);
+  if (type === undefined && Array.isArray(anyOf))
+    return group(
+      "z.union([",
+      anyOf.map((choice) => nodeSource(choice)),
+      "])",
+    );
   const converted = Object.entries(schema).filter(
     ([keyword, value]) => Object.hasOwn(CONVERTED, keyword) && CONVERTED[keyword]?.(value, schema),
   );
@@ -88,10 +97,10 @@ function shapeSource(schema: Fields): string {
   return type === "string" ? source.replace(written, () => `.regex(/${pattern}/)`) : source;
 }
 
-function nodeSource(schema: unknown): string {
+function nodeSource(schema: unknown, isRoot = false): string {
   if (!isFields(schema)) return schema === false ? "z.never()" : "z.unknown()";
-  const { description, default: fallback, ...wanted } = schema;
-  const shape = shapeSource(wanted);
+  const { description, ...wanted } = schema;
+  const shape = shapeSource(wanted, isRoot);
   const published = jsonSchemaOf(evaluate(shape));
   const lost = [...new Set([...Object.keys(wanted), ...Object.keys(published)])]
     .filter((keyword) => canonicalJson(own(wanted, keyword)) !== canonicalJson(own(published, keyword)))
@@ -103,14 +112,13 @@ function nodeSource(schema: unknown): string {
     shape,
     lost.length > 0 ? `.meta(${sourceOf(Object.fromEntries(lost), 70)})` : "",
     description === undefined ? "" : `.describe(${sourceOf(description)})`,
-    fallback === undefined ? "" : `.default(${sourceOf(fallback)})`,
   ].join("");
 }
 
 /** Undefined for the rare schema that zod cannot publish as it is, such as one with `true` for a property. */
 export function zodSource(schema: Fields): string | undefined {
   return attempt(() => {
-    const source = nodeSource(schema);
+    const source = nodeSource(schema, true);
     return canonicalJson(jsonSchemaOf(evaluate(source))) === canonicalJson(schema) ? source : undefined;
   });
 }

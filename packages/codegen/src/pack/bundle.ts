@@ -1,10 +1,13 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { definitionOf, type LinkHandler, serverDefinitionOf } from "../project/definitions.js";
-import { isModule, rewritePlace } from "../project/modules.js";
+import { isModule } from "../project/modules.js";
 import { type Installation, NOTICES } from "../project/output.js";
 import { portable } from "../project/paths.js";
+import { rewritePlace } from "../project/place.js";
+import { replaceInCode } from "../project/scan.js";
 import { type Shipment, SQLITE_DRIVER } from "../project/shipment.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import type { Cargo } from "./unpack.js";
@@ -14,20 +17,28 @@ const BANNER = `#!/usr/bin/env node
 import{createRequire as __requireFrom}from"node:module";import{join as __join}from"node:path";import{pathToFileURL as __toUrl}from"node:url";
 const require=__requireFrom(import.meta.url),__dirname=import.meta.dirname,__filename=import.meta.filename;`;
 
-/** As under `serve`, a module loads on first use, and a handler may be a member of its default export. */
-const link: LinkHandler = ({ path, name }) => {
-  const key = JSON.stringify(name);
-  const handler = `async (...args) => { const module = await import(${JSON.stringify(path)}); return (module[${key}] ?? module.default[${key}])(...args); }`;
-  return new Code(`({ [${key}]: ${handler} })[${key}]`);
+/** esbuild bundles what `require` names only where that is the global one. */
+const OWN_REQUIRE = /\b(?:const|let|var)\s+require\s*=\s*createRequire\(import\.meta\.url\)/g;
+
+/** The large parts of the runtime, by the names that the build gives them, and who needs each. */
+const OPTIONAL_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
+  postgres: ({ sources }) => sources.some(({ type }) => type === "postgres"),
+  mysql: ({ sources }) => sources.some(({ type }) => type === "mysql"),
+  "mcp-client": ({ sources }) => sources.some(({ type }) => type === "mcp"),
+  redis: ({ server }) => server?.store !== undefined,
 };
 
-function entrySource({ manifest, data, base, keepsState }: Shipment, runtime: string): string {
+const link: LinkHandler = ({ path, name }) =>
+  new Code(`lazyHandler(() => import(${JSON.stringify(path)}), ${JSON.stringify(name)})`);
+
+function entrySource({ manifest, data, emptyFolders, base, keepsState }: Shipment, runtime: string): string {
   const cargo: Cargo = {
     files: [...data].map(([path, { content, ...flags }]) => ({
       path,
       base64: content.toString("base64"),
       ...flags,
     })),
+    emptyFolders,
     base,
     keepsState,
   };
@@ -35,15 +46,30 @@ function entrySource({ manifest, data, base, keepsState }: Shipment, runtime: st
   for (const section of ["tools", "resources", "prompts"] as const)
     definition[section] = manifest[section].map((spec) => definitionOf(spec, manifest, link));
   return finish(`
-import { runServer } from ${JSON.stringify(join(runtime, "index.js"))};
-import { unpack, useDotenvBeside } from ${JSON.stringify(join(runtime, "unpack.js"))};
+import { lazyHandler, runBundle } from ${JSON.stringify(join(runtime, "packed.js"))};
 // Naming what the banner declares keeps esbuild from giving those names to anything else.
 void [__dirname, __filename, __requireFrom, __toUrl];
-useDotenvBeside(import.meta.url);
-await runServer(async () => {
-  globalThis.__top = await unpack(import.meta.url, ${JSON.stringify(cargo)});
-  return { default: ${sourceOf(definition)} };
+await runBundle(import.meta.url, ${JSON.stringify(cargo)}, (top) => {
+  globalThis.__top = top;
+  return ${sourceOf(definition)};
 });`);
+}
+
+/** Each of these parts loads on first use, and that never comes. */
+function withoutUnusedParts(manifest: Manifest, runtime: string): Plugin {
+  const unused = Object.entries(OPTIONAL_PARTS).flatMap(([name, isUsed]) =>
+    isUsed(manifest) ? [] : `./${name}.js`,
+  );
+  return {
+    name: "unused parts",
+    setup(builder) {
+      builder.onResolve({ filter: /^\.\// }, ({ path, kind, resolveDir }) =>
+        kind === "dynamic-import" && resolveDir === runtime && unused.includes(path)
+          ? { external: true }
+          : undefined,
+      );
+    },
+  };
 }
 
 function userModules({ modules, top }: Shipment): Plugin {
@@ -59,7 +85,8 @@ function userModules({ modules, top }: Shipment): Plugin {
           dirname: inData(dirname(path)),
           filename: inData(path),
         };
-        return { contents: rewritePlace(source, place), loader: extname(path).slice(-2) as Loader };
+        const contents = replaceInCode(rewritePlace(source, place), OWN_REQUIRE, () => "");
+        return { contents, loader: extname(path).slice(-2) as Loader };
       });
     },
   };
@@ -88,7 +115,7 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
     banner: { js: BANNER },
     external: [SQLITE_DRIVER, "jiti"],
     alias: { "@modelcontextprotocol/server/_shims": join(runtime, "sdk-shims.js") },
-    plugins: [userModules(shipment)],
+    plugins: [userModules(shipment), withoutUnusedParts(shipment.manifest, runtime)],
   }).catch((error: { errors?: Message[] }) => {
     if (!error.errors) throw error;
     throw new Error(

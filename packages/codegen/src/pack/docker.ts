@@ -9,6 +9,8 @@ const PORT = 3000;
 const USER = "1000:1000";
 const PROBE = `fetch('http://127.0.0.1:${PORT}/healthz').then((reply) => process.exit(reply.ok ? 0 : 1), () => process.exit(1))`;
 
+const OTHER_SYSTEMS = /\/prebuilds\/(?!linux-)/;
+
 const words = (...list: string[]): string => `[${list.map((word) => JSON.stringify(word)).join(", ")}]`;
 
 function dockerfile({ manifest, keepsState }: Shipment, hasDriver: boolean, registryName?: string): string {
@@ -20,7 +22,7 @@ function dockerfile({ manifest, keepsState }: Shipment, hasDriver: boolean, regi
       `# The server runs ${words(...programs)}. Install here what the image lacks:`,
       "# RUN apt-get update && apt-get install -y --no-install-recommends PACKAGE && rm -rf /var/lib/apt/lists/*",
     ],
-    `RUN install -d -o 1000 -g 1000 /data`,
+    "RUN install -d -o 1000 -g 1000 /data",
     "WORKDIR /app",
     hasDriver && "COPY node_modules ./node_modules",
     "COPY server.mjs ./",
@@ -46,7 +48,9 @@ export async function dockerContext(
       'The image serves HTTP on all addresses, which needs "server.auth" in the manifest. Until you add it, run the image with -i and --stdio.',
     );
   }
-  const driver = driverFiles(shipment, installation);
+  const driver = new Map(
+    [...driverFiles(shipment, installation)].filter(([path]) => !OTHER_SYSTEMS.test(path)),
+  );
   return new Map<string, OutputFile>([
     ["Dockerfile", { content: dockerfile(shipment, driver.size > 0, registryName) }],
     [".dockerignore", { content: "*\n!server.mjs\n!node_modules\n" }],

@@ -11,6 +11,7 @@ import { ownerOf } from "../project/paths.js";
 
 export interface Cargo {
   files: { path: string; base64: string; executable: boolean; writable: boolean }[];
+  emptyFolders: string[];
   /** The manifest's folder, from the top of the data. */
   base: string;
   keepsState: boolean;
@@ -20,8 +21,8 @@ export interface Cargo {
 const LEDGER = ".mcpgen-unpacked.json";
 const SEEDED = "seeded";
 
-async function unpackInto(folder: string, { files, base }: Cargo): Promise<void> {
-  await mkdir(join(folder, base), { recursive: true });
+async function unpackInto(folder: string, { files, emptyFolders, base }: Cargo): Promise<void> {
+  for (const path of [base, ...emptyFolders]) await mkdir(join(folder, path), { recursive: true });
   const ledger = join(folder, LEDGER);
   const written = existsSync(ledger) ? readFileSync(ledger, "utf8") : "[]";
   const before = new Map<string, string>(JSON.parse(written));
@@ -49,7 +50,8 @@ async function unpackInto(folder: string, { files, base }: Cargo): Promise<void>
 export async function unpack(bundle: string, cargo: Cargo): Promise<string> {
   const path = fileURLToPath(bundle);
   const chosen = process.env.MCPGEN_DATA_DIR;
-  if (!chosen && cargo.files.length === 0 && !cargo.keepsState && cargo.base === "") return dirname(path);
+  const isEmpty = cargo.files.length + cargo.emptyFolders.length === 0 && cargo.base === "";
+  if (!chosen && isEmpty && !cargo.keepsState) return dirname(path);
   const folder = chosen ? resolve(chosen) : `${path.replace(/\.mjs$/, "")}.data`;
   try {
     await unpackInto(folder, cargo);
@@ -65,10 +67,4 @@ export async function unpack(bundle: string, cargo: Cargo): Promise<string> {
   process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
   await unpackInto(scratch, cargo);
   return scratch;
-}
-
-/** Makes `.env` beside the bundle the default of --dotenv. */
-export function useDotenvBeside(bundle: string): void {
-  const dotenv = fileURLToPath(new URL(".env", bundle));
-  if (existsSync(dotenv)) process.argv.splice(2, 0, "--dotenv", dotenv);
 }

@@ -3,13 +3,17 @@ import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { decodeText } from "@mcpgen/core/support/decode";
 import { isFile } from "./paths.js";
+import { findInCode, LITERAL, literalsIn, replaceInCode } from "./scan.js";
 
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs", ".d.ts", ".json"];
-const RELATIVE_IMPORT = /(\b(?:from|import|require)\s*\(?\s*)(["'])(\.\.?(?:\/[^"'\n]*)?)\2/g;
-const FILE_NAME = /(?<=["'`])[^"'`\n$]{1,200}\.\w{1,10}(?=["'`])/g;
-const OWN_PLACE = /\bimport\.meta\.(?:url|dirname|filename)\b|(?<!(?:const|let|var)\s+)\b__dirname\b/g;
+const IMPORT = String.raw`(?<![\w$]|[^.]\.)(?:from|import|require)\s*(?:\(\s*)?${LITERAL}`;
 
 export const isModule = (path: string): boolean => /\.[cm]?[jt]s$/.test(path);
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+export const importsIn = (source: string): string[] =>
+  findInCode(source, new RegExp(IMPORT, "g")).flatMap(literalsIn);
 
 export function resolveModule(dir: string, specifier: string): string | undefined {
   const path = resolve(dir, specifier);
@@ -28,7 +32,7 @@ export function readModules(entries: readonly string[]): Map<string, string> {
   for (const path of paths) {
     const source = decodeText(readFileSync(path));
     sources.set(path, source);
-    for (const [, , , specifier = ""] of isModule(path) ? source.matchAll(RELATIVE_IMPORT) : []) {
+    for (const specifier of isModule(path) ? importsIn(source).filter(isRelative) : []) {
       const imported = resolveModule(dirname(path), specifier);
       if (imported) paths.add(imported);
     }
@@ -36,31 +40,37 @@ export function readModules(entries: readonly string[]): Map<string, string> {
   return sources;
 }
 
-/** The files beside a module that it finds from its own place, as in `new URL("data.json", import.meta.url)`. */
-export function filesNamedIn(path: string, source: string): string[] {
-  if (source.search(OWN_PLACE) === -1) return [];
-  return (source.match(FILE_NAME) ?? [])
-    .filter((name) => !name.startsWith("/"))
-    .map((name) => resolve(dirname(path), name))
-    .filter((named) => !isModule(named) && isFile(named));
-}
-
+/** Points each relative import at `specifierOf` its file. */
 export function rewriteImports(
   path: string,
   source: string,
   specifierOf: (imported: string) => string,
 ): string {
-  return source.replace(RELATIVE_IMPORT, (whole, lead: string, _quote, specifier: string) => {
-    const imported = resolveModule(dirname(path), specifier);
-    return imported ? lead + JSON.stringify(specifierOf(imported)) : whole;
+  return replaceInCode(source, new RegExp(IMPORT, "g"), (found) => {
+    const [specifier = ""] = literalsIn(found);
+    const imported = isRelative(specifier) && resolveModule(dirname(path), specifier);
+    return imported ? found.slice(0, -specifier.length - 2) + JSON.stringify(specifierOf(imported)) : found;
   });
 }
 
-/** Keeps a moved module's idea of its own place. Each of `place` is an expression. */
-export function rewritePlace(source: string, place: Record<"url" | "dirname" | "filename", string>): string {
-  return source.replace(OWN_PLACE, (found) => place[found.replace(/^.*[._]/, "") as keyof typeof place]);
+/** Node wants the type of imported JSON said, where jiti does not. */
+export function withJsonAttributes(source: string): string {
+  const bare = String.raw`\bfrom\s*${LITERAL}(?!\s*(?:with|assert)\b)|\bimport\(\s*${LITERAL}(?=\s*\))`;
+  return replaceInCode(source, new RegExp(bare, "g"), (found) => {
+    if (!/\.json.$/.test(found)) return found;
+    return found + (found.startsWith("from") ? ' with { type: "json" }' : ', { with: { type: "json" } }');
+  });
 }
 
-export const isCommonJs = (path: string, source: string): boolean =>
-  /\.c[jt]s$/.test(path) ||
-  (path.endsWith(".js") && !/^\s*(import|export)\b/m.test(source) && /\bexports\b/.test(source));
+/** Whether it uses one of CommonJS's names without declaring or importing its own. */
+export function usesGlobal(source: string, name: string): boolean {
+  const has = (pattern: string): boolean => findInCode(source, new RegExp(pattern, "g")).length > 0;
+  const declaration = String.raw`\b(?:const|let|var|function|import)\s*(?:\{[^}]*)?\b${name}\b`;
+  return has(String.raw`(?<![\w$.])${name}\b`) && !has(declaration);
+}
+
+export function isCommonJs(path: string, source: string): boolean {
+  if (!path.endsWith(".js")) return /\.c[jt]s$/.test(path);
+  const isEsm = findInCode(source, /^[ \t]*(?:import|export)\b(?!\s*\()/gm).length > 0;
+  return !isEsm && findInCode(source, /\b(?:exports|require)\b/g).length > 0;
+}

@@ -3,6 +3,8 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 export const portable = (from: string, to: string): string => relative(from, to).replaceAll(sep, "/");
 
+export const urlPath = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
+
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way.split(sep, 1)[0] !== ".." && !isAbsolute(way);

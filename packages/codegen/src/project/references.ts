@@ -5,6 +5,7 @@ import type { Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import { filesByGlob } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { worksOf } from "@mcpgen/core/manifest/works";
 import { isGlob } from "@mcpgen/core/support/glob";
 import { own, valueAt } from "@mcpgen/core/support/values";
 import { tryParseTemplate } from "@mcpgen/core/template/parse";
@@ -12,13 +13,15 @@ import { renderEntry } from "@mcpgen/core/template/render";
 import { isFixed } from "@mcpgen/core/template/syntax";
 import { isModule, readModules } from "./modules.js";
 import { isFile, isInside } from "./paths.js";
-import { launchesOf, worksOf } from "./works.js";
+import { launchesOf } from "./works.js";
 
 export interface Reference {
   path: string;
   /** The server may change it, so a shipped copy is only its starting state. */
   writable?: boolean;
   deny?: readonly string[];
+  /** A program runs in this folder, which must exist, but what it holds is not shipped. */
+  isBare?: boolean;
 }
 
 export const matching = (dir: string, pattern: string): string[] =>
@@ -26,6 +29,7 @@ export const matching = (dir: string, pattern: string): string[] =>
 
 /** `warn` hears of absolute paths, which belong to one machine and are not shipped. */
 export function referencesOf(manifest: Manifest, warn: (message: string) => void): Reference[] {
+  const home = dirname(manifest.file);
   const env = Object.fromEntries(manifest.env.map((variable) => [variable.name, variable.default]));
   /** The text with the variables' defaults filled in, unless it depends on a call. */
   const fixed = (text: unknown): string | undefined => {
@@ -67,16 +71,19 @@ export function referencesOf(manifest: Manifest, warn: (message: string) => void
       });
   });
 
-  const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }) => {
+  const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }): Reference[] => {
     const folder = resolve(dir, fixed(cwd) ?? "");
     const files = argv
       .flatMap((word) => fixed(word)?.replace(/^--?[\w-]+=/, "") ?? [])
       .filter((word) => !isAbsolute(word) && !isAbsolute(fixed(cwd) ?? ""))
       .map((word) => resolve(folder, word))
       .filter(isFile);
-    const isOwnFolder = folder !== dir && isInside(dir, folder);
-    return [...(isOwnFolder ? [folder] : []), ...files, ...readModules(files.filter(isModule)).keys()];
+    const paths = [...files, ...readModules(files.filter(isModule)).keys()];
+    const isNear = !isAbsolute(fixed(cwd) ?? "") && [dir, home].some((own) => isInside(own, folder));
+    if (!isNear) warn(`A program runs in ${fixed(cwd)}, and that folder is not included.`);
+    const place = isNear ? [{ path: folder, isBare: isInside(folder, dir) || folder === home }] : [];
+    return [...place, ...paths.map((path) => ({ path }))];
   });
 
-  return [...ofSources, ...[...ofWorks, ...ofLaunches].map((path) => ({ path }))];
+  return [...ofSources, ...ofWorks.map((path) => ({ path })), ...ofLaunches];
 }

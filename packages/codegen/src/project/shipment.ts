@@ -7,16 +7,17 @@ import { parseReference } from "@mcpgen/core/actions/handler/reference";
 import type { Runtime } from "@mcpgen/core/call/call";
 import { isFolder } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { worksOf } from "@mcpgen/core/manifest/works";
 import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
-import { filesNamedIn, readModules, resolveModule } from "./modules.js";
-import { commonFolder, isFile, isInside, portable } from "./paths.js";
+import { isModule, readModules, resolveModule } from "./modules.js";
+import { commonFolder, isFile, isInside, ownerOf, portable } from "./paths.js";
+import { pathsNamedIn } from "./place.js";
 import { matching, type Reference, referencesOf } from "./references.js";
 import { isPrivatePath, secretGuard, withoutSecretDefaults } from "./secrets.js";
-import { worksOf } from "./works.js";
 
 const MOST_DATA_BYTES = 200 * MEGABYTE;
 
-export interface DataFile {
+interface DataFile {
   content: Buffer;
   executable: boolean;
   writable: boolean;
@@ -30,6 +31,8 @@ export interface Shipment {
   /** The manifest's folder, from `top`. */
   base: string;
   data: Map<string, DataFile>;
+  /** Those that must exist, though they hold no data. */
+  emptyFolders: string[];
   /** The handlers' source, by absolute path. */
   modules: Map<string, string>;
   /** The server writes below `top`. */
@@ -37,7 +40,7 @@ export interface Shipment {
   warnings: Set<string>;
 }
 
-export interface ShipOptions {
+interface ShipOptions {
   /** Paths or globs of more data, from the manifest's folder. */
   include?: readonly string[];
   /** Where the result goes, so that a second run does not ship the first. */
@@ -69,6 +72,32 @@ function filesUnder({ path: folder, deny = [] }: Reference): string[] {
   return walk(folder).sort();
 }
 
+type Guard = Awaited<ReturnType<typeof secretGuard>>;
+
+function handlerModules(manifest: Manifest, guard: Guard): Map<string, string> {
+  const modules = readModules(
+    worksOf(manifest).flatMap(({ work, dir }) => (work.handler ? handlerOf(work.handler, dir).path : [])),
+  );
+  for (const [path, source] of modules) {
+    guard(path, source);
+    if (isPrivatePath(basename(path)))
+      throw new Error(`A handler imports ${path}, and such files hold secrets. Read them from variables.`);
+  }
+  return modules;
+}
+
+function includedPaths(home: string, pattern: string): string[] {
+  const paths = matching(home, pattern.replaceAll("\\", "/")).filter((path) => existsSync(path));
+  if (paths.length > 0) return paths;
+  throw new Error(`No file matches "${pattern}", which starts from the manifest's folder.`);
+}
+
+function filesOf(reference: Reference): string[] {
+  if (isFolder(reference.path)) return reference.isBare ? [] : filesUnder(reference);
+  const isEmptyLog = (path: string): boolean => ownerOf(path) !== path && statSync(path).size === 0;
+  return [reference.path].filter((path) => isFile(path) && !isEmptyLog(path));
+}
+
 export async function gather(
   written: Manifest,
   { include = [], output }: ShipOptions = {},
@@ -79,24 +108,10 @@ export async function gather(
   const manifest = { ...withoutSecretDefaults(written, warn), tests: [] };
   const home = dirname(manifest.file);
   guard("the manifest", JSON.stringify(manifest));
+  const modules = handlerModules(manifest, guard);
 
-  const handlers = worksOf(manifest).flatMap(({ work, dir }) =>
-    work.handler ? handlerOf(work.handler, dir).path : [],
-  );
-  const modules = readModules(handlers);
-  for (const [path, source] of modules) {
-    guard(path, source);
-    if (isPrivatePath(basename(path)))
-      throw new Error(`A handler imports ${path}, and such files hold secrets. Read them from variables.`);
-  }
-
-  const included = include.flatMap((pattern) => {
-    const paths = matching(home, pattern.replaceAll("\\", "/")).filter((path) => existsSync(path));
-    if (paths.length === 0)
-      throw new Error(`No file matches "${pattern}", which starts from the manifest's folder.`);
-    return paths;
-  });
-  const named = [...modules].flatMap(([path, source]) => filesNamedIn(path, source));
+  const included = include.flatMap((pattern) => includedPaths(home, pattern));
+  const named = [...modules].flatMap(([path, source]) => (isModule(path) ? pathsNamedIn(path, source) : []));
   const references = [
     ...[...included, ...named].map((path): Reference => ({ path })),
     ...referencesOf(manifest, warn),
@@ -111,7 +126,7 @@ export async function gather(
   const data = new Map<string, DataFile>();
   let bytes = 0;
   for (const reference of references) {
-    for (const path of isFolder(reference.path) ? filesUnder(reference) : [reference.path].filter(isFile)) {
+    for (const path of filesOf(reference)) {
       const name = portable(top, path);
       if (data.has(name) || (output !== undefined && !isInside(output, home) && isInside(output, path)))
         continue;
@@ -136,8 +151,15 @@ export async function gather(
       data.set(name, { content, executable: (mode & 0o100) !== 0, writable });
     }
   }
+  // A writable folder comes with its first write.
+  const folders = references.flatMap(({ path, writable }) =>
+    !writable && isFolder(path) && !isInside(path, home) ? portable(top, path) : [],
+  );
+  const emptyFolders = [...new Set(folders)].filter(
+    (folder) => !isPrivatePath(folder) && ![...data.keys()].some((name) => name.startsWith(`${folder}/`)),
+  );
   const keepsState = references.some(({ writable }) => writable) || manifest.server?.audit !== undefined;
-  return { manifest, top, base: portable(top, home), data, modules, keepsState, warnings };
+  return { manifest, top, base: portable(top, home), data, emptyFolders, modules, keepsState, warnings };
 }
 
 export const SQLITE_DRIVER = "@photostructure/sqlite";

@@ -1,16 +1,8 @@
-// The places in a manifest where an action can stand.
+// A manifest's handlers and programs, wherever they stand.
 import { dirname } from "node:path";
-import type { Work } from "@mcpgen/core/flow/schema";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { worksIn, worksOf } from "@mcpgen/core/manifest/works";
 import { isFields, mapValues, own } from "@mcpgen/core/support/values";
-
-/** An operation or `defaults`, and all the work inside it: steps, a fallback, a listing and completions. */
-export function worksIn(holder: unknown): Work[] {
-  if (!isFields(holder)) return [];
-  const inputs = isFields(holder.input) ? Object.values(holder.input) : [];
-  const inner = [holder.steps, holder.fallback, holder.list, inputs.map((field) => own(field, "complete"))];
-  return [holder, ...inner.flat().flatMap(worksIn)];
-}
 
 /** A copy of an operation or `defaults` with every `handler` in it replaced. */
 export function mapHandlers<Holder extends object>(
@@ -28,20 +20,7 @@ export function mapHandlers<Holder extends object>(
   return copy(holder) as Holder;
 }
 
-/** Each piece of work, with the folder that its relative paths start from. */
-export function worksOf({
-  tools,
-  resources,
-  prompts,
-  defaults,
-  file,
-}: Manifest): { work: Work; dir: string }[] {
-  return [...tools, ...resources, ...prompts, { ...defaults, definedIn: file }].flatMap((holder) =>
-    worksIn(holder).map((work) => ({ work, dir: dirname(holder.definedIn) })),
-  );
-}
-
-export interface Launch {
+interface Launch {
   argv: unknown[];
   cwd: unknown;
   dir: string;

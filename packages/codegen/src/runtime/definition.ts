@@ -23,8 +23,8 @@ type Completion = Extract<NonNullable<ToolKeys["input"]>[string], object>["compl
 type Operation<Keys, Input> = Omit<Keys, "input" | "output" | "handler"> &
   Placed & {
     name: string;
-    /** The arguments. */
-    input?: Schema<Input>;
+    /** The arguments: a zod schema, or a map of them as in a manifest. */
+    input?: Schema<Input> | ToolKeys["input"];
     /** Suggestions by argument: a list, or an action that yields one. */
     complete?: Record<string, Completion>;
     /** Runs your own code, in place of an action. */
@@ -33,13 +33,10 @@ type Operation<Keys, Input> = Omit<Keys, "input" | "output" | "handler"> &
 
 export type ToolDefinition<Input = Fields> = Operation<ToolKeys, Input> & {
   /** The result, which is then checked and also sent as structured content. */
-  output?: Schema;
+  output?: Schema | ToolKeys["output"];
 };
 export type ResourceDefinition<Input = Fields> = Operation<ResourceKeys, Input>;
 export type PromptDefinition<Input = Fields> = Operation<PromptKeys, Input>;
-
-/** An operation whatever its input, so that a list of a thousand has one type. */
-export type Defined<Definition> = Omit<Definition, "handler"> & { handler?: Handler<never> };
 
 export interface ServerDefinition
   extends Omit<ServerKeys, "mcpgen" | "include" | "tests" | "sources" | "tools" | "resources" | "prompts"> {
@@ -47,9 +44,9 @@ export interface ServerDefinition
   root: URL | string;
   /** Connections by name. Each opens on first use. */
   sources?: Record<string, SourceKeys & Placed>;
-  tools?: readonly Defined<ToolDefinition<unknown>>[];
-  resources?: readonly Defined<ResourceDefinition<unknown>>[];
-  prompts?: readonly Defined<PromptDefinition<unknown>>[];
+  tools?: readonly ToolDefinition[];
+  resources?: readonly ResourceDefinition[];
+  prompts?: readonly PromptDefinition[];
   /** Called with each new server before it connects, to register more with the SDK. Policies do not cover those. */
   extend?(server: McpServer): void;
 }

@@ -17,6 +17,7 @@ import {
   own,
   type Path,
   valueAt,
+  withoutUndefined,
 } from "@mcpgen/core/support/values";
 import { quoteAll } from "@mcpgen/core/support/words";
 import { mapHandlers } from "../project/works.js";
@@ -46,20 +47,18 @@ function inputKeys(schema: Fields, complete: Fields, isResource: boolean): Field
   return { input: { ...input, ...completions } };
 }
 
-function specOf({ name: _, dir: __, complete = {}, ...keys }: Fields, isResource: boolean): Fields {
-  const { input, output, ...rest } = keys;
-  return {
+function specOf({ name: _, dir: __, complete, ...spec }: Fields, isResource: boolean): Fields {
+  const { input, output, ...rest } = spec;
+  const twice = ["input", "output"].find((key) => isSchema(spec[key]) && spec[`${key}Schema`] !== undefined);
+  if (twice) throw new Error(`"${twice}Schema" cannot stand beside "${twice}". Keep one.`);
+  if (complete && !isSchema(input)) throw new Error('"complete" needs a zod schema as "input".');
+  return withoutUndefined({
     ...rest,
-    ...(isSchema(input)
-      ? inputKeys(jsonSchemaOf(input), complete as Fields, isResource)
-      : input
-        ? { input }
-        : {}),
-    ...(isSchema(output) ? { outputSchema: jsonSchemaOf(output) } : output ? { output } : {}),
-  };
+    ...(isSchema(input) ? inputKeys(jsonSchemaOf(input), (complete ?? {}) as Fields, isResource) : { input }),
+    ...(isSchema(output) ? { outputSchema: jsonSchemaOf(output, "output") } : { output }),
+  });
 }
 
-/** A bundle gives `input` and `output` as a manifest does, so that it needs no zod of its own. */
 export function readDefinition(definition: ServerDefinition): {
   reading: Reading;
   handlers: Record<string, Handler<never>>;
@@ -89,7 +88,7 @@ export function readDefinition(definition: ServerDefinition): {
     for (const operation of operations) {
       try {
         if (specs.has(operation.name)) throw new Error("This name is used twice. Rename one.");
-        specs.set(operation.name, withNamedHandlers(specOf(operation, section === "resources")));
+        specs.set(operation.name, withNamedHandlers(specOf({ ...operation }, section === "resources")));
       } catch (error) {
         report([section, operation.name], messageOf(error));
       }
@@ -99,6 +98,8 @@ export function readDefinition(definition: ServerDefinition): {
     dirs[section] = Object.fromEntries(operations.map(({ name, dir }) => [name, dir]));
   }
 
+  for (const key of ["include", "tests"].filter((manifestOnly) => manifestOnly in keys))
+    report([], `There is no key "${key}".`);
   const parsed = manifestSchema.safeParse(data);
   for (const issue of parsed.error?.issues ?? []) {
     const isUnknown = issue.code === "unrecognized_keys";

@@ -32,6 +32,7 @@ async function writeTypes(manifest: Manifest, { output, force }: Options): Promi
 
 async function run(path: string, options: Options): Promise<void> {
   const { output, include, types, force } = options;
+  if (types && include) throw new UsageError("--include does nothing with --types. Remove it.");
   const { readChecked } = await import("./checked.js");
   if (types) return writeTypes(readChecked(path), options);
   if (output === undefined) throw new UsageError("Name the project's folder with -o DIR.");
@@ -43,9 +44,14 @@ async function run(path: string, options: Options): Promise<void> {
     ],
   );
   const shipment = await gather(readChecked(path), { include, output: resolve(output) });
-  await writeFiles(output, generateProject(shipment, thisInstallation()), force);
+  const { files, dotenv } = generateProject(shipment, thisInstallation());
+  await writeFiles(output, files, force);
   print(`Wrote ${output}`);
   noteShipment(shipment);
+  if (shipment.manifest.env.length > 0)
+    printNote(
+      `Its variables come from the environment, or from ${join(output, dotenv)}. Yours were not copied.`,
+    );
   printNote(`\nNext:\n  cd ${shellWord(output)}\n  npm install\n  npm run build\n  node dist/main.js`);
 }
 
