@@ -1,0 +1,66 @@
+// released/project is what the first release's `generate` wrote, with an owner's edits. It stays as it is, and
+// every later runtime must compile and serve it.
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { unpack } from "@mcpgen/codegen/pack/unpack";
+import { folder, textOf, upstream } from "@mcpgen/testing";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { linkPackages, run, start, succeeds, tsc } from "./shipped/helpers.js";
+
+test("a released project compiles, takes its flags and answers", async () => {
+  const project = folder({ "package.json": { type: "module" }, ".env": "API_KEY=the-key" });
+  cpSync(join(import.meta.dirname, "released", "project"), project, { recursive: true });
+  linkPackages(project);
+  await succeeds(tsc(["--declaration"], project));
+  const main = join(project, "dist", "main.js");
+  expect((await run(process.execPath, [main, "--help"])).stdout.match(/(?<=^ {2})--[\w-]+/gm)).toEqual(
+    expect.arrayContaining("--stdio --http --host --port --only --exclude --dotenv --log-level".split(" ")),
+  );
+
+  const api = await upstream(({ url }) =>
+    url.includes("2027") ? { status: 503 } : { json: { rates: [1] } },
+  );
+  const client = await start([main, "--stdio"], { API_URL: api.url });
+  const call = async (name, input) => textOf(await client.call(name, input));
+  const { tools } = await client.listTools();
+  expect(tools.map(({ name }) => name).join()).toBe("rates,add_note,greet,anything,near,double,mine");
+  expect(tools[0].inputSchema).toEqual({
+    type: "object",
+    properties: {
+      day: { type: "string", format: "date", description: "The day." },
+      limit: { type: "integer", minimum: 1, default: 3 },
+      tags: { type: "array", items: { type: "string" }, uniqueItems: true },
+    },
+    required: ["day"],
+    additionalProperties: false,
+  });
+  expect(await call("rates", { day: "2026-01-02" })).toBe("[1]");
+  expect(api.requests).toMatchObject([
+    { url: "/rates?date=2026-01-02&limit=3", headers: { authorization: "Bearer the-key" } },
+  ]);
+  expect(await call("rates", { day: "2027-01-02" })).toContain("offline");
+  expect(await client.call("rates", { day: "soon" })).toMatchObject({ isError: true });
+  expect(await call("add_note", { text: "a" })).toBe('[{"count":1}]');
+  expect((await client.call("greet")).structuredContent).toEqual({ text: "Hello you" });
+  expect(await call("anything", { value: { any: 1 } })).toBe('{"any":1}');
+  expect((await call("near")).trim()).toBe("near");
+  expect(await call("double", { n: 2 })).toBe("4");
+  expect((await client.readResource({ uri: "note://a" })).contents[0].text.trim()).toBe("A");
+  const tone = { ref: { type: "ref/prompt", name: "ask" }, argument: { name: "tone", value: "w" } };
+  expect((await client.complete(tone)).completion.values).toEqual(["warm"]);
+});
+
+test("a new bundle takes over the data folder of a released one", async () => {
+  const data = folder({
+    ".mcpgen-unpacked.json": '[["old.txt","a digest"],["kept.txt","seeded"],["deleted.txt","seeded"]]',
+    "old.txt": "",
+    "kept.txt": "written",
+  });
+  vi.stubEnv("MCPGEN_DATA_DIR", data);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const files = ["kept.txt", "deleted.txt"].map((path) => ({ path, base64: "", writable: true }));
+  await unpack(pathToFileURL("server.mjs").href, { files, emptyFolders: [], base: "", keepsState: true });
+  expect(readFileSync(join(data, "kept.txt"), "utf8")).toBe("written");
+  expect(["old.txt", "deleted.txt"].filter((name) => existsSync(join(data, name)))).toEqual([]);
+});

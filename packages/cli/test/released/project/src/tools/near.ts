@@ -1,0 +1,7 @@
+import { defineTool } from "mcpgen/runtime";
+
+export default defineTool({
+  name: "near",
+  dir: "more",
+  file: { read: "near.txt" },
+});
