@@ -44,7 +44,6 @@ export async function buildRuntime(options) {
   const entryPoints = {
     index: `packages/${PUBLIC.index}.ts`,
     packed: "packages/cli/src/runtime/packed.ts",
-    unpack: "packages/codegen/src/pack/unpack.ts",
     "sdk-shims": "packages/cli/src/sdk-shims.ts",
     // Named, so that `pack` can leave out those that a manifest does not use.
     postgres: "packages/core/src/actions/sql/postgres/driver.ts",
