@@ -1,5 +1,5 @@
 sources:
-  lite: { type: sqlite, path: ":memory:", maxConnections: 1 }
+  lite: { type: sqlite, path: ":memory:", maxConnections: 1, maxBytes: 4096 }
   pg: { type: postgres, url: "postgres://db.example.com/a", writable: true, init: select 1, maxConnections: 2 }
   my: { type: mysql, url: "mysql://db.example.com/a", writable: true, init: select 1, maxConnections: 2 }
   notes: { type: files, root: ../notes, deny: ["*.key"], maxBytes: 1024 }
