@@ -231,6 +231,21 @@ describe("scratch copies", () => {
     expect(existsSync(copy)).toBe(false);
   });
 
+  it("keeps apart the same path in the includes of two folders", async () => {
+    const part = (name) => ({
+      tools: {
+        [`write_${name}`]: { file: { write: "log.txt", content: name } },
+        [`read_${name}`]: { file: "log.txt" },
+      },
+    });
+    const tests = [
+      ...["a", "b"].map((name) => ({ tool: `write_${name}`, expect: { json: { path: "log.txt" } } })),
+      ...["a", "b"].map((name) => ({ tool: `read_${name}`, expect: { text: name } })),
+    ];
+    const files = { "a/part.yaml": part("a"), "b/part.yaml": part("b"), "a/log.txt": "", "b/log.txt": "" };
+    expect((await run({ include: "*/part.yaml", tests }, { files })).failures).toEqual(["", "", "", ""]);
+  });
+
   it("does not write through a link that leads back to the real folder", async () => {
     const root = folder({
       "data/inner/a.txt": "old",

@@ -71,11 +71,16 @@ export class Scratch {
       if (!written.some((other) => holds(other, real) || (!isRead && holds(real, other)))) continue;
       for (const suffix of key === "path" ? SIDE_FILES : []) await this.copy(real + suffix);
       const copy = await this.copy(real);
-      // A write's result names its path, so that path stays as it is.
-      if (key === "write") this.targets.set(path, copy);
-      else holder[key] = copy.replaceAll("{{", "\\{{");
+      holder[key] = (key === "write" ? this.targetFor(path, copy) : copy).replaceAll("{{", "\\{{");
     }
     return manifest;
+  }
+
+  /** A write's result names its path, so that stays. Where includes in two folders give the same one, `./` tells them apart. */
+  private targetFor(path: string, copy: string): string {
+    if ((this.targets.get(path) ?? copy) !== copy) return this.targetFor(`./${path}`, copy);
+    this.targets.set(path, copy);
+    return path;
   }
 
   /** Does a file write that names no source, on the copy. Returns undefined for any other effect. */
