@@ -45,6 +45,17 @@ test.each(Object.keys(TRANSPORTS).flatMap((name) => ERAS.map((era) => [name, era
   },
 );
 
+test("a client that connects after an edit gets the new instructions", async () => {
+  const root = folder({ "manifest.yaml": "name: live\ninstructions: One." });
+  const server = await spawnHttp(root, { args: ["--watch"] });
+  const instructions = () =>
+    Promise.all(ERAS.map(async (era) => (await connectHttp(era, server.url)).getInstructions()));
+  expect(await instructions()).toEqual(["One.", "One."]);
+  writeFileSync(join(root, "manifest.yaml"), "name: live\ninstructions: Two.");
+  await expect.poll(() => server.stderr).toContain("Reloaded");
+  expect(await instructions()).toEqual(["Two.", "Two."]);
+});
+
 test("says that a changed server section needs a restart", async () => {
   const root = folder(files);
   const server = await spawnHttp(root, { args: ["--watch"] });

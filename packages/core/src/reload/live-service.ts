@@ -4,7 +4,7 @@ import { Catalog } from "../operation/catalog.js";
 import type { Incoming, Route } from "../server/request.js";
 import { LISTS, type ListListener, Service } from "../server/service.js";
 import { Subscriptions } from "../server/subscriptions.js";
-import { mapValues } from "../support/values.js";
+import { mapValues, withoutUndefined } from "../support/values.js";
 import { SharedConnections, secretsOf } from "./connections.js";
 import type { HandlerCode } from "./handler-code.js";
 import { HandlerModules } from "./handler-modules.js";
@@ -37,6 +37,10 @@ function versionOf({ catalog, code }: Edition, previous?: Version): Version {
     requests: 0,
   };
 }
+
+/** The server that answers may be older than the edit, as the one that all stateless clients share is. */
+const discover: Route = async (request) =>
+  withoutUndefined({ ...(await request.passOn()), instructions: request.catalog.manifest.instructions });
 
 /** A service whose catalog can be replaced under its clients. A request ends on the version that it began on. */
 export class LiveService extends Service {
@@ -76,7 +80,8 @@ export class LiveService extends Service {
   }
 
   protected override routesFor(server: Server): Record<string, Route> {
-    return mapValues(super.routesFor(server), (route) => async (request: Incoming) => {
+    const routes = { ...super.routesFor(server), "server/discover": discover };
+    return mapValues(routes, (route) => async (request: Incoming) => {
       const version = this.current;
       version.requests += 1;
       try {
