@@ -71,6 +71,13 @@ describe("what is shipped", () => {
     ]);
   });
 
+  test("a database's certificates, and not its key", async () => {
+    const url = "postgres://me:{{@env.PASS}}@db.example/a?sslrootcert=ca.pem&sslcert=me.pem&sslkey=key.pem";
+    const keys = { env: { PASS: { secret: true } }, sources: { db: { type: "postgres", url } } };
+    const { manifest } = read(keys, { "ca.pem": "", "me.pem": "", "key.pem": "" });
+    expect([...(await gather(manifest)).data.keys()]).toEqual(["ca.pem", "me.pem"]);
+  });
+
   test("a folder to run in that lies elsewhere stays behind, with a warning", async () => {
     const { base, warnings } = await gather(
       read({ tools: { a: { command: { run: ["ls"], cwd: ".." } } } }).manifest,

@@ -24,6 +24,8 @@ export interface Reference {
   isBare?: boolean;
 }
 
+const CERTIFICATE = /^ssl[-_]?(rootcert|ca|cert)$/i;
+
 export const matching = (dir: string, pattern: string): string[] =>
   isGlob(pattern) ? filesByGlob(dir, pattern) : [resolve(dir, pattern)];
 
@@ -53,6 +55,17 @@ export function referencesOf(manifest: Manifest, warn: (message: string) => void
       })),
     ),
   );
+
+  // Never the client's key, which is a secret.
+  const certificates = manifest.sources
+    .filter(({ type }) => type === "postgres" || type === "mysql")
+    .flatMap((source) => {
+      const url = own(source, "url");
+      // Its password usually comes from a variable with no default.
+      const query = new URLSearchParams((fixed(url) ?? String(url)).split("?")[1]);
+      const paths = [...query].flatMap(([key, path]) => (CERTIFICATE.test(key) ? relative(path) : []));
+      return paths.map((path) => resolve(dirname(source.definedIn), path));
+    });
 
   const ofWorks = worksOf(manifest).flatMap(({ work, dir }) => {
     const messages = [own(work, "messages") ?? []].flat().map((message) => own(message, "content"));
@@ -85,5 +98,5 @@ export function referencesOf(manifest: Manifest, warn: (message: string) => void
     return [...place, ...paths.map((path) => ({ path }))];
   });
 
-  return [...ofSources, ...ofWorks.map((path) => ({ path })), ...ofLaunches];
+  return [...ofSources, ...[...certificates, ...ofWorks].map((path) => ({ path })), ...ofLaunches];
 }
