@@ -333,6 +333,9 @@ describe("bad requests", () => {
   it("cuts off requests that stall, and serves others meanwhile", async () => {
     const [{ url, text }, { app }] = [await served(ECHO), await overFetch(ECHO)];
     const head = "POST /mcp HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n";
+    const early = connect(Number(new URL(url).port), "127.0.0.1");
+    await once(early, "connect");
+    const firstAnswer = once(early, "data").then(String);
     const stalled = [head, `${head}Content-Length: 100\r\n\r\n{`].map((start) => {
       const socket = connect(Number(new URL(url).port), "127.0.0.1");
       socket.write(start);
@@ -343,6 +346,8 @@ describe("bad requests", () => {
     expect(await text("echo", { text: "alive" })).toBe("alive");
     for (const answer of await Promise.all(stalled)) expect(answer).toMatch(/^HTTP\/1.1 408/);
     expect((await response).status).toBe(408);
+    early.write("GET /healthz HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n");
+    expect(await firstAnswer, "a connection that has sent nothing is only idle").toMatch(/^HTTP\/1.1 200/);
   });
 });
 

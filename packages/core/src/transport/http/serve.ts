@@ -1,6 +1,5 @@
 import { lookup } from "node:dns/promises";
 import { once } from "node:events";
-import { createServer } from "node:http";
 import { type AddressInfo, isIPv6, Server as NetServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerSpec } from "../../manifest/schema/server.js";
@@ -9,14 +8,12 @@ import type { Service } from "../../server/service.js";
 import { milliseconds } from "../../support/units.js";
 import { codeOf, messageOf } from "../../support/values.js";
 import { Endpoint } from "./endpoint.js";
-import { ARRIVAL_MS } from "./exchange.js";
 import { NodeExchange } from "./node.js";
 import { isLoopback } from "./origins.js";
 import { Pacer } from "./pacer.js";
 import { settingsOf } from "./settings.js";
+import { TimedServer } from "./timed-server.js";
 
-/** Over the 60 s of common load balancers, which must be the side that closes an idle connection. */
-const KEEP_ALIVE_MS = 65_000;
 const SHORTEST_DRAIN_MS = 30_000;
 
 const LISTEN_FAULTS: Readonly<Record<string, string>> = {
@@ -50,13 +47,8 @@ export async function serveHttp(service: Service, host: string, port: number): P
   for (const warning of warningsAbout(settings, service.catalog)) runtime.log("warn", warning);
 
   const endpoint = await Endpoint.open(service, settings, host);
-  const limits = {
-    headersTimeout: ARRIVAL_MS,
-    requestTimeout: ARRIVAL_MS,
-    connectionsCheckingInterval: 1000,
-  };
   const pacer = new Pacer();
-  const server = createServer({ ...limits, keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+  const server = new TimedServer((request, response) => {
     const exchange = new NodeExchange(request, response);
     pacer.start(() => void endpoint.handle(exchange));
   }).on("connection", () => pacer.accepted());
