@@ -247,6 +247,47 @@ describe("running", () => {
   });
 });
 
+describe.runIf(process.platform === "win32")("on Windows", () => {
+  const files = {
+    ...FILES,
+    "my bin/tool.cmd": `@"${NODE}" "%~dp0..\\echo.cjs" %*\r\n`,
+    "sub/tool.cmd": "@echo other\r\n",
+    "sub/only-here.cmd": "@echo other\r\n",
+  };
+  const input = { a: ANY };
+
+  it("passes arguments through a batch file, and refuses those that it would read again", async () => {
+    const { json, error } = await open({ t: { input, command: ["./my bin/tool", "{{a}}"] } }, {}, { files });
+    const a = ["two words", "a&b|c", "(x)", "<^>", "é", "", "C:\\my folder\\"];
+    expect(await json("t", { a })).toEqual(a);
+    for (const a of ['"', "%PATH%", "!", "\n"]) expect(await error("t", { a })).toContain("is a batch file");
+  });
+
+  it.each(["PATH", "path"])(
+    "finds a program on the given %s, and never in the working folder",
+    async (name) => {
+      const env = { [name]: join(folder(files), "my bin") };
+      const tool = (program) => ({ input, command: { run: [program, "own"], cwd: "{{a}}", env } });
+      const { json, error } = await open({ t: tool("tool"), here: tool("only-here") }, {}, { files });
+      expect(await json("t", { a: "sub" })).toEqual(["own"]);
+      expect(await error("here", { a: "sub" })).toContain("there is no such program");
+    },
+  );
+
+  it("ends a cancelled program, also without taskkill", async () => {
+    const stuck = script("fs.writeFileSync('pid', String(process.pid)); setInterval(() => {}, 1000)");
+    const { client, root } = await open({ stuck });
+    const cancel = new AbortController();
+    client.callTool({ name: "stuck" }, { signal: cancel.signal }).catch(() => {});
+    const pid = () => Number(readFileSync(join(root, "pid"), "utf8"));
+    await expect.poll(pid).toBeGreaterThan(0);
+    vi.stubEnv("SystemRoot", root);
+    onTestFinished(() => vi.unstubAllEnvs());
+    cancel.abort();
+    await expect.poll(() => isAlive(pid())).toBe(false);
+  });
+});
+
 describe.skipIf(process.platform === "win32")("processes", () => {
   const family = (...args) => ({ command: ["sh", "family.sh", ...args], timeout: "5m" });
   const pidsIn = async (root) => {

@@ -36,4 +36,12 @@ export function processes() {
     .filter(({ state }) => !state.startsWith("Z"));
 }
 
-export const isAlive = (pid) => processes().some((entry) => entry.pid === pid);
+export function isAlive(pid) {
+  // Elsewhere, signal 0 also finds a process that has ended and has not been waited for.
+  if (process.platform !== "win32") return processes().some((entry) => entry.pid === pid);
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}

@@ -1,4 +1,4 @@
-import { type ChildProcessWithoutNullStreams, execFile, spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Socket } from "node:net";
@@ -28,15 +28,19 @@ const START_FAULTS: Readonly<Record<string, string>> = {
   EACCES: "it is not executable. Check its permissions",
   ENOTDIR: 'a part of its path, or "cwd", is a file and not a folder',
   E2BIG: "its arguments are too long. Send less",
+  ENAMETOOLONG: "its path or its arguments are too long. Send less",
 };
 
-/** A child process and all that it starts. None of them outlives it, or this process. */
+/** A child process and all that it starts. Except on Windows, none of them outlives it, or this process. */
 export class Child {
   /** Settles once the process is gone. */
   readonly exited: Promise<void>;
 
-  private constructor(readonly process: ChildProcessWithoutNullStreams) {
-    // On Windows, Node's job object ends children with their parent.
+  private constructor(
+    readonly process: ChildProcessWithoutNullStreams,
+    private readonly windows: typeof import("./windows.js") | undefined,
+  ) {
+    // On Windows, Node's job object ends a child with its parent, though not the child's own children.
     const release = IS_WINDOWS ? undefined : reapOnDeath(process.pid as number);
     process.stdin.on("error", () => {});
     this.exited = new Promise((resolve) => {
@@ -49,7 +53,12 @@ export class Child {
   }
 
   static async start({ argv: [program = "", ...args], cwd, env }: Launch): Promise<Child> {
-    const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
+    const windows = IS_WINDOWS ? await import("./windows.js") : undefined;
+    // To Windows, Path and PATH are one variable.
+    const replaced = IS_WINDOWS ? Object.keys(env).map((name) => name.toUpperCase()) : [];
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => INHERITED.test(name) && !replaced.includes(name.toUpperCase()),
+    );
     const options = {
       cwd,
       env: { ...Object.fromEntries(inherited), ...env },
@@ -57,11 +66,14 @@ export class Child {
       windowsHide: true,
     };
     try {
-      const started = IS_WINDOWS
-        ? (await import("./windows.js")).spawnOnWindows(program, args, options)
+      const started = windows
+        ? windows.spawnOnWindows(program, args, options)
         : spawn(program, args, options);
       if (started.pid === undefined) await once(started, "spawn");
-      return new Child(started.on("error", () => {}));
+      return new Child(
+        started.on("error", () => {}),
+        windows,
+      );
     } catch (error) {
       if (error instanceof Failure) throw error;
       const fault = existsSync(cwd)
@@ -102,11 +114,10 @@ export class Child {
   }
 
   private signal(name: NodeJS.Signals): void {
-    const pid = this.process.pid as number;
     try {
-      if (IS_WINDOWS)
-        execFile("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true }, () => {});
-      else process.kill(-pid, name);
+      if (!this.windows) process.kill(-(this.process.pid as number), name);
+      // There is no gentler way to try first, and so no second one.
+      else if (name === "SIGTERM") this.windows.killTree(this.process);
     } catch {
       // The group is gone already.
     }
