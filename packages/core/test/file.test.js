@@ -56,6 +56,31 @@ describe("confinement", () => {
     }
   });
 
+  it("takes a backslash in a glob for a slash", async () => {
+    const { error, json } = await served({ "root/keys/k.txt": "needle" }, { deny: ["keys\\*.txt"] });
+    expect(await error("read", { p: "keys/k.txt" })).toContain("is denied");
+    expect(await json("glob", { p: "sub\\*.md" })).toEqual(["sub/b.md"]);
+    expect(await error("glob", { p: "..\\*" })).toContain("outside the served folder");
+  });
+
+  it.runIf(process.platform === "win32")("knows the paths and names of Windows", async () => {
+    const { error, text, json, root } = await served();
+    expect(await text("read", { p: "sub\\b.md" })).toBe("needle");
+    expect(await json("write", { p: ".\\sub\\console.txt", c: "" })).toEqual({
+      path: "sub/console.txt",
+      bytes: 0,
+    });
+    for (const p of ["..\\outside.txt", "\\outside.txt", "Q:\\a.txt"])
+      expect(await error("read", { p })).toContain("outside the served folder");
+    for (const p of ["id.PEM::$DATA", "at 10:30.md"]) {
+      for (const tool of ["read", "write"]) expect(await error(tool, { p, c: "x" })).toContain("has a colon");
+    }
+    const before = readdirSync(join(root, "root"));
+    for (const p of ["why?.md", "new.pem.", "new /a.txt", "NUL", "aux.txt"])
+      expect(await error("write", { p, c: "x" })).toContain("Windows does not allow the name");
+    expect(readdirSync(join(root, "root"))).toEqual(before);
+  });
+
   it.skipIf(process.platform === "win32")(
     "follows links only while they stay inside and allowed",
     async () => {

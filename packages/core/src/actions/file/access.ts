@@ -15,7 +15,8 @@ export interface Access {
 
 const FAULTS: Readonly<Record<string, string>> = {
   EACCES: "the server has no permission",
-  EPERM: "the server has no permission",
+  EPERM: `the server has no permission${process.platform === "win32" ? ", or another program has it open" : ""}`,
+  EBUSY: "another program has it open",
   EISDIR: "it is a folder",
   EEXIST: "a part of the path is a file",
   ENOTDIR: "a part of the path is a file",

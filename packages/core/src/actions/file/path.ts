@@ -8,6 +8,9 @@ import type { Render } from "../../template/structure.js";
 import { isAuthored } from "../../template/syntax.js";
 import { textOf } from "../../template/text.js";
 
+/** A glob that was written on Windows means the same on every system. */
+export const withSlashes = (glob: string): string => glob.replaceAll("\\", "/");
+
 /** A caller's value inside a longer path stays below where it stands, and inside a longer glob adds no wildcard. */
 export function compilePath(text: string, kind: "path" | "glob"): Render<string> {
   const template = parseTemplate(text);

@@ -7,6 +7,7 @@ import { compileGlob, type Glob } from "../../support/glob.js";
 import { codeOf } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { compileText } from "../../template/structure.js";
+import { withSlashes } from "./path.js";
 import type { FilesSource } from "./schema.js";
 
 const ALWAYS_DENIED = [".env*", ".git"];
@@ -28,6 +29,7 @@ export class Root {
     // As in .gitignore: a glob with no slash before its end applies at every depth.
     this.denied = [...ALWAYS_DENIED, ...deny]
       .filter((pattern) => pattern !== "")
+      .map(withSlashes)
       .map((pattern) => compileGlob(`${/\/./.test(pattern) ? "" : "**/"}${fold(pattern)}/**`));
   }
 
@@ -75,6 +77,9 @@ export class Root {
         `${show(asked)} is outside the served folder. Use a path relative to it, such as "notes/a.txt".`,
       );
     }
+    // After a colon comes the name of a stream, which is another way into a file that may be denied.
+    if (this.confined && process.platform === "win32" && fromRoot.includes(":"))
+      throw new Failure(`${show(asked)} has a colon, which Windows allows in no name. Leave it out.`);
     if (this.denies(fromRoot.replaceAll(sep, "/"))) {
       throw new Failure(`Access to ${show(asked)} is denied by this server. Choose another path.`);
     }

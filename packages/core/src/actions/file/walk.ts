@@ -5,6 +5,7 @@ import { Failure } from "../../support/failure.js";
 import { compileGlob, type Glob } from "../../support/glob.js";
 import { show } from "../../support/words.js";
 import { type Access, perform } from "./access.js";
+import { withSlashes } from "./path.js";
 
 const MOST_PATHS = 10_000;
 
@@ -54,9 +55,10 @@ export function list(access: Access, path: string): Promise<object[]> {
 }
 
 /** The files that match. Links to folders are not followed, so the walk always ends. */
-export async function* filesMatching(access: Access, pattern: string): AsyncGenerator<Entry> {
+export async function* filesMatching(access: Access, written: string): AsyncGenerator<Entry> {
+  const pattern = withSlashes(written);
   if (isAbsolute(pattern) || pattern.split("/").includes("..")) {
-    throw new Failure(`${show(pattern)} leads outside the served folder. Use a pattern such as "**/*.md".`);
+    throw new Failure(`${show(written)} leads outside the served folder. Use a pattern such as "**/*.md".`);
   }
   yield* descend(access, compileGlob(pattern), await entriesOf(access, "", await access.root.locate("")));
 }

@@ -3,7 +3,12 @@ import { dirname } from "node:path";
 import { writeAtomically } from "../../support/atomic-write.js";
 import { Failure } from "../../support/failure.js";
 import { formatBytes } from "../../support/units.js";
+import { show } from "../../support/words.js";
 import { type Access, perform } from "./access.js";
+
+/** Node can create some of these, and then most programs can neither open nor delete them. */
+const isUnfitForWindows = (name: string): boolean =>
+  name !== ".." && /[<>"|?*]|[. ]$|^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)/i.test(name);
 
 export async function write(
   access: Access,
@@ -18,6 +23,11 @@ export async function write(
     throw new Failure("The path names a folder. Add a file name.");
   await perform(access, "write", path, { path, body: content }, async () => {
     const real = await root.locate(path);
+    if (process.platform === "win32" && root.nameOf(path).split("/").some(isUnfitForWindows)) {
+      throw new Failure(
+        `Windows does not allow the name ${show(path)}. Leave out < > " | ? *, a final dot or space, and device names such as NUL.`,
+      );
+    }
     await mkdir(dirname(real), { recursive: true });
     await writeAtomically(real, content);
   });
