@@ -92,3 +92,16 @@ it("runs a module once, also when two handlers wait for its top level", async ()
   expect((await Promise.all([json("a"), json("b")])).sort()).toEqual([1, 2]);
   expect(await json("a")).toBe(3);
 });
+
+it("loads other modules when one never finishes loading", async () => {
+  const files = {
+    "stuck.ts": `(await import("node:fs")).writeFileSync(new URL("started", import.meta.url), "");
+      await new Promise(() => {});`,
+    "fine.ts": "export const a = () => 1;",
+  };
+  const tools = { stuck: { handler: "./stuck.ts#a", timeout: "1s" }, fine: { handler: "./fine.ts#a" } };
+  const { call, json, root } = await serve({ tools }, { files });
+  call("stuck").catch(() => {});
+  await expect.poll(() => existsSync(join(root, "started"))).toBe(true);
+  expect(await json("fine")).toBe(1);
+});

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Handler } from "../../api/handler.js";
 import { Failure } from "../../support/failure.js";
@@ -26,6 +27,9 @@ export async function loadHandler(reference: string, { runtime, dir }: Site): Pr
   throw new Failure(`${module} exports no function "${name}". ${suggest(name, functions, "Export one.")}`);
 }
 
+/** A module that never finishes loading holds the others up for this long. */
+const LONGEST_TURN_MS = 5000;
+
 /** One at a time: while a module waits at its top level, jiti would run it again, or hand it out half filled. */
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -35,7 +39,10 @@ async function importModule(path: string): Promise<Fields> {
   const { createJiti } = await import("jiti");
   // Its disk cache would live in a shared temporary folder, where others could change it.
   const jiti = createJiti(path, { fsCache: false, interopDefault: false });
-  const loading = queue.then(() => jiti.import<Fields>(path));
-  queue = loading.catch(() => {});
+  const turn = queue;
+  const loading = turn.then(() => jiti.import<Fields>(path));
+  queue = turn.then(() =>
+    Promise.race([loading.catch(() => {}), sleep(LONGEST_TURN_MS, undefined, { ref: false })]),
+  );
   return loading;
 }
