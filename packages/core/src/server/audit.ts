@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync } from "node:fs";
+import { appendFileSync, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Secrets } from "../call/secrets.js";
 import { messageOf } from "../support/values.js";
@@ -44,6 +44,8 @@ export function startAudit(service: Service): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     append("");
+    // Windows opens a folder for appending, and fails only at the first write.
+    if (statSync(path).isDirectory()) throw new Error(`${path} is a folder`);
   } catch (error) {
     throw new Error(`Cannot write the audit file: ${messageOf(error)}. Check "audit" under "server".`);
   }

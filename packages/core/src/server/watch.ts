@@ -1,6 +1,6 @@
 import { AsyncResource } from "node:async_hooks";
 import { createHash } from "node:crypto";
-import { type FSWatcher, watch } from "node:fs";
+import { type FSWatcher, realpathSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import type { Caller } from "../api/handler.js";
 import type { Peer } from "../call/call.js";
@@ -132,7 +132,8 @@ export class Watch {
     if (this.watchers.has(folder) || this.watchers.size >= MOST_FOLDERS || this.stopped.signal.aborted)
       return;
     try {
-      const watcher = watch(folder, { persistent: false }, () => this.touch());
+      // Some versions of Node abort on a change in a folder named by its short Windows name, such as RUNNER~1.
+      const watcher = watch(realpathSync.native(folder), { persistent: false }, () => this.touch());
       this.watchers.set(
         folder,
         watcher.on("error", () => this.touch()),
