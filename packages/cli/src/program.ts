@@ -5,7 +5,7 @@ import { type DefineCommand, withExamples } from "./commands/options.js";
 import { CommandError, EXIT } from "./exit.js";
 import { packageVersion } from "./installation.js";
 import { prettyDiagnostics } from "./print/diagnostics.js";
-import { flush, printNote, stderrStyle } from "./print/output.js";
+import { flushAndExit, printNote, stderrStyle } from "./print/output.js";
 
 /** Commands by their heading in the help. */
 type Groups = Readonly<Record<string, readonly DefineCommand[]>>;
@@ -42,7 +42,5 @@ export async function runProgram(groups: Groups): Promise<void> {
   } catch (error) {
     process.exitCode = exitCodeOf(error);
   }
-  // A handler may have left a timer or a socket behind, which must not keep the process alive.
-  await flush();
-  process.exit();
+  await flushAndExit();
 }

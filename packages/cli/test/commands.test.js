@@ -64,6 +64,13 @@ describe("validate", () => {
     ]);
   });
 
+  it("expands a wildcard that the shell did not", async () => {
+    const cwd = folder({ "all/a.yaml": BAD, "all/b.yaml": BAD, "all/c.yml": BAD });
+    expect((await mcpgen(["validate", join("all", "*.yaml")], { cwd })).stderr).toBe(
+      "2 problems in 2 manifests.\n",
+    );
+  });
+
   it("searches folders, passing over includes and other YAML", async () => {
     const cwd = folder({
       "a/manifest.yaml": "name: a\ninclude: part.yaml",

@@ -58,7 +58,10 @@ export function onOutputClosed(listener: () => void): void {
   process.stdout.once("error", listener);
 }
 
-/** Settles when all that was written has left the process. */
-export async function flush(): Promise<void> {
+/** Ends the process once all that was written has left it, though a handler may have left a timer or a socket. */
+export async function flushAndExit(): Promise<void> {
   await Promise.all([stdoutWrite, stderrWrite].map((write) => new Promise((resolve) => write("", resolve))));
+  // On Windows, Node 24 aborts in a process.exit() soon after a fetch(), so there it may first end by itself.
+  if (process.platform === "win32") setTimeout(() => process.exit(), 250).unref();
+  else process.exit();
 }

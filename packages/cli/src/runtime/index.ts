@@ -26,6 +26,6 @@ export const defineServer = (server: ServerDefinition): ServerDefinition => serv
  * Makes this process the server, with the options of `mcpgen serve`, and exits when it stops.
  * `load` runs once stdout is guarded, so that what modules print while loading cannot reach a client.
  */
-export async function runServer(load: () => Promise<{ default: ServerDefinition }>): Promise<never> {
+export async function runServer(load: () => Promise<{ default: ServerDefinition }>): Promise<void> {
   return (await import("./run.js")).run(load);
 }

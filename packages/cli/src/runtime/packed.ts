@@ -12,7 +12,7 @@ export function runBundle(
   bundle: string,
   cargo: Cargo,
   define: (top: string) => ServerDefinition,
-): Promise<never> {
+): Promise<void> {
   return run(async () => ({ default: define(await unpack(bundle, cargo)) }), dirname(fileURLToPath(bundle)));
 }
 

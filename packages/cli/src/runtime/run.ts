@@ -6,7 +6,7 @@ import { messageOf } from "@mcpgen/core/support/values";
 import { Command, CommanderError, Option } from "commander";
 import { runServe, type ServeOptions, withServeOptions } from "../commands/run/serve.js";
 import { CommandError, EXIT } from "../exit.js";
-import { divertStdout, flush, printable, printNote, writeOut } from "../print/output.js";
+import { divertStdout, flushAndExit, printable, printNote, writeOut } from "../print/output.js";
 
 const withoutManifest = (text: string): string => text.replace(" beside the manifest", "");
 
@@ -27,7 +27,7 @@ function exitCodeOf(error: unknown): number {
 export async function run(
   load: () => Promise<{ default: ServerDefinition }>,
   envFolder?: string,
-): Promise<never> {
+): Promise<void> {
   const command = new Command(basename(process.argv[1] ?? "server"))
     .description("An MCP server.")
     .addOption(new Option("--stdio", "serve over stdio, which is the default").conflicts("http"))
@@ -45,6 +45,5 @@ export async function run(
   } catch (error) {
     process.exitCode = exitCodeOf(error);
   }
-  await flush();
-  process.exit();
+  await flushAndExit();
 }

@@ -1,7 +1,15 @@
-import { resolve } from "node:path";
-import { isFolder, manifestsUnder } from "@mcpgen/core/manifest/find";
+import { existsSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { filesByGlob, isFolder, manifestsUnder } from "@mcpgen/core/manifest/find";
 import { type Reading, readManifest } from "@mcpgen/core/manifest/read";
+import { isGlob } from "@mcpgen/core/support/glob";
 import { CommandError } from "../../exit.js";
+
+/** The shells of Windows leave wildcards to the program. */
+function filesAt(path: string): string[] {
+  if (isFolder(path)) return manifestsUnder(path);
+  return isGlob(path) && !existsSync(path) ? filesByGlob(".", path.replaceAll(sep, "/")) : [path];
+}
 
 /**
  * Reads the manifests at or under these paths. A file that one of them includes is not one of its own.
@@ -13,7 +21,7 @@ export function readAll<Kept>(
   read: (file: string) => Reading = readManifest,
 ): Kept[] {
   const files = paths.flatMap((path) => {
-    const found = isFolder(path) ? manifestsUnder(path) : [path];
+    const found = filesAt(path);
     if (found.length === 0)
       throw new CommandError(
         `There is no manifest in "${path}". Give a manifest's path, or run "mcpgen init".`,
