@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BIN, folder, mcpgen, ROOT, upstream } from "@mcpgen/testing";
 import { describe, expect, test } from "vitest";
@@ -111,6 +111,18 @@ prompts:
     expect(await use("call", "greet", "name=World")).toBe('{"text":"Host greets World 2 times"}\n');
     expect(await use("read", "notes://a%2Fb/c/d%20e?lang=en")).toBe("a/b|c/d e|en\n");
     expect(await use("prompt", "review", "topic=tea")).toContain("A kind review of tea");
+  });
+
+  test("finds a relative program again from the manifest's folder", async () => {
+    const line = `"${process.execPath}" "${BIN}" serve hi.yaml`;
+    const cwd = folder({
+      "hi.yaml": { name: "hi", tools: { hi: { returns: "Hi." } } },
+      "bin/server": `#!/bin/sh\nexec ${line}`,
+      "bin/server.cmd": `@${line}`,
+    });
+    chmodSync(join(cwd, "bin/server"), 0o755);
+    await mcpgen(["import", "mcp", "-o", "front/", "--", join("bin", "server")], { cwd });
+    expect(await mcpgen(["call", "front", "hi"], { cwd })).toMatchObject({ code: 0, stdout: "Hi.\n" });
   });
 
   test.each([

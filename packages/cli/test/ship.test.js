@@ -51,7 +51,7 @@ describe("generate", () => {
     });
     const refused = await mcpgen(["generate", "-o", "out"], { cwd });
     expect(refused).toMatchObject({ code: 1, stdout: "", stderr: expect.stringContaining("README.md") });
-    expect(readdirSync(join(cwd, "out"))).toEqual(["README.md", "notes"]);
+    expect(readdirSync(join(cwd, "out")).sort()).toEqual(["README.md", "notes"]);
     await succeeds(mcpgen(["generate", "-o", "out", "--force"], { cwd }));
     expect(readFileSync(join(cwd, "out/notes/a"), "utf8")).toBe("written");
     expect(JSON.parse(readFileSync(join(cwd, "out/package.json"))).dependencies.mcpgen).toMatch(

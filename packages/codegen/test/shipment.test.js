@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { readManifest } from "@mcpgen/core/manifest/read";
 import { folder } from "@mcpgen/testing";
@@ -59,6 +59,23 @@ describe("what is shipped", () => {
       read({ env: { ROOT: { default: elsewhere } }, sources }).manifest,
     );
     expect([data.size, ...warnings]).toEqual([0, `${elsewhere} is an absolute path, so it is not included.`]);
+  });
+
+  test("a path with a backslash gets a warning", async () => {
+    const { manifest } = read({ tools: { a: { file: { glob: "lists\\*.csv" } } } }, { "lists/a.csv": "" });
+    const { data, warnings } = await gather(manifest);
+    expect([...data.keys(), ...warnings]).toEqual([
+      "lists/a.csv",
+      expect.stringContaining("has a backslash"),
+    ]);
+  });
+
+  test("a program from beside the manifest, wherever it runs, and still executable", async () => {
+    const tools = { a: { command: { run: ["./tool.sh"], cwd: "work" } } };
+    const { root, manifest } = read({ tools }, { "tool.sh": "#!/bin/sh", "work/a.txt": "" });
+    chmodSync(join(root, "tool.sh"), 0o755);
+    const { data } = await gather(manifest);
+    expect([data.get("tool.sh").executable, data.get("work/a.txt").executable]).toEqual([true, false]);
   });
 
   test("a database's log only when it holds something", async () => {

@@ -26,8 +26,10 @@ export interface Reference {
 
 const CERTIFICATE = /^ssl[-_]?(rootcert|ca|cert)$/i;
 
-export const matching = (dir: string, pattern: string): string[] =>
-  isGlob(pattern) ? filesByGlob(dir, pattern) : [resolve(dir, pattern)];
+export function matching(dir: string, written: string): string[] {
+  const pattern = written.replaceAll("\\", "/");
+  return isGlob(pattern) ? filesByGlob(dir, pattern) : [resolve(dir, pattern)];
+}
 
 /** `warn` hears of absolute paths, which belong to one machine and are not shipped. */
 export function referencesOf(manifest: Manifest, warn: (message: string) => void): Reference[] {
@@ -42,6 +44,8 @@ export function referencesOf(manifest: Manifest, warn: (message: string) => void
   const relative = (text: unknown): string[] => {
     const path = fixed(text);
     if (path !== undefined && isAbsolute(path)) warn(`${path} is an absolute path, so it is not included.`);
+    else if (path?.includes("\\"))
+      warn(`${path} has a backslash, which may work only on Windows. Write / instead.`);
     return path === undefined || isAbsolute(path) || path === ":memory:" ? [] : [path];
   };
 
@@ -87,9 +91,13 @@ export function referencesOf(manifest: Manifest, warn: (message: string) => void
   const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }): Reference[] => {
     const folder = resolve(dir, fixed(cwd) ?? "");
     const files = argv
-      .flatMap((word) => fixed(word)?.replace(/^--?[\w-]+=/, "") ?? [])
-      .filter((word) => !isAbsolute(word) && !isAbsolute(fixed(cwd) ?? ""))
-      .map((word) => resolve(folder, word))
+      .flatMap((written, index) => {
+        const word = fixed(written)?.replace(/^--?[\w-]+=/, "");
+        if (word === undefined || isAbsolute(word)) return [];
+        // The program starts from the manifest, and its arguments from the folder that it runs in.
+        if (index === 0 && /[\\/]/.test(word)) return resolve(dir, word);
+        return isAbsolute(fixed(cwd) ?? "") ? [] : resolve(folder, word);
+      })
       .filter(isFile);
     const paths = [...files, ...readModules(files.filter(isModule)).keys()];
     const isNear = !isAbsolute(fixed(cwd) ?? "") && [dir, home].some((own) => isInside(own, folder));

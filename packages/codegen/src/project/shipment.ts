@@ -87,7 +87,7 @@ function handlerModules(manifest: Manifest, guard: Guard): Map<string, string> {
 }
 
 function includedPaths(home: string, pattern: string): string[] {
-  const paths = matching(home, pattern.replaceAll("\\", "/")).filter((path) => existsSync(path));
+  const paths = matching(home, pattern).filter((path) => existsSync(path));
   if (paths.length > 0) return paths;
   throw new Error(`No file matches "${pattern}", which starts from the manifest's folder.`);
 }
@@ -148,7 +148,10 @@ export async function gather(
       const content = readFileSync(path);
       guard(path, content);
       const writable = references.some((other) => other.writable && isInside(other.path, path));
-      data.set(name, { content, executable: (mode & 0o100) !== 0, writable });
+      // Windows has no such permission, and a script still needs it where it is shipped to.
+      const executable =
+        process.platform === "win32" ? content.toString("latin1", 0, 2) === "#!" : (mode & 0o100) !== 0;
+      data.set(name, { content, executable, writable });
     }
   }
   // A writable folder comes with its first write.

@@ -18,7 +18,7 @@ export interface McpOptions extends Selection {
 export async function importMcp(target: Target, options: McpOptions = {}): Promise<Draft> {
   const isSelected = nameFilter(options);
   const { info, instructions, tools, resources, templates, prompts } = await listServer(
-    sourceFor(target, "server"),
+    sourceFor("run" in target ? { ...target, cwd: undefined } : target, "server"),
     options.signal,
   );
   const name = options.name ?? serverName(info?.name.replace(/^.*\//, "") ?? "", "front");

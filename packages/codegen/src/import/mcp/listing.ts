@@ -36,7 +36,6 @@ export interface Listing {
 export async function listServer({ spec, env, values }: Source, stop?: AbortSignal): Promise<Listing> {
   const source = {
     ...spec,
-    cwd: undefined,
     name: "upstream",
     definedIn: resolve("manifest.yaml"),
   } as McpSource;

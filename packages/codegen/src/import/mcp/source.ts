@@ -1,3 +1,4 @@
+import { isAbsolute, posix, sep } from "node:path";
 import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
 import type { Draft } from "../draft.js";
 import { unlessEmpty } from "../loose.js";
@@ -21,6 +22,15 @@ export interface Source {
   values: Values;
 }
 
+/** A source finds a relative program from its manifest, whatever its `cwd`. */
+function fromManifest(program: string, cwd: string | undefined): string {
+  const path = program.replaceAll(sep, "/");
+  if (isAbsolute(program) || !path.includes("/")) return program;
+  if (cwd === undefined) return path;
+  const joined = posix.join(cwd.replaceAll(sep, "/"), path);
+  return joined.includes("/") ? joined : `./${joined}`;
+}
+
 export function sourceFor(target: Target, server: string): Source {
   if ("run" in target) {
     const { run, cwd, env: values = {} } = target;
@@ -35,7 +45,7 @@ export function sourceFor(target: Target, server: string): Source {
     ]);
     const spec = withoutUndefined({
       type: "mcp",
-      run: run.map(literal),
+      run: run.map((word, index) => literal(index === 0 ? fromManifest(word, cwd) : word)),
       cwd: cwd && literal(cwd),
       env: unlessEmpty(passed),
     });
