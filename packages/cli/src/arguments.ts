@@ -1,18 +1,38 @@
+import type { CallerSpec } from "@mcpgen/check/test/caller";
 import { parseJson } from "@mcpgen/core/support/json";
 import { type Fields, isFields, mapValues, messageOf, own, valueAt } from "@mcpgen/core/support/values";
 import { UsageError } from "./exit.js";
 
+function parseObject(flag: string, json: string, example: string): Fields {
+  let value: unknown;
+  try {
+    value = parseJson(json);
+  } catch (error) {
+    throw new UsageError(`${flag} is not valid JSON (${messageOf(error)}). Write it like '${example}'.`);
+  }
+  if (!isFields(value)) throw new UsageError(`${flag} must be a JSON object, like '${example}'.`);
+  return value;
+}
+
+export function parseCaller(text: string): CallerSpec {
+  const example = '{"id": "u1", "scopes": ["read"], "claims": {"org": 7}}';
+  const written = text.trimStart().startsWith("{") ? parseObject("--caller", text, example) : { id: text };
+  const { id, scopes = [], claims = {}, ...others }: Fields = written;
+  const hasScopes = Array.isArray(scopes) && scopes.every((scope) => typeof scope === "string");
+  if (
+    typeof id !== "string" ||
+    id === "" ||
+    !hasScopes ||
+    !isFields(claims) ||
+    Object.keys(others).length > 0
+  )
+    throw new UsageError(`--caller takes an id, or JSON like '${example}'.`);
+  return { id, scopes, claims };
+}
+
 /** Reads `key=value` words over `--args`. Values stay text, which the server reads by each input's type. */
 export function parseArguments(pairs: readonly string[], json = "{}"): Fields {
-  let base: unknown;
-  try {
-    base = parseJson(json);
-  } catch (error) {
-    throw new UsageError(
-      `--args is not valid JSON (${messageOf(error)}). Write it like '{"name": "value"}'.`,
-    );
-  }
-  if (!isFields(base)) throw new UsageError(`--args must be a JSON object, like '{"name": "value"}'.`);
+  const base = parseObject("--args", json, '{"name": "value"}');
   const given = new Map<string, string[]>();
   for (const pair of pairs) {
     const mark = pair.indexOf("=");

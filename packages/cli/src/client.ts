@@ -1,3 +1,4 @@
+import { type CallerSpec, sendAs } from "@mcpgen/check/test/caller";
 import type { OpenOptions } from "@mcpgen/core/open";
 import { startAudit } from "@mcpgen/core/server/audit";
 import type { Service } from "@mcpgen/core/server/service";
@@ -18,7 +19,7 @@ export const PATIENT: RequestOptions = { timeout: milliseconds("24d") };
 /** Runs `use` with a real client that is connected to the manifest's real server. */
 export async function withClient(
   manifest: string,
-  options: RunOptions & OpenOptions & AnswerFlags,
+  options: RunOptions & OpenOptions & AnswerFlags & { caller?: CallerSpec },
   use: (client: Client, service: Service) => Promise<void>,
 ): Promise<void> {
   const answers = new Answers(options);
@@ -35,6 +36,7 @@ export async function withClient(
     printNote(printable(`${params.level}: ${textOf(params.data)}`)),
   );
   const [clientSide, serverSide] = InMemoryTransport.createLinkedPair();
+  if (options.caller) sendAs(clientSide, options.caller);
   onStopSignal(() => void service.close());
   try {
     await service.createServer().connect(serverSide);

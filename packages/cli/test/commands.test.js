@@ -210,6 +210,16 @@ describe("call", () => {
     expect(await mcpgen(["call", root, "t", ...flags.split(" ").filter(Boolean)])).toEqual(outcome);
   });
 
+  it.each([
+    ['{"id": "u1", "scopes": ["read"], "claims": {"org": 7}}', 0, "u1 of 7\n"],
+    ["u1", 1, ""],
+    ['{"id": "u1", "scope": "read"}', 2, ""],
+  ])("calls as --caller %s", async (caller, code, stdout) => {
+    const t = { scopes: ["read"], returns: "{{@caller.id}} of {{@caller.claims.org}}" };
+    const root = folder({ "manifest.yaml": { name: "x", tools: { t } } });
+    expect(await mcpgen(["call", root, "t", "--caller", caller])).toMatchObject({ code, stdout });
+  });
+
   it("exits with 1 when the call fails", async () => {
     const cwd = project();
     expect(await mcpgen(["call", ".", "echo"], { cwd, env })).toMatchObject({

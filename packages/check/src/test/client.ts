@@ -2,6 +2,7 @@ import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
 import type { Service } from "@mcpgen/core/server/service";
 import { Client, InMemoryTransport } from "@modelcontextprotocol/client";
 import { Answers } from "./answers.js";
+import { sendAs } from "./caller.js";
 
 /** A real client of the real server, which calls as the test's `caller` and answers with its `answers`. */
 export async function connectAs(
@@ -12,12 +13,7 @@ export async function connectAs(
   const client = new Client({ name: "mcpgen-test", version: "1" }, { capabilities: { elicitation: {} } });
   client.setRequestHandler("elicitation/create", ({ params }) => answers.to(params));
   const [clientSide, serverSide] = InMemoryTransport.createLinkedPair();
-  if (test.caller) {
-    const { id = "test", scopes = [], claims } = test.caller;
-    const authInfo = { token: "test", clientId: id, scopes, extra: claims };
-    const send = clientSide.send.bind(clientSide);
-    clientSide.send = (message, options) => send(message, { ...options, authInfo });
-  }
+  if (test.caller) sendAs(clientSide, test.caller);
   await service.createServer().connect(serverSide);
   await client.connect(clientSide);
   return client;

@@ -1,5 +1,6 @@
 // What `call`, `read` and `prompt` share: one request through the real server, with --json and --dry-run.
 import { existsSync } from "node:fs";
+import type { CallerSpec } from "@mcpgen/check/test/caller";
 import type { Effect, Interceptor } from "@mcpgen/core/call/call";
 import type { Catalog } from "@mcpgen/core/operation/catalog";
 import { Interruption } from "@mcpgen/core/support/failure";
@@ -7,6 +8,7 @@ import { own } from "@mcpgen/core/support/values";
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import type { Command } from "commander";
 import type { AnswerFlags } from "../../answers.js";
+import { parseCaller } from "../../arguments.js";
 import { CommandError, EXIT, UsageError } from "../../exit.js";
 import { effectData, effectText } from "../../print/effect.js";
 import { print, printJson, printNote } from "../../print/output.js";
@@ -14,6 +16,7 @@ import { collect, MANIFEST_HELP, type RunOptions, withRunOptions } from "../opti
 
 export interface RequestFlags extends RunOptions, AnswerFlags {
   json?: boolean;
+  caller?: CallerSpec;
 }
 
 interface Request<Result> {
@@ -84,6 +87,11 @@ export function withRequestFlags(command: Command): Command {
   command
     .option("--json", "print the whole result")
     .option("--dry-run", "print what would be sent or run, and do not do it")
+    .option(
+      "--caller <id|json>",
+      "call as this authenticated caller: an id, or { id, scopes, claims }",
+      parseCaller,
+    )
     .option("-y, --yes", "confirm, and take the defaults of a form, without asking")
     .option("--answer <key=value>", "a value that the call asks the user for (repeatable)", collect);
   return withRunOptions(command);
