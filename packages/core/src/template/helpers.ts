@@ -16,6 +16,7 @@ export interface Helper {
 }
 
 const MANY = Number.POSITIVE_INFINITY;
+const MOST_PLACES = 12;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
 /** Bounded, because BigInt takes quadratic time. */
 const WHOLE = /^-?\d{1,100}$/;
@@ -49,6 +50,13 @@ function divide(a: number, b: number): number {
 
 function round(value: unknown, places: unknown = 0): number {
   return decimal.round(numberFor("round", value), Math.trunc(numberFor("round", places)));
+}
+
+function fixed(value: unknown, places: unknown): string {
+  const digits = numberFor("fixed", places);
+  if (!Number.isInteger(digits) || digits < 0 || digits > MOST_PLACES)
+    throw new Failure(`"fixed" takes 0 to ${MOST_PLACES} places but got ${show(places)}.`);
+  return decimal.round(numberFor("fixed", value), digits).toFixed(digits);
 }
 
 /** Counts characters as `length` does, not UTF-16 units. */
@@ -106,6 +114,7 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map(
     multiply: arithmetic("multiply", decimal.multiply),
     divide: arithmetic("divide", divide),
     round: { arity: [1, 2], apply: round },
+    fixed: onPresent(fixed, [2, 2]),
     base64: onPresent((value) =>
       value instanceof Bytes ? value.toJSON() : Buffer.from(textOf(value)).toString("base64"),
     ),

@@ -39,7 +39,7 @@ tools:
     output: { text: array, numbers: array, logic: array, note: { type: string, optional: true } }
     returns:
       text:
-        - "{{default @env.TEAM (upper s)}}{{lower s}}{{trim s}}"
+        - "{{default @env.TEAM (upper s)}}{{lower s}}{{trim s}}{{fixed 1 1}}"
         - "{{json l}}{{join l '-'}}{{truncate s 2}}{{base64 s}}"
         - "{{#each l}}{{@index}}{{#with ../s}}{{length this}}{{/with}}{{/each}}"
       numbers: ["{{round (divide (multiply (add 0.1 0.2) 100) (subtract 9 2)) 2}}", "{{lookup l 1}}"]
@@ -75,7 +75,7 @@ tests:
   - tool: helpers
     input: { s: " Ab", l: [1, 2] }
     expect:
-      json: { text: [" AB abAb", "[1,2]1-2 A…IEFi", "0313"], numbers: [4.29, 2], logic: [true, false] }
+      json: { text: [" AB abAb1.0", "[1,2]1-2 A…IEFi", "0313"], numbers: [4.29, 2], logic: [true, false] }
   - tool: guarded
     caller: { id: ci, scopes: [read], claims: { org: garden } }
     answers: { bed: north }
