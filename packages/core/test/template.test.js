@@ -66,6 +66,11 @@ describe("helpers", () => {
     ["round 1.005 2", {}, 1.01],
     ["round -2.5", {}, -3],
     ["round a 2", { a: 1e-9 }, 0],
+    ["fixed a 2", { a: 10.5 }, "10.50"],
+    ["fixed a 2", { a: "1.005" }, "1.01"],
+    ["fixed a 2", { a: -0.001 }, "0.00"],
+    ["fixed a 0", { a: 2.5 }, "3"],
+    ["fixed a 2", {}, undefined],
     ["base64 a", { a: "é" }, "w6k="],
   ])("{{%s}} with %j", (text, input, expected) => expect(render(`{{${text}}}`, input)).toEqual(expected));
 
@@ -122,3 +127,11 @@ it("gives each call one @now and one @uuid, and fails on @caller without one", a
 
 it("compares integers beyond 2^53 exactly", () =>
   expect(render("{{lt a b}}", { a: "9007199254740992", b: "9007199254740993" })).toBe(true));
+
+it("fails a select that can find nothing in text, and lets functions read it", async () => {
+  const on = (select, text = "id,name\n1,fern") => ({ steps: [{ returns: text }], select });
+  const tools = { key: on("[].name"), split: on("split(@, ',')[9]"), blank: on("name", "") };
+  const { error, text } = await serve({ tools });
+  expect(await error("key")).toContain('The result is text, so "select" finds nothing in it.');
+  expect([await text("split"), await text("blank")]).toEqual(["null", "null"]);
+});

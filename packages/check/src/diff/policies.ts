@@ -26,7 +26,9 @@ function questionChanges(key: string, before: unknown, after: unknown): Graded[]
         message: `It now has "${key}", so it fails in a client that cannot ask the user.`,
       },
     ];
-  return before ? [{ grade: "safe", message: `It no longer has "${key}".` }] : [];
+  return before
+    ? [{ grade: "safe", message: `It no longer has "${key}", so it runs without that question.` }]
+    : [];
 }
 
 export function policyChanges(before: Policies, after: Policies): Graded[] {

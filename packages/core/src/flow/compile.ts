@@ -12,14 +12,14 @@ export function compileWork(work: Work, site: Site, maySkip = false): RunWork {
   const act = work.steps
     ? compileSteps(work.steps, (step, skips) => compileWork(step, site, skips), maySkip)
     : compileAction(work, site);
-  const select = work.select === undefined ? undefined : compileSelect(work.select);
+  const select = work.select === undefined ? undefined : compileResultSelect(work.select);
   const returns = work.returns === undefined ? undefined : compileStructure(work.returns);
   return async (call, start) => {
     const acted = await act?.(call, start);
     const scope = acted?.scope ?? start;
     let outcome: Outcome = acted?.outcome ?? { value: undefined };
     if (select || returns) succeeded(outcome);
-    if (select) outcome = { value: applySelect(select, outcome.value, scope) };
+    if (select) outcome = { value: select(outcome.value, scope) };
     const result = outcome;
     const after: Scope = {
       input: scope.input,
@@ -45,10 +45,16 @@ function compileAction(
   };
 }
 
-function applySelect(select: Select, value: unknown, scope: Scope): unknown {
-  const selected = select(value, scope);
-  if (selected === null && typeof value === "string" && /^\s*[[{]/.test(value)) {
-    throw new Failure('The result is text, so "select" finds nothing in it. Add "as: json" to the action.');
-  }
-  return selected;
+/** Only a function or a variable can make something of text, so any other expression would always give null. */
+function compileResultSelect(expression: string): Select {
+  const select = compileSelect(expression);
+  const mayReadText = /[($]/.test(expression);
+  return (value, scope) => {
+    const selected = select(value, scope);
+    if (selected !== null || typeof value !== "string") return selected;
+    const isJson = /^\s*[[{]/.test(value);
+    if (!isJson && (mayReadText || value.trim() === "")) return null;
+    const fix = isJson ? 'Add "as: json" to the action.' : 'Read it as data with "as", or remove "select".';
+    throw new Failure(`The result is text, so "select" finds nothing in it. ${fix}`);
+  };
 }

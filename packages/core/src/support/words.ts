@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 
 const LONGEST_NAME = 128;
-const MOST_LISTED = 20;
+const MOST_LISTED = 32;
 
 const sortedLetters = (word: string): string => [...word].sort().join("");
 

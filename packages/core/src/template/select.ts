@@ -6,7 +6,7 @@ import {
 } from "@jmespath-community/jmespath";
 import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
-import { type Fields, isFields, messageOf } from "../support/values.js";
+import { type Fields, isFields, messageOf, own } from "../support/values.js";
 import { suggest } from "../support/words.js";
 import type { Scope } from "./render.js";
 
@@ -15,6 +15,7 @@ export type Select = (value: unknown, scope: Scope) => unknown;
 type Expression = ReturnType<typeof compile>;
 
 const VARIABLES = ["input", "steps"];
+const SEARCHES = ["contains", "starts_with", "ends_with"];
 
 export function compileSelect(text: string): Select {
   const expression = compile(text);
@@ -64,10 +65,22 @@ export function selectProblem(text: string): string | undefined {
     return `JMESPath has no function "${unknownFunction}". ${suggest(unknownFunction, functions)}`;
   const variables = [...VARIABLES, ...namesOf("Binding", "variable")];
   const unknownVariable = namesOf("Variable", "name").find((name) => !variables.includes(name));
-  return (
-    unknownVariable &&
-    `There is no variable $${unknownVariable}. Inputs are under $input, steps under $steps.`
-  );
+  if (unknownVariable)
+    return `There is no variable $${unknownVariable}. Inputs are under $input, steps under $steps.`;
+  return nodes.map((node) => keyForValue(node, text)).find(Boolean);
+}
+
+/** JMESPath reads `true` and `"open"` as keys, so comparing with one silently matches nothing. */
+function keyForValue({ type, name, right, children }: Fields, text: string): string | undefined {
+  const isSearch = type === "Function" && SEARCHES.includes(String(name));
+  const operand = type === "Comparator" ? right : isSearch ? own(children, 1) : undefined;
+  if (own(operand, "type") !== "Field") return undefined;
+  const key = String(own(operand, "name"));
+  const quoted = JSON.stringify(key);
+  const isQuoted = text.includes(quoted);
+  if (!isQuoted && !["true", "false", "null"].includes(key)) return undefined;
+  const [written, value] = isQuoted ? [quoted, `'${key}'`] : [key, `\`${key}\``];
+  return `In JMESPath ${written} names a key. For the value write ${value}, and for a key of that name @.${written}.`;
 }
 
 function* nodesIn(node: unknown): Generator<Record<string, unknown>> {
