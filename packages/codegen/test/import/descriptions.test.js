@@ -97,6 +97,7 @@ describe("files", () => {
   test.each([
     ["", 'no "openapi" or "swagger" key'],
     ["```json\n{}\n```", "Markdown fence"],
+    ["openapi: 3.0.0\ninfo:\u00a0x\npaths: {}", "Line 2: This is a no-break"],
     ["<!doctype html>", "It is HTML or XML"],
     ['{\n"openapi": "3.0.0",\n"paths": {', "line 3"],
     [{ swaggerVersion: "1.2" }, "is of version 1.2"],

@@ -1,5 +1,6 @@
 import { decodeText, EncodingError } from "@mcpgen/core/support/decode";
 import { messageOf } from "@mcpgen/core/support/values";
+import { pastedProblem } from "@mcpgen/core/yaml/pasted";
 import { isScalar, isSeq, parseDocument, visit } from "yaml";
 
 const MOST_ALIASES = 100_000;
@@ -32,6 +33,8 @@ function parseAsJson(text: string): unknown {
 function parseAsYaml(text: string): unknown {
   const document = parseDocument(text, { schema: "core", merge: true, uniqueKeys: false, logLevel: "error" });
   const [fault] = document.errors;
+  const pasted = fault && pastedProblem(document, text);
+  if (pasted) throw new Error(`Line ${text.slice(0, pasted.start).split("\n").length}: ${pasted.message}`);
   if (fault) throw new Error(`${fault.message.split(":\n")[0]}. Fix the JSON or YAML there.`);
   // An unquoted 1.10 or 007 that is meant as text stays as written.
   visit(document, {
