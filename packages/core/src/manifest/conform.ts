@@ -5,6 +5,7 @@ import { quoteAll } from "../support/words.js";
 import { REPORTED } from "../yaml/convert.js";
 import type { YamlFile } from "../yaml/file.js";
 import { describeIssue, flattenIssues, type Issue, meantKey, subjectOf } from "./issues.js";
+import { mixUpBehind } from "./mix-ups.js";
 
 const keyOf = (path: Path): string => JSON.stringify(path);
 
@@ -27,6 +28,7 @@ export class Conformer {
       const result = schema.safeParse(data);
       if (result.success) return result.data;
       const issues = flattenIssues(result.error.issues);
+      if (this.cutMixUps(data, issues)) continue;
       // Keys first: a misspelt one may be the very key that seems to be missing.
       const unknownKeys = issues.filter((issue) => issue.kind === "unknown-key");
       for (const issue of unknownKeys) this.mendKey(data, issue.path, issue.known);
@@ -54,6 +56,18 @@ export class Conformer {
   /** The keys that were cut out of the mapping at this path. */
   cutKeys(path: Path): string[] {
     return this.cutUnder.get(keyOf(path)) ?? [];
+  }
+
+  /** Returns whether there were any. */
+  private cutMixUps(data: unknown, issues: readonly Issue[]): boolean {
+    const before = this.problems.length;
+    for (const issue of issues) {
+      const problem = mixUpBehind(issue, data);
+      if (!problem || valueAt(data, problem.path) === undefined) continue;
+      this.problems.push(problem);
+      this.cutOut(data, problem.path);
+    }
+    return this.problems.length > before;
   }
 
   private mendKey(data: unknown, path: Path, known: string[]): void {

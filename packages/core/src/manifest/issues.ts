@@ -18,6 +18,7 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   body: ["template", "text", "prompt"],
   uri: ["uriTemplate", "url", "template"],
   url: ["baseUrl", "path", "endpoint"],
+  query: ["params", "parameters", "searchParams", "qs"],
   retry: ["retries"],
   env: ["environment", "variables"],
   description: ["desc", "summary"],

@@ -157,8 +157,8 @@ export class Checker {
     );
   }
 
-  select(expression: string): void {
-    const problem = selectProblem(expression);
+  select(expression: string, ownVariables?: readonly string[]): void {
+    const problem = selectProblem(expression, ownVariables);
     if (problem) this.error("invalid-select", problem);
     else this.surroundings.observe?.({ ...this.place, kind: "select", expression });
   }

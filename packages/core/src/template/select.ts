@@ -10,14 +10,15 @@ import { type Fields, isFields, messageOf, own } from "../support/values.js";
 import { suggest } from "../support/words.js";
 import type { Scope } from "./render.js";
 
-export type Select = (value: unknown, scope: Scope) => unknown;
+export type Select = (value: unknown, scope: Scope, variables?: Fields) => unknown;
 
 type Expression = ReturnType<typeof compile>;
 
 const VARIABLES = ["input", "steps"];
 const SEARCHES = ["contains", "starts_with", "ends_with"];
 
-export function compileSelect(text: string): Select {
+/** `key` names the expression in a failure. */
+export function compileSelect(text: string, key = "select"): Select {
   const expression = compile(text);
   // The library takes variables only through `let`, so the expression is wrapped in one.
   const withVariables = (variables: Fields): Expression =>
@@ -31,9 +32,9 @@ export function compileSelect(text: string): Select {
       expression,
     }) as Expression;
   const usesVariables = text.includes("$");
-  return (value, scope) => {
+  return (value, scope, variables) => {
     const node = usesVariables
-      ? withVariables({ input: scope.input, steps: scope.data("steps") ?? {} })
+      ? withVariables({ input: scope.input, steps: scope.data("steps") ?? {}, ...variables })
       : expression;
     try {
       return TreeInterpreter.search(
@@ -41,13 +42,13 @@ export function compileSelect(text: string): Select {
         (value instanceof Bytes ? value.toJSON() : (value ?? null)) as JSONValue,
       );
     } catch (error) {
-      throw new Failure(`The result does not have the shape that "select" expects: ${messageOf(error)}`);
+      throw new Failure(`The result does not have the shape that "${key}" expects: ${messageOf(error)}`);
     }
   };
 }
 
 /** Why a JMESPath expression could never run, if there is a reason. */
-export function selectProblem(text: string): string | undefined {
+export function selectProblem(text: string, ownVariables: readonly string[] = []): string | undefined {
   if (text.includes("{{")) {
     return "This is JMESPath, not a template. Write $input.name or $steps.id instead of {{…}}.";
   }
@@ -63,10 +64,11 @@ export function selectProblem(text: string): string | undefined {
   const unknownFunction = namesOf("Function", "name").find((name) => !functions.includes(name));
   if (unknownFunction)
     return `JMESPath has no function "${unknownFunction}". ${suggest(unknownFunction, functions)}`;
-  const variables = [...VARIABLES, ...namesOf("Binding", "variable")];
+  const variables = [...VARIABLES, ...ownVariables, ...namesOf("Binding", "variable")];
+  const here = ownVariables.length > 0 ? ` Here there are also $${ownVariables.join(" and $")}.` : "";
   const unknownVariable = namesOf("Variable", "name").find((name) => !variables.includes(name));
   if (unknownVariable)
-    return `There is no variable $${unknownVariable}. Inputs are under $input, steps under $steps.`;
+    return `There is no variable $${unknownVariable}. Inputs are under $input, steps under $steps.${here}`;
   return nodes.map((node) => keyForValue(node, text)).find(Boolean);
 }
 
