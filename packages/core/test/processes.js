@@ -23,7 +23,9 @@ function fromPs() {
   return [...listing.matchAll(/^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\S+)\s+(.*)/gm)].map((found) => found.slice(1));
 }
 
-/** The live processes. Not for Windows. */
+export const CAN_LIST_PROCESSES = process.platform !== "win32";
+
+/** The live processes. */
 export function processes() {
   return (process.platform === "linux" ? fromProc() : fromPs())
     .map(([pid, parent, kilobytes, state, args]) => ({
@@ -38,7 +40,7 @@ export function processes() {
 
 export function isAlive(pid) {
   // Elsewhere, signal 0 also finds a process that has ended and has not been waited for.
-  if (process.platform !== "win32") return processes().some((entry) => entry.pid === pid);
+  if (CAN_LIST_PROCESSES) return processes().some((entry) => entry.pid === pid);
   try {
     return process.kill(pid, 0);
   } catch {

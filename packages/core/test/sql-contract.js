@@ -237,28 +237,31 @@ export function sqlContract(database) {
     const { error, ids } = await open({ stuck: tool(["delete from items", slow], { timeout: "700ms" }) });
     await ids();
     expect(await error("stuck")).toContain("timed out after 700ms");
-    await expect.poll(isBusy).toBe(false);
+    if (isBusy) await expect.poll(isBusy).toBe(false);
     expect(await ids()).toEqual([1, 2, 3]);
   });
 
-  it("answers other calls during a slow query, and stops it on cancellation and on close", async () => {
-    const { client, app, ids, json } = await open({
-      stuck: tool(slow, { timeout: "5m" }),
-      add: tool("insert into items (id) values (4)"),
-    });
-    const cancel = new AbortController();
-    client.callTool({ name: "stuck" }, { signal: cancel.signal }).catch(() => {});
-    await expect.poll(isBusy).toBe(true);
-    await json("add");
-    expect(await ids()).toEqual([1, 2, 3, 4]);
-    cancel.abort();
-    await expect.poll(isBusy).toBe(false);
+  it.runIf(isBusy)(
+    "answers other calls during a slow query, and stops it on cancellation and on close",
+    async () => {
+      const { client, app, ids, json } = await open({
+        stuck: tool(slow, { timeout: "5m" }),
+        add: tool("insert into items (id) values (4)"),
+      });
+      const cancel = new AbortController();
+      client.callTool({ name: "stuck" }, { signal: cancel.signal }).catch(() => {});
+      await expect.poll(isBusy).toBe(true);
+      await json("add");
+      expect(await ids()).toEqual([1, 2, 3, 4]);
+      cancel.abort();
+      await expect.poll(isBusy).toBe(false);
 
-    client.callTool({ name: "stuck" }).catch(() => {});
-    await expect.poll(isBusy).toBe(true);
-    await app.close();
-    await expect.poll(isBusy).toBe(false);
-  });
+      client.callTool({ name: "stuck" }).catch(() => {});
+      await expect.poll(isBusy).toBe(true);
+      await app.close();
+      await expect.poll(isBusy).toBe(false);
+    },
+  );
 
   it("shares a few connections among many calls", async () => {
     const { json, ids } = await open(

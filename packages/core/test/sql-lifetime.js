@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { folder, rawServer, textOf } from "@mcpgen/testing";
 import { expect, it } from "vitest";
-import { processes } from "./processes.js";
+import { CAN_LIST_PROCESSES, processes } from "./processes.js";
 
 export function sqlLifetime(database) {
   const start = async (tools) => {
@@ -16,7 +16,7 @@ export function sqlLifetime(database) {
     return server;
   };
 
-  it("reads from a million rows within 150 MB", async () => {
+  it.runIf(CAN_LIST_PROCESSES)("reads from a million rows within 150 MB", async () => {
     const server = await start({ many: { sql: database.million, maxOutput: 1e6 } });
     const { result } = await server.request("tools/call", { name: "many" });
     expect(textOf(result)).toContain("Stopped after 1000 rows");
@@ -25,13 +25,16 @@ export function sqlLifetime(database) {
     expect(family.reduce((sum, { kilobytes }) => sum + kilobytes, 0) / 1024).toBeLessThan(150);
   });
 
-  it.each(["SIGTERM", "SIGKILL"])("leaves no query running after %s", async (signal) => {
-    // MariaDB does not notice a dead client during a query; the time limit that the session carries ends it.
-    const timeout = database.type === "mysql" && signal === "SIGKILL" ? "4s" : "5m";
-    const server = await start({ stuck: { sql: database.slow, timeout } });
-    server.request("tools/call", { name: "stuck" }).catch(() => {});
-    await expect.poll(database.isBusy).toBe(true);
-    server.child.kill(signal);
-    await expect.poll(database.isBusy).toBe(false);
-  });
+  it.runIf(database.isBusy).each(["SIGTERM", "SIGKILL"])(
+    "leaves no query running after %s",
+    async (signal) => {
+      // MariaDB does not notice a dead client during a query; the time limit that the session carries ends it.
+      const timeout = database.type === "mysql" && signal === "SIGKILL" ? "4s" : "5m";
+      const server = await start({ stuck: { sql: database.slow, timeout } });
+      server.request("tools/call", { name: "stuck" }).catch(() => {});
+      await expect.poll(database.isBusy).toBe(true);
+      server.child.kill(signal);
+      await expect.poll(database.isBusy).toBe(false);
+    },
+  );
 }

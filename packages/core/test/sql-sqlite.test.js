@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { afterAll, expect, it } from "vitest";
-import { processes } from "./processes.js";
+import { CAN_LIST_PROCESSES, processes } from "./processes.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
@@ -24,7 +24,7 @@ const sqlite = {
   endless: `${counting("")} select i from n`,
   slow: `${counting("")} select count(*) from n`,
   // A child that waits for work sleeps.
-  isBusy: () => children().some(({ state }) => state.startsWith("R")),
+  isBusy: CAN_LIST_PROCESSES ? () => children().some(({ state }) => state.startsWith("R")) : undefined,
   bytes: "x'00ff'",
   hiddenWrite: "with one as (select 1) delete from items",
   setting: { set: "pragma case_sensitive_like = on", get: "select 'a' like 'A' as same" },
@@ -65,17 +65,21 @@ it("explains a missing file and one that is no database, and creates neither", a
   expect(existsSync(join(root, "none.db"))).toBe(false);
 });
 
-it("reads a file that has been replaced, and describes its tables", async () => {
-  const path = create(newPath(), "create table t (v); insert into t values ('old')");
-  const { json } = await serve({
-    sources: { db: { type: "sqlite", path } },
-    tools: { get: tool("select v from t"), adhoc: ADHOC },
-  });
-  expect(await json("get")).toEqual([{ v: "old" }]);
-  renameSync(create(newPath(), "create table t (v); insert into t values ('new')"), path);
-  expect(await json("get")).toEqual([{ v: "new" }]);
-  expect(await json("adhoc", { a: "pragma table_info(t)" })).toMatchObject([{ name: "v" }]);
-});
+// Windows does not replace a database that is open.
+it.skipIf(process.platform === "win32")(
+  "reads a file that has been replaced, and describes its tables",
+  async () => {
+    const path = create(newPath(), "create table t (v); insert into t values ('old')");
+    const { json } = await serve({
+      sources: { db: { type: "sqlite", path } },
+      tools: { get: tool("select v from t"), adhoc: ADHOC },
+    });
+    expect(await json("get")).toEqual([{ v: "old" }]);
+    renameSync(create(newPath(), "create table t (v); insert into t values ('new')"), path);
+    expect(await json("get")).toEqual([{ v: "new" }]);
+    expect(await json("adhoc", { a: "pragma table_info(t)" })).toMatchObject([{ name: "v" }]);
+  },
+);
 
 it("reads on after a killed write to a file with a rollback journal", async () => {
   const path = create(newPath(), "create table t (v)");
@@ -107,7 +111,7 @@ it("leaves one whole file and no process when it closes", async () => {
   await error("broken");
   await json("get");
   await app.close();
-  expect(children()).toEqual([]);
+  if (CAN_LIST_PROCESSES) expect(children()).toEqual([]);
   expect(readdirSync(join(path, ".."))).toEqual(["test.db"]);
 });
 
