@@ -9,17 +9,11 @@ import { compileStructure } from "../../template/structure.js";
 import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
 import { DEFAULT_MAX_BYTES, tooLarge } from "../limit.js";
-import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
+import { Child, keepStderr, type Launch } from "../process/child.js";
 import { readPayload } from "../read-as.js";
 import { compileLaunch } from "./launch.js";
+import { type Exit, failureReport, successNote } from "./report.js";
 import type { CommandSpec } from "./schema.js";
-
-interface Exit {
-  /** The name of the signal, when one ended the program. */
-  code: number | string;
-  stdout: Buffer;
-  stderr: Buffer;
-}
 
 /** Lets a shutdown wait until its children are gone. */
 class Running extends Set<Child> implements Connection {
@@ -42,21 +36,23 @@ export function compile(spec: CommandSpec, site: Site): Run {
       summary: launch.argv.join(" "),
       detail: { ...launch, stdin },
     };
-    const { code, stdout, stderr } = await call.perform(effect, () => execute(launch, stdin, maxBytes, call));
+    const exit = await call.perform(effect, () => execute(launch, stdin, maxBytes, call));
+    const { code, stdout } = exit;
+    const { secrets } = call.runtime;
     const program = basename(launch.argv[0] ?? "");
-    if (typeof code === "string" || !okCodes.includes(code)) {
-      const { secrets } = call.runtime;
-      const ending = typeof code === "string" ? `was ended by ${code}` : `exited with code ${code}`;
-      const output = lastWords(stderr, secrets) || lastWords(stdout, secrets);
-      throw new Failure(`${program} ${ending}${output ? `:\n${output}` : ", and printed nothing."}`);
-    }
+    if (typeof code === "string" || !okCodes.includes(code))
+      throw new Failure(failureReport(program, exit, secrets));
+    const note = successNote(program, exit, secrets);
     // One stray byte, as in a diff of a Latin-1 file, does not make output binary.
     const as = (spec.as ?? "auto") === "auto" && !stdout.includes(0) ? "text" : spec.as;
     const decode = (): string => new TextDecoder(markedEncoding(stdout)).decode(stdout);
-    return readPayload(
-      { bytes: stdout, mediaType: undefined, label: `The output of ${program}`, decode },
-      as,
-    );
+    const payload = { bytes: stdout, mediaType: undefined, label: `The output of ${program}`, decode };
+    const outcome = await readPayload(payload, as).catch((error: unknown) => {
+      throw note && error instanceof Failure ? new Failure(`${error.message}\n${note}`) : error;
+    });
+    // The items of a step often end alike.
+    if (note && !call.notices.includes(note)) call.notices.push(note);
+    return outcome;
   };
 }
 

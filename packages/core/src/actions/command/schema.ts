@@ -20,7 +20,9 @@ const full = fixed({
   okCodes: z
     .array(z.int().min(0))
     .min(1)
-    .describe("The exit codes that mean success. The default is [0].")
+    .describe(
+      "The exit codes that mean success. The default is [0]. A note after the result names any but 0.",
+    )
     .optional(),
   as: readAs.optional(),
   maxBytes: maxBytes.optional(),
