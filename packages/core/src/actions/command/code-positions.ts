@@ -54,13 +54,13 @@ export const LOADER_VARIABLES =
   /^(PATH|PATHEXT|COMSPEC|BASH_ENV|(LD|DYLD)_\w+|NODE_(OPTIONS|PATH)|PYTHON(PATH|HOME|STARTUP)|PERL5(OPT|LIB)|RUBY(OPT|LIB)|GIT_(SSH\w*|EXTERNAL_DIFF|EXEC_PATH))$/i;
 
 /** These join their arguments into one line for a shell. */
-const JOINERS = /^(cmd|powershell|pwsh|ssh|su|watch)$/;
+export const JOINERS = /^(cmd|powershell|pwsh|ssh|su|watch)$/;
 /** These run the program that their first operand names. */
 const LAUNCHERS = /^(env|sudo|doas|nice|nohup|setsid|stdbuf|time|timeout|xargs|busybox|npx|bunx|uvx)$/;
 /** A launcher's options that name a program, or a package to take it from. */
 const PROGRAM_OPTIONS = /^(-S|--(split-string|package|call|from|with)=)/;
 
-const programName = (text: string): string => text.toLowerCase().replace(/^.*[\\/]|\.(exe|cmd)$/g, "");
+export const programName = (text: string): string => text.toLowerCase().replace(/^.*[\\/]|\.(exe|cmd)$/g, "");
 
 const interpreterOf = ({ text, fromCaller }: Word): Interpreter | undefined =>
   fromCaller ? undefined : INTERPRETERS.find(({ names }) => names.test(programName(text)));
@@ -68,8 +68,10 @@ const interpreterOf = ({ text, fromCaller }: Word): Interpreter | undefined =>
 /** The first element through which a caller could run code of their own. */
 export function callerCode(words: readonly Word[]): CodePosition | undefined {
   // An interpreter may also stand further on, as after `docker exec`. Its script option gives it away.
-  const startsCommand = (word: Word, index: number): boolean =>
-    index === 0 || words.slice(index + 1).some(({ text }) => interpreterOf(word)?.script.test(text));
+  const startsCommand = (word: Word, index: number): boolean => {
+    const script = interpreterOf(word)?.script;
+    return index === 0 || (!!script && words.slice(index + 1).some(({ text }) => script.test(text)));
+  };
   return words
     .map((word, index) => (startsCommand(word, index) ? inCommand(words, index) : undefined))
     .find(Boolean);
