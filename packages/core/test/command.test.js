@@ -195,8 +195,10 @@ describe("running", () => {
       { env: { KEY: { secret: true } } },
       { env: { KEY: "hunter2-key" } },
     );
-    expect(await error("fails")).toMatch(/^node\S* exited with code 3:\n…x{1900,2000} \*\*\* the end$/);
-    expect(await text("fine")).toBe("out\n");
+    expect(await error("fails")).toMatch(
+      /^node\S* exited with code 3:\n…x{1900,2000} \*\*\* the end\n\nstdout:\nout$/,
+    );
+    expect(await text("fine")).toMatch(/^out\n\n\[node\S* exited with code 3\. stderr:\n…x+ .* the end\]$/);
   });
 
   it("explains a missing program, a missing folder and too much output", async () => {

@@ -1,6 +1,7 @@
 // A new rule is one file, one line here, its fixtures in test/rules, and a section in docs/rules.md.
 import type { Rule } from "../rule.js";
 import { costlyToolList } from "./costly-tool-list.js";
+import { doubtfulCommand } from "./doubtful-command.js";
 import { duplicateDescription } from "./duplicate-description.js";
 import { foreignPlaceholder } from "./foreign-placeholder.js";
 import { hardcodedSecret } from "./hardcoded-secret.js";
@@ -37,6 +38,7 @@ export const RULES: readonly Rule[] = [
   optionalInput,
   foreignPlaceholder,
   placeholderInKey,
+  doubtfulCommand,
   missingPath,
   missingExport,
   unsharedStateKey,

@@ -16,6 +16,9 @@ tools:
     returns: ["{{@steps.a}}", "{{@steps.b}}", "{{@steps.c}}"]
   run:
     command: { run: [sorter], stdin: b a, okCodes: [0, 1], as: json, maxBytes: 1024 }
+  pack:
+    input: { skip: { type: array, items: { type: string } } }
+    command: [packer, "{{#each skip}}--exclude={{this}}{{/each}}"]
   note:
     input: { path: string }
     file: { read: "{{segments path}}", as: text, maxBytes: 512 }
@@ -34,6 +37,10 @@ tests:
   - tool: run
     mock: [{ command: [sorter], result: { stdout: "[1]", code: 1 } }]
     expect: { json: [1] }
+  - tool: pack
+    input: { skip: [a, b] }
+    mock: [{ command: [packer, --exclude=a, --exclude=b], result: packed }]
+    expect: { text: packed }
   - { tool: note, input: { path: today.txt }, expect: { text: Water the ferns. } }
   - { tool: note, input: { path: own.key }, expect: { error: true } }
   - tool: relay
