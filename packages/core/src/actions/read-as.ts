@@ -31,9 +31,17 @@ export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promis
   if (as === "readable" && !isText()) {
     throw new Failure(`${payload.label} is ${mediaType ?? "binary data"}, not a page of text.`);
   }
+  // The media type says little here: CSV is often sent as a spreadsheet or a download.
+  if (as === "csv" && markedEncoding(bytes) === undefined && bytes.includes(0)) {
+    throw new Failure(`${payload.label} is binary data, not CSV. To read it as it is, set "as: bytes".`);
+  }
   const text = payload.decode();
   if (as === "json" || (as === "auto" && text !== "" && isJsonType(mediaType ?? ""))) {
     return { value: parsePayload(text, payload.label), mimeType: "application/json" };
+  }
+  if (as === "csv") {
+    const { parseCsv } = await import("./csv.js");
+    return { value: parseCsv(text, payload.label), mimeType: "application/json" };
   }
   if (as === "readable" && (mediaType?.includes("html") ?? text.trimStart().startsWith("<"))) {
     const { readableText } = await import("./readable.js");
