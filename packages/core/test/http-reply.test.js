@@ -80,6 +80,68 @@ it("keeps its connection alive between calls", async () => {
   expect(api.requests[1].socket).toBe(api.requests[0].socket);
 });
 
+it.each([
+  [
+    "text/csv",
+    "Caf\xe9 \x80",
+    "Café €",
+    "is not UTF-8 and names no known charset, so it was read as Windows-1252",
+  ],
+  [
+    "text/csv; charset=ansi",
+    "\xe9",
+    "é",
+    "is not UTF-8 and names no known charset, so it was read as Windows-1252",
+  ],
+  ["text/csv", "\xc3\xa9 \xe9", "é \ufffd", "is not valid UTF-8"],
+  ["text/csv; charset=utf-8", "\xe9", "\ufffd", "is not valid utf-8"],
+  ["text/csv", "\xef\xbf\xbd", "\ufffd", undefined],
+])("says when it doubts the text of %s %j", async (type, bytes, expected, doubt) => {
+  const { call, api } = await replying(typed(type, Buffer.from(bytes, "latin1")));
+  const notice = doubt
+    ? `\n[The reply from 127.0.0.1:${api.port} ${doubt}; some characters may be wrong.]`
+    : "";
+  expect(textOf(await call("t"))).toBe(expected + notice);
+});
+
+describe("as: csv", () => {
+  const csv = (body, tool) => replying(typed("application/vnd.ms-excel", body), { as: "csv" }, tool);
+
+  it.each([
+    ['\ufeffid,name\r\n007,"Café, ""Inc""\nLtd"\n\r\n', [{ id: "007", name: 'Café, "Inc"\nLtd' }]],
+    ['"a,b,c";d\n1,5;\n', [{ "a,b,c": "1,5", d: "" }]],
+    ['a\tb\n5" pipe\t2', [{ a: '5" pipe', b: "2" }]],
+    ["a, a,,\n1,2,3,4", [{ a: "1", a_2: "2", "": "3", _4: "4" }]],
+    ["__proto__\n1", [{ ["__proto__"]: "1" }]],
+    [Buffer.from("\ufeffa\né", "utf16le"), [{ a: "é" }]],
+    ["a,b\n", []],
+    ["", []],
+  ])("reads %j", async (body, rows) => expect(await (await csv(body)).text("t")).toBe(JSON.stringify(rows)));
+
+  it.each([
+    ["line 3 does not have as many values", "a,b\n1,2\n3\n"],
+    ["a quote is not closed", 'a\n"1'],
+    ["starts like HTML, XML or JSON", '{"ok":false}'],
+    ["starts like HTML, XML or JSON", "<!DOCTYPE html><p>Sign in"],
+    ["binary data", "PK\x03\x04\0"],
+    ["first line is too long", "a".repeat(2 ** 17) + "\n1".repeat(2 ** 12)],
+  ])("fails with: %s", async (message, body) =>
+    expect(await (await csv(body)).error("t")).toContain(message),
+  );
+
+  it("reads files and the output of commands too", async () => {
+    const select = "[?to_number(n) > `1`].name";
+    const text = "name,n\na,1\nb,2\n";
+    const run = [process.execPath, "-e", "process.stdin.pipe(process.stdout)"];
+    const tools = {
+      file: { file: { read: "a.csv", as: "csv" }, select },
+      command: { command: { run, stdin: text, as: "csv" }, select },
+    };
+    const { json } = await serve({ tools }, { files: { "a.csv": text } });
+    expect([await json("file"), await json("command")]).toEqual([["b"], ["b"]]);
+  });
+});
+
 describe("errors", () => {
   it("gives the status and the start of the body", async () => {
     const { error, api } = await replying({ status: 400, body: `bad\n  input ${"x".repeat(900)}` });

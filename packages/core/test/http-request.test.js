@@ -221,3 +221,19 @@ it("leaves reserved characters in a query on request, but none that would end th
   const { url, query } = await sent({ a });
   expect([url, query]).toEqual(["/v1/?q=a:/?@$,=[]%26b%23%2B%3B%252F", { q: a }]);
 });
+
+it("sends a partial update with only what was given, null included", async () => {
+  const api = await upstream();
+  const input = {
+    note: { type: ["string", "null"], optional: true },
+    city: { type: "string", optional: true },
+  };
+  const steps = [
+    { id: "address", if: "{{present city}}", returns: { city: "{{city}}" } },
+    { http: { method: "PATCH", url: api.url, json: { note: "{{note}}", address: "{{@steps.address}}" } } },
+  ];
+  const { text } = await serve({ tools: { t: { input, steps } } });
+  await text("t", { note: null, city: null });
+  await text("t", { city: "Oslo" });
+  expect(api.requests.map(({ body }) => body)).toEqual(['{"note":null}', '{"address":{"city":"Oslo"}}']);
+});

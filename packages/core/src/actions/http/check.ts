@@ -1,9 +1,10 @@
 import type { Checker } from "../../spec/checker.js";
+import { isFields } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
 import { leavesOf, type Template } from "../../template/syntax.js";
 import { isAlwaysText } from "../always-text.js";
 import { FULL_URL, urlShape } from "./origin.js";
-import { BODY_KEYS, type HttpSource, type HttpSourceSpec, type HttpSpec } from "./schema.js";
+import { BODY_KEYS, type HttpSource, type HttpSourceSpec, type HttpSpec, PAGE_VARIABLES } from "./schema.js";
 
 const COMMON_METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS", "TRACE", "QUERY"];
 const WEBDAV_METHODS = [
@@ -33,13 +34,7 @@ export function checkHttp(spec: HttpSpec, checker: Checker): void {
       .at("method")
       .error("invalid-value", `"${spec.method}" is not an HTTP method. ${suggest(method, COMMON_METHODS)}`);
   }
-  if (spec.paginate) {
-    const { items, next } = spec.paginate;
-    checker.ineffective(spec, "as", 'with "paginate", which reads JSON');
-    if (items !== undefined) checker.at("paginate", "items").select(items);
-    if (next === "link") checker.at("paginate").ineffective(spec.paginate, "param", 'with "next: link"');
-    else checker.at("paginate", "next").select(next);
-  }
+  checkPaging(spec, checker);
   checkFileLists(spec, checker.at("multipart"));
   const url = checker.at("url").template(spec.url, ["segments"]);
   const [, verb = "", rest] = /^(\w+) +(\S.*)/.exec(spec.url) ?? [];
@@ -50,6 +45,29 @@ export function checkHttp(spec: HttpSpec, checker: Checker): void {
     checkScheme(spec.url, checker.at("url"));
     checkOrigin(spec, url, checker);
     checkParams(spec, url, checker);
+  }
+}
+
+function checkPaging(spec: HttpSpec, action: Checker): void {
+  const { paginate, json } = spec;
+  if (!paginate) return;
+  const { items, next, param } = paginate;
+  const checker = action.at("paginate");
+  action.ineffective(spec, "as", 'with "paginate", which reads JSON');
+  if (items !== undefined) checker.at("items").select(items);
+  if (next === "link") {
+    for (const key of ["param", "in"] as const) checker.ineffective(paginate, key, 'with "next: link"');
+    return;
+  }
+  checker.at("next").select(next, PAGE_VARIABLES);
+  if (paginate.in === undefined) return;
+  if (param === undefined) checker.missing('"in" needs "param", the name that carries the cursor. Add it.');
+  if (paginate.in !== "json" || action.damaged) return;
+  if (!isFields(json) && (typeof json !== "string" || isAlwaysText(json))) {
+    const message = 'The cursor needs a "json" mapping to go in. Give the action one, even if only {}.';
+    checker.at("in").error("invalid-value", message);
+  } else if (param?.split(".").includes("")) {
+    checker.at("param").error("invalid-value", "Write keys with dots between them, such as variables.after.");
   }
 }
 
@@ -94,7 +112,7 @@ function checkParams(spec: HttpSpec, url: Template, checker: Checker): void {
       : [],
   );
   for (const name of Object.keys(spec.params ?? {}).filter((key) => !names.includes(key))) {
-    const fix = suggest(name, names, "Remove it.");
+    const fix = `${suggest(name, names, "Remove it.")} A query parameter goes in "query".`;
     checker.at("params", name).keyError("ineffective-key", `The URL has no placeholder "${name}". ${fix}`);
   }
 }

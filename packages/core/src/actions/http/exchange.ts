@@ -32,6 +32,8 @@ export interface ExchangeOptions {
   explain?(reply: HttpReply, url: URL): Promise<string | undefined>;
 }
 
+export type PageRequest = Pick<HttpRequest, "url" | "body">;
+
 export interface Answer {
   reply: HttpReply;
   /** Where the reply came from, after redirects. */
@@ -43,16 +45,16 @@ export class Exchange {
   private firstAddress: string | undefined;
 
   constructor(
-    private readonly first: HttpRequest,
+    readonly first: HttpRequest,
     private readonly call: Call,
     private readonly options: ExchangeOptions,
   ) {}
 
-  /** Resolves to a successful reply. Pass a URL to repeat the request for another page. */
-  fetch(url: URL = this.first.url): Promise<Answer> {
+  /** Resolves to a successful reply. Pass what differs to repeat the request for another page. */
+  fetch(changes?: PageRequest): Promise<Answer> {
     const { idempotencyKey } = this.options;
     const key = idempotencyKey && { [idempotencyKey.toLowerCase()]: randomUUID() };
-    const request = { ...this.first, url, headers: { ...key, ...this.first.headers } };
+    const request = { ...this.first, ...changes, headers: { ...key, ...this.first.headers } };
     const retryable = key || IDEMPOTENT_METHODS.includes(request.method);
     return retryable ? withRetries(this.call, () => this.follow(request)) : this.follow(request);
   }

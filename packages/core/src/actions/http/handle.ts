@@ -47,6 +47,6 @@ export async function request(
     callerHost: FULL_URL.test(address) && url.origin !== upstream.url?.origin,
     ownNames: query.map(({ name }) => percentEncode(name)),
   }).fetch();
-  const { value } = await readPayload(payloadOf(answer.reply, answer.url));
+  const { value } = await readPayload(payloadOf(answer.reply, answer.url, call.notices));
   return value instanceof Bytes ? value.data : value;
 }

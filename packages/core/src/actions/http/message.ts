@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { markedEncoding } from "../../support/decode.js";
 import { essenceOf } from "../../support/media-types.js";
 import type { Payload } from "../read-as.js";
@@ -26,30 +27,48 @@ export function headerOf(reply: HttpReply, name: string): string | undefined {
   return Array.isArray(value) ? value.join(", ") : value;
 }
 
-export function payloadOf(reply: HttpReply, url: URL): Payload {
+/** `notices` hears when the text may be wrong. */
+export function payloadOf(reply: HttpReply, url: URL, notices?: string[]): Payload {
   const contentType = headerOf(reply, "content-type") ?? "";
+  const label = `The reply from ${url.host}`;
   return {
     bytes: reply.body,
     mediaType: essenceOf(contentType) || undefined,
-    label: `The reply from ${url.host}`,
-    decode: () => decodeBody(reply.body, contentType),
+    label,
+    decode() {
+      const { text, doubt } = decodeBody(reply.body, contentType);
+      const notice = doubt && `${label} ${doubt}; some characters may be wrong.`;
+      if (notice && !notices?.includes(notice)) notices?.push(notice);
+      return text;
+    },
   };
 }
 
-/** The charset comes from a byte-order mark, else the header, else the page's own declaration. */
-function decodeBody(body: Buffer, contentType: string): string {
+function decodeAs(charset: string, body: Buffer): string | undefined {
+  try {
+    // Without `stream`, some Node versions read windows-1252 as ISO 8859-1 and lose its € and quotes.
+    const decoder = new TextDecoder(charset);
+    return decoder.decode(body, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The charset comes from a byte-order mark, else the header, else the page's own declaration, else a guess. */
+function decodeBody(body: Buffer, contentType: string): { text: string; doubt?: string } {
   const declared = (text: string): string | undefined =>
     /(?:charset|encoding)\s*=\s*["']?([\w:.-]+)/i.exec(text)?.[1];
   const charset =
     markedEncoding(body) ??
     declared(contentType) ??
     (/html|xml/i.test(contentType) ? declared(body.toString("latin1", 0, 1024)) : undefined);
-  if (charset === undefined) return body.toString();
-  try {
-    // Without `stream`, some Node versions read windows-1252 as ISO 8859-1 and lose its € and quotes.
-    const decoder = new TextDecoder(charset);
-    return decoder.decode(body, { stream: true }) + decoder.decode();
-  } catch {
-    return body.toString();
-  }
+  const decoded = charset === undefined ? undefined : decodeAs(charset, body);
+  const text = decoded ?? body.toString();
+  if (!text.includes("\ufffd") || isUtf8(body)) return { text };
+  if (decoded !== undefined) return { text, doubt: `is not valid ${charset}` };
+  // Legacy text hardly ever holds a valid UTF-8 sequence, so one means UTF-8 with stray bytes.
+  const legacy = /[\u0080-\ufffc]/.test(text) ? undefined : decodeAs("windows-1252", body);
+  return legacy === undefined
+    ? { text, doubt: "is not valid UTF-8" }
+    : { text: legacy, doubt: "is not UTF-8 and names no known charset, so it was read as Windows-1252" };
 }

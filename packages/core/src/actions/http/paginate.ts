@@ -1,67 +1,71 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Call, Outcome } from "../../call/call.js";
-import { Failure } from "../../support/failure.js";
-import { isAbsent } from "../../support/values.js";
+import { isFields } from "../../support/values.js";
 import { plural } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
-import { compileSelect } from "../../template/select.js";
-import { textOf } from "../../template/text.js";
 import { readPayload } from "../read-as.js";
-import type { Answer, Exchange } from "./exchange.js";
-import { headerOf, payloadOf } from "./message.js";
-import type { PaginateSpec } from "./schema.js";
-import { pairsOf } from "./styles.js";
-import { parseHttpUrl, withPairs } from "./url.js";
+import type { Exchange, PageRequest } from "./exchange.js";
+import { payloadOf } from "./message.js";
+import { compileNext } from "./next-page.js";
+import { compileItems } from "./page-items.js";
+import { PAGE_VARIABLES, type PaginateSpec } from "./schema.js";
 
 const DEFAULT_MAX_PAGES = 10;
 
-/** The target of `rel="next"` in a Link header (RFC 8288). */
-function nextLink(header: string): string | undefined {
-  for (const [, target, parameters = ""] of header.matchAll(/<([^<>]*)>([^<]*)/g)) {
-    const [, quoted, bare] = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i.exec(parameters) ?? [];
-    if ((quoted ?? bare)?.toLowerCase().split(/\s+/).includes("next")) return target;
-  }
-  return undefined;
+function adviceOnRepeats({ param, in: place }: PaginateSpec, hasBody: boolean): string {
+  if (param === undefined) return 'Check "paginate.next".';
+  const inBody = hasBody && place === undefined ? ' A cursor that goes in the body needs "in: json".' : "";
+  return `Check "paginate.next" and "paginate.param".${inBody}`;
 }
 
 export function compilePages(
   spec: PaginateSpec,
 ): (exchange: Exchange, call: Call, scope: Scope) => Promise<Outcome> {
-  const { param, maxPages = DEFAULT_MAX_PAGES } = spec;
-  const selectItems = compileSelect(spec.items ?? "@");
-  const selectNext = spec.next === "link" ? undefined : compileSelect(spec.next);
-
-  const nextUrl = ({ reply, url }: Answer, page: unknown, scope: Scope): URL | undefined => {
-    const next = selectNext ? selectNext(page, scope) : nextLink(headerOf(reply, "link") ?? "");
-    if (isAbsent(next) || next === "" || next === false) return undefined;
-    if (param) return withPairs(url, pairsOf({ name: param, value: next }));
-    if (selectNext && (typeof next !== "string" || !/^(https?:|\.{0,2}\/)|\?/i.test(next))) {
-      throw new Failure(
-        '"paginate.next" gave a cursor, not a URL. Set "paginate.param" to the query parameter that carries it.',
-      );
-    }
-    return parseHttpUrl(textOf(next), url);
-  };
+  const { maxPages = DEFAULT_MAX_PAGES } = spec;
+  const itemsOf = compileItems(spec.items);
+  const nextOf = compileNext(spec);
+  // Counting never ends by itself, whereas an upstream's cursor may lead on from an empty page.
+  const counts = PAGE_VARIABLES.some((name) => new RegExp(`\\$${name}\\b`).test(spec.next));
 
   return async (exchange, call, scope) => {
     const pages: unknown[][] = [];
-    const visited = new Set<string>();
-    let next: URL | undefined;
-    do {
-      const answer = await exchange.fetch(next);
-      const { value: page } = await readPayload(payloadOf(answer.reply, answer.url), "json");
-      const items = selectItems(page, scope) ?? [];
-      if (!Array.isArray(items)) {
-        throw new Failure('A page has no list of items. Set "paginate.items" to where the list is.');
-      }
-      pages.push(items);
-      call.peer.progress(pages.length, undefined, `Fetched ${plural(pages.length, "page")}`);
-      visited.add(answer.url.href);
-      next = nextUrl(answer, page, scope);
-    } while (next && pages.length < maxPages && !visited.has(next.href));
-    if (next)
-      call.notices.push(
-        `Stopped after ${plural(pages.length, "page")}; there may be more results. Narrow the request.`,
+    const contents: unknown[] = [];
+    const visited: PageRequest[] = [];
+    const finish = (notice?: string): Outcome => {
+      if (notice) call.notices.push(notice);
+      return { value: pages.flat(), mimeType: "application/json" };
+    };
+    const stuck = (what: string): Outcome =>
+      finish(
+        `${what}, so paging stopped; there may be more results. ${adviceOnRepeats(spec, exchange.first.body !== undefined)}`,
       );
-    return { value: pages.flat(), mimeType: "application/json" };
+    let request: PageRequest = { url: exchange.first.url, body: exchange.first.body };
+    let found = 0;
+    for (let number = 1; number <= maxPages; number++) {
+      const answer = await exchange.fetch(request);
+      const { value: data } = await readPayload(payloadOf(answer.reply, answer.url, call.notices), "json");
+      const items = itemsOf(data, { number, found }, call, scope);
+      call.peer.progress(number, undefined, `Fetched ${plural(number, "page")}`);
+      const isEmpty = items.length === 0;
+      if (isEmpty && counts) return finish();
+      // Plain values may recur by chance, so for those the whole page must be the same.
+      const content = isFields(items[0]) ? items : data;
+      const twin = isEmpty ? -1 : contents.findIndex((earlier) => isDeepStrictEqual(earlier, content));
+      if (twin !== -1) return stuck(`Page ${number} repeats page ${twin + 1}`);
+      contents.push(content);
+      pages.push(items);
+      found += items.length;
+      visited.push({ url: answer.url, body: request.body });
+      const variables = { page: number, count: found };
+      const next = nextOf({ ...answer, data, variables }, exchange.first, scope);
+      if (!next) return finish();
+      // Some upstreams mark the end with an empty page that gives the same cursor again.
+      if (visited.some(({ url, body }) => url.href === next.url.href && body === next.body))
+        return isEmpty ? finish() : stuck(`Page ${number} leads to a page that was already read`);
+      request = next;
+    }
+    return finish(
+      `Stopped after ${plural(maxPages, "page")}; there may be more results. Narrow the request.`,
+    );
   };
 }

@@ -45,7 +45,7 @@ export function compile(spec: HttpSpec, { runtime }: Site): Run {
     });
     if (pages) return pages(exchange, call, scope);
     const answer = await exchange.fetch();
-    return readPayload(payloadOf(answer.reply, answer.url), spec.as);
+    return readPayload(payloadOf(answer.reply, answer.url, call.notices), spec.as);
   };
 }
 

@@ -62,8 +62,14 @@ const pathStyle = fixed({
 
 const paginate = fixed({
   items: text("JMESPath to a page's list of items. By default the page is that list.").optional(),
-  next: text('"link" for the Link header, or JMESPath to the next page\'s URL or cursor.'),
-  param: text("The query parameter that carries the cursor.").optional(),
+  next: text(
+    '"link" for the Link header, or JMESPath to the next page\'s URL or cursor. $page and $count are the numbers of pages and items so far.',
+  ),
+  param: text("The parameter that carries the cursor.").optional(),
+  in: z
+    .enum(["query", "json"])
+    .describe("Where param goes. The default is query. In json, dots lead into the body: variables.after.")
+    .optional(),
   maxPages: count("The most pages to fetch. The default is 10.").optional(),
 });
 
@@ -75,7 +81,9 @@ export const httpSchema = shorthand(
     source: sourceName.optional(),
     url: text("A path under the source's URL, or a full URL."),
     method: text("The HTTP method. The default is GET, or POST with a body.").optional(),
-    params: section(pathStyle).describe("The style of path placeholders, by name."),
+    params: section(pathStyle).describe(
+      'The style of path placeholders, by name. Query parameters go in "query".',
+    ),
     query: entries.describe("Query parameters. A list repeats its key; an absent value leaves it out."),
     headers: headers.describe("Request headers. An absent value leaves its header out."),
     cookies: section(z.union([z.string(), z.array(z.string()), explodedEntry]), headerName).describe(
@@ -88,7 +96,12 @@ export const httpSchema = shorthand(
     as: readAs.optional(),
     errors: section(
       z.string(),
-      z.string().regex(/^[345](\d\d|xx)$/, { error: "must be a status such as 404, or a class such as 4xx" }),
+      z.string().regex(/^[345](\d\d|xx)$/, {
+        error: ({ input }) =>
+          /^2(\d\d|xx)$/.test(String(input))
+            ? 'is a success, which "errors" never sees. For an error inside such a reply, use "steps" with "if" and "fail"'
+            : "must be a status such as 404, or a class such as 4xx",
+      }),
     ).describe("A message for each error status. @result is the reply's body."),
     paginate: paginate.describe("Follows pages and joins their items.").optional(),
     idempotencyKey: headerName
@@ -143,6 +156,8 @@ export type PartSpec = z.output<typeof part>;
 export type PathStyle = z.output<typeof pathStyle>;
 export type PaginateSpec = z.output<typeof paginate>;
 export type OAuthSpec = NonNullable<z.output<typeof auth>["oauth2"]>;
+
+export const PAGE_VARIABLES = ["page", "count"];
 
 export const BODY_KEYS = ["json", "form", "multipart", "body"] as const;
 

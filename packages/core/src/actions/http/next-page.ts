@@ -1,0 +1,64 @@
+import { Failure } from "../../support/failure.js";
+import { type Fields, isFields, own } from "../../support/values.js";
+import type { Scope } from "../../template/render.js";
+import { compileSelect } from "../../template/select.js";
+import { textOf } from "../../template/text.js";
+import type { Answer, PageRequest } from "./exchange.js";
+import { headerOf } from "./message.js";
+import { isBlank } from "./page-items.js";
+import type { PaginateSpec } from "./schema.js";
+import { pairsOf } from "./styles.js";
+import { parseHttpUrl, withPairs } from "./url.js";
+
+export interface Page extends Answer {
+  data: unknown;
+  /** The values of PAGE_VARIABLES. */
+  variables: Fields;
+}
+
+/** The target of `rel="next"` in a Link header (RFC 8288). */
+function nextLink(header: string): string | undefined {
+  for (const [, target, parameters = ""] of header.matchAll(/<([^<>]*)>([^<]*)/g)) {
+    const [, quoted, bare] = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i.exec(parameters) ?? [];
+    if ((quoted ?? bare)?.toLowerCase().split(/\s+/).includes("next")) return target;
+  }
+  return undefined;
+}
+
+function withMember(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  if (!isFields(holder)) {
+    throw new Failure(
+      `The "json" body has no mapping for "${key}" to go in. Set "paginate.param" to the cursor's place.`,
+    );
+  }
+  return { ...holder, [key]: withMember(own(holder, key) ?? {}, rest, value) };
+}
+
+/** Makes the request for the page after this one, if there is one. */
+export function compileNext(
+  spec: PaginateSpec,
+): (page: Page, first: PageRequest, scope: Scope) => PageRequest | undefined {
+  const { param } = spec;
+  const select = spec.next === "link" ? undefined : compileSelect(spec.next, "paginate.next");
+  return ({ reply, url, data, variables }, first, scope) => {
+    const next = select ? select(data, scope, variables) : nextLink(headerOf(reply, "link") ?? "");
+    if (isBlank(next)) return undefined;
+    if (next === true) {
+      throw new Failure(
+        `"paginate.next" gave true, not a cursor. Add what to send, as in "${spec.next} && $page + \`1\`" or "${spec.next} && next_cursor".`,
+      );
+    }
+    if (param && spec.in === "json") {
+      const sent: unknown = JSON.parse(String(first.body ?? null));
+      return { url: first.url, body: JSON.stringify(withMember(sent, param.split("."), next)) };
+    }
+    if (param) return { url: withPairs(url, pairsOf({ name: param, value: next })), body: first.body };
+    if (select && (typeof next !== "string" || !/^(https?:|\.{0,2}\/)|\?/i.test(next))) {
+      throw new Failure(
+        '"paginate.next" gave a cursor, not a URL. Set "paginate.param" to the parameter that carries it.',
+      );
+    }
+    return { url: parseHttpUrl(textOf(next), url), body: first.body };
+  };
+}
