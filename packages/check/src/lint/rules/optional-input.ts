@@ -1,7 +1,8 @@
 import { propertiesOf } from "@mcpgen/core/manifest/schemas";
 import { own, valueAt } from "@mcpgen/core/support/values";
 import { argumentsOf } from "../../published.js";
-import type { PlacedOperation } from "../../works.js";
+import { type PlacedOperation, placedWorksOf, within } from "../../works.js";
+import { emptiedIn } from "../emptied.js";
 import type { Mention } from "../references.js";
 import type { Rule } from "../rule.js";
 import type { TemplateUse } from "../subject.js";
@@ -30,14 +31,26 @@ function needOf(
 
 export const optionalInput: Rule = {
   id: "optional-input",
-  summary: "An optional input where the call fails without a value.",
+  summary: "An optional input where the call fails, or erases a field, without a value.",
   *check(subject) {
+    const patches = placedWorksOf(subject.manifest).filter(({ work }) =>
+      /^patch$/i.test(String(own(work.http, "method"))),
+    );
     for (const operation of subject.operations) {
       const schema = argumentsOf(operation);
       const optional = Object.entries(propertiesOf(schema)).flatMap(([name, property]) =>
         [schema.required].flat().includes(name) || own(property, "default") !== undefined ? [] : name,
       );
       if (optional.length === 0 || MAY_REQUIRE.some((keyword) => keyword in schema)) continue;
+      for (const patch of patches) {
+        if (operation.path.some((key, index) => patch.path[index] !== key)) continue;
+        if (own(patch.work, "if") !== undefined || own(patch.work, "unless") !== undefined) continue;
+        for (const { path, isList } of emptiedIn(own(patch.work.http, "json"), optional)) {
+          const [empty, type] = isList ? ["[]", "array"] : ["{}", "object"];
+          const message = `Without its optional inputs "${path.at(-1)}" is still sent, with nothing in it, and a PATCH with ${empty} may erase the field. Make it one placeholder, for an optional input of type ${type}.`;
+          yield { ...within(patch, "http", "json", ...path), onKey: true, message };
+        }
+      }
       const templates = subject.templatesOf(operation);
       const conditions = templates.filter(
         ({ path }) => path.at(-3) === "steps" && /^(if|unless)$/.test(String(path.at(-1))),

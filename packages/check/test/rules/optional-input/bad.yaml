@@ -8,6 +8,19 @@ tools:
   sum:
     input: { tip: { type: number, optional: true } }
     returns: "{{add 10 tip}}"
+  patch:
+    input:
+      note: { type: string, optional: true }
+      city: { type: string, optional: true }
+      tag: { type: string, optional: true }
+    http:
+      method: PATCH
+      url: https://example.com/items/1
+      json:
+        item:
+          note: "{{note}}"
+          address: { city: "{{trim city}}" }
+          tags: ["{{#if (present tag)}}{{tag}}{{/if}}"]
 resources:
   file:
     uri: notes://all{?name}

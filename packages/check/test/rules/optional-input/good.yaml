@@ -19,3 +19,15 @@ tools:
   search:
     input: { text: string, glob: { type: string, optional: true } }
     file: { search: "{{text}}", glob: "{{glob}}" }
+  patch:
+    input: { id: string, note: { type: string, optional: true }, city: { type: string, optional: true } }
+    steps:
+      - http:
+          method: PATCH
+          url: https://example.com/wrapped
+          json: { id: "{{id}}", attributes: { note: "{{note}}", city: "{{city}}" } }
+      - http:
+          method: PATCH
+          url: https://example.com/never-empty
+          json: { note: "{{note}}", address: { id: "{{id}}", city: "{{city}}" }, cleared: {} }
+      - http: { url: https://example.com/graphql, json: { note: "{{note}}", variables: { city: "{{city}}" } } }

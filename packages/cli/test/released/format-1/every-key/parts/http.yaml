@@ -44,8 +44,24 @@ tools:
   pages:
     http: { source: granted, url: /plants, paginate: { items: items, next: next, param: after, maxPages: 2 } }
     fallback: { returns: [], timeout: 1s }
+  counted:
+    http:
+      source: api
+      url: /search
+      json: {}
+      paginate: { next: "[$page, $count]", param: from.at, in: json }
+  table:
+    http: { source: api, url: /table, as: csv }
 
 tests:
+  - tool: counted
+    mock:
+      - { request: POST /search, json: [a, b] }
+      - { request: { method: POST, url: /search, json: { from: { at: [1, 2] } } }, json: [] }
+    expect: { json: [a, b] }
+  - tool: table
+    mock: [{ request: GET /table, body: "a;a\n1;2" }]
+    expect: { json: [{ a: "1", a_2: "2" }] }
   - tool: styles
     input: { ids: [1, 2] }
     mock:
