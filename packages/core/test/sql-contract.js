@@ -74,6 +74,41 @@ export function sqlContract(database) {
     expect(await error("put", { a: "x\0y" })).toContain("zero byte");
   });
 
+  it("computes with numbers and booleans as with literals", async () => {
+    const cases = [
+      ["{{a}} > {{b}}", 10, 9],
+      ["{{a}} > {{b}}", 10.5, 9],
+      [`${type === "sqlite" ? "min" : "least"}({{a}}, {{b}})`, 9, 100],
+      ["{{a}} + {{b}}", 0.1, 0.2],
+      ["{{a}} / {{b}}", 7, 2],
+      ["{{a}} * {{b}}", 5_000_000_000, -2],
+      ["coalesce({{a}}, {{b}})", null, 3],
+      ["case when {{a}} then {{b}} end", true, false],
+      ["substr(name, {{a}}, {{b}})", 2, 1],
+      ["id * {{a}} > {{b}}", 1.5, 2.5],
+      ["id in ({{a}}, {{b}})", 2, 5_000_000_000],
+    ].map(([expression, a, b]) => ({ query: `select ${expression} as v from items where id = 2`, a, b }));
+    const { json } = await open(
+      Object.fromEntries(cases.map(({ query }, index) => [`t${index}`, tool(query)])),
+    );
+    for (const [index, { query, a, b }] of cases.entries()) {
+      const literal = await json("adhoc", { a: query.replace("{{a}}", a).replace("{{b}}", b) });
+      for (const _ of [1, 2]) expect(await json(`t${index}`, { a, b }), query).toEqual(literal);
+    }
+  });
+
+  it("stores and finds a number in a text column, and refuses a list for one value", async () => {
+    const { json, ids, error } = await open({
+      put: tool("update items set name = {{a}} where id = {{b}}"),
+      find: tool("select id from items where name in ({{a}}) and {{b}} > 9"),
+    });
+    await json("put", { a: 42, b: 1 });
+    await json("put", { a: 1.5, b: 3 });
+    expect(await ids("find", { a: 42, b: 10 })).toEqual([1]);
+    expect(await ids("find", { a: [7, 1.5], b: 10 })).toEqual([3]);
+    expect(await error("put", { a: ["x", "y"], b: 1 })).toMatch(/^{{a}} is a list.*{{json list}}/);
+  });
+
   it("finds placeholders next to comments and quoted text", async () => {
     const { json } = await open({
       query: tool(`select '?' as q, 'it''s $1 -- /*' as text, -- it's {{b}} ?

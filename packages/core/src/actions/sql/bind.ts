@@ -7,6 +7,7 @@ import { joinParts, type Part, type Value } from "../../template/render.js";
 import { textOf } from "../../template/text.js";
 import { standsAlone, touchesSession } from "./classify.js";
 import { faultOf } from "./faults.js";
+import { isIdentifier, misplacedValue } from "./places.js";
 import type { Dialect } from "./schema.js";
 import type { Param, Statement } from "./session.js";
 import { codeOf, SLOT, slotHolders, tokenize } from "./tokens.js";
@@ -27,6 +28,7 @@ interface Shape {
 }
 
 const NULL_TEST = /^\s+is\s+(not\s+)?null\b/i;
+const ARRAY_OPERATORS = ["&&", "@>", "<@", "?|", "?&"];
 const MOST_SHAPES = 64;
 /** SQLite's limit, which is the lowest of the three. */
 const MOST_PARAMS = 32_766;
@@ -38,7 +40,12 @@ function limitParams(count: number): void {
 
 function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shape {
   const tokens = tokenize(text, dialect);
-  const fault = faultOf(tokens, dialect);
+  const fault =
+    faultOf(tokens, dialect) ??
+    misplacedValue(
+      tokens,
+      values.map(({ placeholder }) => placeholder),
+    );
   if (fault)
     throw new Failure(`${values[fault.slot ?? -1]?.placeholder.source ?? ""} ${fault.message}`.trim());
   const code = codeOf(tokens);
@@ -70,12 +77,14 @@ export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | un
       else writer.write(value, after);
     }
     limitParams(writer.params.length);
-    return { sql: writer.sql, params: writer.params, standsAlone: shape.standsAlone, untidy: shape.untidy };
+    const { sql, params, origins } = writer;
+    return { sql, params, origins, standsAlone: shape.standsAlone, untidy: shape.untidy };
   };
 }
 
 class Writer {
   readonly params: Param[] = [];
+  readonly origins: number[] = [];
 
   constructor(
     private readonly dialect: Dialect,
@@ -83,16 +92,17 @@ class Writer {
   ) {}
 
   write(part: Value, after: string): void {
-    const { value } = part;
-    if (isIdentifier(part)) this.append(quoteIdentifier(part, this.dialect), after);
-    else if (Array.isArray(value)) this.writeList(value, after);
+    const { value, placeholder } = part;
+    if (isIdentifier(placeholder)) this.append(quoteIdentifier(part, this.dialect), after);
+    else if (Array.isArray(value)) this.writeList(value, placeholder.source, after);
     // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
     else if (this.dialect === "postgres" && NULL_TEST.test(after))
       this.append(`${this.bind(value)}::text`, after);
     else this.append(this.bind(value), after);
+    while (this.origins.length < this.params.length) this.origins.push(placeholder.range[0]);
   }
 
-  private writeList(items: unknown[], after: string): void {
+  private writeList(items: unknown[], source: string, after: string): void {
     const isPostgres = this.dialect === "postgres";
     if (NULL_TEST.test(after) || (isPostgres && /^\s*::\s*jsonb?\b(?!\s*\[)/i.test(after))) {
       this.append(`${this.bind(items)}${isPostgres ? "::text" : ""}`, after);
@@ -101,11 +111,26 @@ class Writer {
       (/\b(any|all|some)\s*\(\s*$/i.test(this.sql) || /^\s*::\s*\w[\w ]*\[\]/.test(after))
     ) {
       this.append(`$${this.params.push(items.map(paramOf))}`, after);
+    } else if (this.wantsOneValue(items, after)) {
+      const array = isPostgres ? `${source}::text[] (or another type) for an array, ` : "";
+      throw new Failure(
+        `${source} is a list, which gives one parameter for each item, but one value belongs here. Write ${array}{{json list}} for JSON, or "in (${source})".`,
+      );
     } else if (items.length > 0) {
       this.append(items.map((item) => this.bind(item)).join(", "), after);
     } else {
       this.writeEmptyList(after);
     }
+  }
+
+  private wantsOneValue(items: unknown[], after: string): boolean {
+    // An earlier line may end in a comment.
+    const before = this.sql.replace(/[ \t]$/, "").slice(-2);
+    if (items.length > 1 && /[=<>]$/.test(before)) return true;
+    return (
+      this.dialect === "postgres" &&
+      [before, after.trimStart().slice(0, 2)].some((mark) => ARRAY_OPERATORS.includes(mark))
+    );
   }
 
   /** `in (null)` would do for `in`, but would make `not in` match nothing too. */
@@ -137,9 +162,6 @@ function paramOf(value: unknown): Param {
   return text;
 }
 
-const isIdentifier = ({ placeholder: { expression } }: Value): boolean =>
-  expression.kind === "call" && expression.helper === "identifier";
-
 /** A list gives a qualified name, such as "schema"."table". */
 function quoteIdentifier({ value, placeholder }: Value, dialect: Dialect): string {
   const names = [value].flat();
@@ -159,7 +181,7 @@ export function inlineValues(parts: readonly Part[], dialect: Dialect): string {
   );
   return joinParts(parts, (part) => {
     if (holders.shift()?.kind === "comment") return " ";
-    if (isIdentifier(part)) return quoteIdentifier(part, dialect);
+    if (isIdentifier(part.placeholder)) return quoteIdentifier(part, dialect);
     if (isAbsent(part.value)) return "null";
     return `'${textOf(part.value).replace(dialect === "mysql" ? /['\\]/g : /'/g, "$&$&")}'`;
   });

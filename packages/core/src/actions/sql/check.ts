@@ -1,9 +1,10 @@
 import type { Checker } from "../../spec/checker.js";
 import { fittingSources, type Source } from "../../spec/source.js";
 import { tryParseTemplate } from "../../template/parse.js";
-import { leavesOf, type Template } from "../../template/syntax.js";
+import { leavesOf, type Placeholder, type Template } from "../../template/syntax.js";
 import { plainlyReads, plainlyWrites, verbOf } from "./classify.js";
 import { faultOf } from "./faults.js";
+import { misplacedValue } from "./places.js";
 import {
   DIALECTS,
   type Dialect,
@@ -15,7 +16,7 @@ import {
 import { codeOf, SLOT, type Token, tokenize } from "./tokens.js";
 
 /** The tokens of every branch, in the order written. */
-function tokensOf(template: Template, dialect: Dialect): Token[] {
+export function tokensOf(template: Template, dialect: Dialect): Token[] {
   const flatten = (nodes: Template): string =>
     nodes
       .map((node) => {
@@ -29,6 +30,10 @@ function tokensOf(template: Template, dialect: Dialect): Token[] {
       .join("");
   return tokenize(flatten(template), dialect);
 }
+
+/** One for each SLOT in `tokensOf`. */
+export const placeholdersOf = (template: Template): Placeholder[] =>
+  leavesOf(template).filter((leaf) => leaf.kind === "placeholder");
 
 export function checkSql(spec: SqlSpec, checker: Checker): void {
   if (!checker.oneOf(spec, ["query", "adhoc"])) checker.missing('"sql" needs "query" or "adhoc". Add one.');
@@ -47,7 +52,11 @@ function checkQuery(query: string, source: SqlSource | undefined, checker: Check
   const code = codeOf(tokens);
   if (code.length === 0) checker.error("invalid-sql", "The query is empty. Write a statement.");
   else if (
-    !reportFault(faultOf(tokens, source.type), template, checker) &&
+    !reportFault(
+      faultOf(tokens, source.type) ?? misplacedValue(tokens, placeholdersOf(template)),
+      template,
+      checker,
+    ) &&
     !source.writable &&
     plainlyWrites(code)
   ) {
@@ -60,7 +69,7 @@ function checkQuery(query: string, source: SqlSource | undefined, checker: Check
 
 function reportFault(fault: ReturnType<typeof faultOf>, template: Template, checker: Checker): boolean {
   if (!fault) return false;
-  const placeholder = leavesOf(template).filter((leaf) => leaf.kind === "placeholder")[fault.slot ?? -1];
+  const placeholder = placeholdersOf(template)[fault.slot ?? -1];
   checker.error(fault.rule, `${placeholder?.source ?? ""} ${fault.message}`.trim(), placeholder?.range);
   return true;
 }

@@ -29,7 +29,7 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
     const statements = bound.map(({ sql, params }) => ({ sql, params }));
     const bare = bound.length === 1 && bound.every(({ standsAlone }) => standsAlone);
     const job: Job = {
-      statements,
+      statements: bound,
       writes,
       bare,
       untidy: bound.some(({ untidy }) => untidy),

@@ -9,6 +9,8 @@ export type Param = null | string | number | boolean | Bytes | Param[];
 export interface Statement {
   sql: string;
   params: Param[];
+  /** For each parameter, where its placeholder starts in the template. The items of a list share one. */
+  origins?: number[];
 }
 
 /** Statements that succeed or fail together. Only the last one's result counts. */

@@ -6,10 +6,13 @@ import type { Param } from "../session.js";
 
 const { Types, TypedParameter } = mysql;
 
-/** mysql2 would send every number as a double, which LIMIT refuses and which compares inexactly. */
+/** mysql2 would send every number as a double, which LIMIT refuses and which makes decimals inexact. */
 export function encode(param: Param): unknown {
   if (param instanceof Bytes) return param.data;
-  return Number.isSafeInteger(param) ? TypedParameter.BIGINT(param as number) : param;
+  if (typeof param !== "number") return param;
+  if (Number.isSafeInteger(param)) return TypedParameter.BIGINT(param);
+  // As with a literal, only an exponent makes a double.
+  return /^[-\d.]+$/.test(String(param)) ? TypedParameter.NEWDECIMAL(String(param)) : param;
 }
 
 /** The shortest decimal that is the same 32-bit float: 0.1, not 0.10000000149011612. */

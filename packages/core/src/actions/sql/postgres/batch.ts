@@ -15,15 +15,19 @@ import {
 import { decoderOf } from "./types.js";
 
 /** The part of pg's Connection that custom queries use. Its published types are out of date. */
-interface Wire {
+export interface Wire {
   stream: { cork(): void; uncork(): void };
   close(message: { type: "S"; name: string }): void;
-  parse(message: { text: string; name: string }): void;
+  parse(message: { text: string; name: string; types: readonly number[] }): void;
   bind(message: { statement: string; values: unknown[] }): void;
-  describe(message: { type: "P" }): void;
+  describe(message: { type: "P" | "S" }): void;
   execute(message: { rows: number }): void;
   sync(): void;
   sendCopyFail(reason: string): void;
+}
+
+export interface TypedStatement extends Statement {
+  types: readonly number[];
 }
 
 const MOST_ROWS = 2 ** 31 - 1;
@@ -38,7 +42,7 @@ function encode(param: Param): string | Buffer | null {
   return `{${items.join(",")}}`;
 }
 
-/** Implements pg's Submittable. `prepared` maps SQL to its name on this connection; without it nothing is kept. */
+/** Implements pg's Submittable. `prepared` maps a statement to its name on this connection; without it nothing is kept. */
 export class Batch {
   private finished = 0;
   private changes = 0;
@@ -47,7 +51,7 @@ export class Batch {
   private decoders: ((text: string) => unknown)[] = [];
 
   constructor(
-    private readonly statements: readonly Statement[],
+    private readonly statements: readonly TypedStatement[],
     /** The index of the statement whose result counts. */
     private readonly wanted: number,
     private readonly job: Job,
@@ -59,10 +63,11 @@ export class Batch {
   submit(connection: pg.Connection): void {
     const wire = connection as unknown as Wire;
     wire.stream.cork();
-    for (const [index, { sql, params }] of this.statements.entries()) {
+    for (const [index, { sql, params, types }] of this.statements.entries()) {
       const isWanted = index === this.wanted;
+      const key = types.length === 0 ? sql : `${sql}\0${types.join()}`;
       wire.bind({
-        statement: this.prepared?.get(sql) ?? this.prepare(wire, sql),
+        statement: this.prepared?.get(key) ?? this.prepare(wire, key, sql, types),
         values: params.map(encode),
       });
       if (isWanted) wire.describe({ type: "P" });
@@ -83,14 +88,14 @@ export class Batch {
     return false;
   }
 
-  private prepare(wire: Wire, text: string): string {
+  private prepare(wire: Wire, key: string, text: string, types: readonly number[]): string {
     let name = "";
     if (this.prepared && this.prepared.size < MOST_PREPARED) {
-      name = createHash("sha256").update(text).digest("base64url");
-      this.prepared.set(text, name);
+      name = createHash("sha256").update(key).digest("base64url");
+      this.prepared.set(key, name);
       wire.close({ type: "S", name });
     }
-    wire.parse({ text, name });
+    wire.parse({ text, name, types });
     return name;
   }
 

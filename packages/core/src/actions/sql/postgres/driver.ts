@@ -2,7 +2,7 @@ import { connect, type Socket } from "node:net";
 import pg from "pg";
 import { Failure } from "../../../support/failure.js";
 import { codeOf, messageOf, own } from "../../../support/values.js";
-import { contended, lost, notOpened, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
+import { lost, notOpened, unusable } from "../errors.js";
 import type { SqlSource } from "../schema.js";
 import {
   ABORT_TIMEOUT_MS,
@@ -11,9 +11,13 @@ import {
   type Job,
   type Result,
   type Session,
+  type Statement,
 } from "../session.js";
 import { splitTls, type Tls } from "../tls.js";
-import { Batch } from "./batch.js";
+import { Batch, type TypedStatement } from "./batch.js";
+import { failureOf, GOING_AWAY } from "./errors.js";
+import { isMismatch, ParamTypes } from "./param-types.js";
+import { probe } from "./probe.js";
 
 /** What the tokenizer and the decoders assume. */
 const SETTINGS = "set standard_conforming_strings = on; set datestyle = iso; set bytea_output = hex";
@@ -25,20 +29,16 @@ const RESET =
 /** Makes replicas that start together take turns. Any fixed number would do. */
 const INIT_LOCK = "select pg_advisory_lock(7301147)";
 const CANCEL_REQUEST = 80877102;
+const PROBING = "mcpgen_probing";
 
-/** SQLSTATE codes. */
-const GOING_AWAY = /^(08(?!P01)|57P0|53300)/;
-const CONTENDED = /^(40001|40P01)$/;
-const HINTS: Readonly<Record<string, string>> = {
-  "25006": READ_ONLY_HINT,
-  "42P18": "Give the placeholder a type, as in {{name}}::text",
-};
+const control = (sql: string): TypedStatement => ({ sql, params: [], types: [] });
 
 export function postgresDriver(source: SqlSource, fullUrl: string): Driver {
+  const paramTypes = new ParamTypes();
   return {
     async open() {
       const { url, tls } = splitTls(fullUrl, source);
-      return PostgresSession.open({ connectionString: url, ssl: tls && sslOf(tls) }, source.name);
+      return PostgresSession.open({ connectionString: url, ssl: tls && sslOf(tls) }, source.name, paramTypes);
     },
   };
 }
@@ -58,6 +58,7 @@ class PostgresSession implements Session {
   private constructor(
     private readonly client: pg.Client,
     private readonly source: string,
+    private readonly paramTypes: ParamTypes,
   ) {
     const drop = (): void => {
       this.isOpen = false;
@@ -65,7 +66,11 @@ class PostgresSession implements Session {
     client.on("error", drop).on("end", drop);
   }
 
-  static async open(config: pg.ClientConfig, source: string): Promise<PostgresSession> {
+  static async open(
+    config: pg.ClientConfig,
+    source: string,
+    paramTypes: ParamTypes,
+  ): Promise<PostgresSession> {
     let client: pg.Client;
     try {
       client = new pg.Client({
@@ -77,7 +82,7 @@ class PostgresSession implements Session {
     } catch (error) {
       throw unusable(source, `its URL cannot be used: ${messageOf(error)}`);
     }
-    const session = new PostgresSession(client, source);
+    const session = new PostgresSession(client, source, paramTypes);
     try {
       await client.connect();
       await client.query(SETTINGS);
@@ -154,29 +159,52 @@ class PostgresSession implements Session {
   }
 
   private async send(job: Job, isRepeat = false): Promise<Result> {
-    const control = (sql: string): Job["statements"] => [{ sql, params: [] }];
-    const begin = job.writes ? (job.bare ? [] : control("begin")) : control("begin read only");
-    const statements = [...begin, ...job.statements, ...(job.writes ? [] : control("rollback"))];
-    const wanted = begin.length + job.statements.length - 1;
+    let queue = job.writes ? (job.bare ? [] : [control("begin")]) : [control("begin read only")];
+    let reliesOnMemory = false;
     try {
-      return await new Promise((resolve, reject) => {
-        this.batch = new Batch(
-          statements,
-          wanted,
-          job,
-          job.untidy ? undefined : this.prepared,
-          resolve,
-          reject,
-        );
-        this.client.query(this.batch);
-      });
+      for (const statement of job.statements) {
+        let types = this.paramTypes.of(statement);
+        reliesOnMemory ||= Boolean(types?.length);
+        if (!types) {
+          // What came before may have made a table, or chosen a schema, that this statement uses.
+          const inTransaction = !(job.writes && job.bare);
+          if (inTransaction) await this.submit([...queue, control(`savepoint ${PROBING}`)], -1, job);
+          types = await this.learnTypes(statement, job, inTransaction);
+          queue = inTransaction ? [control(`release ${PROBING}`)] : [];
+        }
+        queue.push({ sql: statement.sql, params: statement.params, types });
+      }
+      return await this.submit(job.writes ? queue : [...queue, control("rollback")], queue.length - 1, job);
     } catch (error) {
-      // A pooler in between may lose prepared statements, and a changed table outdates them.
+      // A pooler in between may lose prepared statements, and a changed table outdates them and their types.
       const isLost = codeOf(error) === "26000" || codeOf(error) === "42P05";
-      if (isRepeat || !(isLost || own(error, "routine") === "RevalidateCachedQuery")) throw error;
+      // An error without a position comes from running the statement, not from parsing it.
+      const isMistyped = reliesOnMemory && isMismatch(error) && own(error, "position") !== undefined;
+      if (isRepeat || !(isLost || isMistyped || own(error, "routine") === "RevalidateCachedQuery"))
+        throw error;
       if (isLost) this.prepared = undefined;
+      if (isMistyped) for (const statement of job.statements) this.paramTypes.forget(statement);
       await this.client.query("rollback");
       return await this.send(job, true);
+    }
+  }
+
+  private learnTypes(statement: Statement, { writes }: Job, inTransaction: boolean): Promise<number[]> {
+    return this.paramTypes.learn(statement, writes, (types) =>
+      probe(this.client, statement.sql, types).catch(async (error: unknown) => {
+        if (inTransaction && isMismatch(error)) await this.client.query(`rollback to ${PROBING}`);
+        throw error;
+      }),
+    );
+  }
+
+  private async submit(statements: readonly TypedStatement[], wanted: number, job: Job): Promise<Result> {
+    try {
+      return await new Promise((resolve, reject) => {
+        const prepared = job.untidy ? undefined : this.prepared;
+        this.batch = new Batch(statements, wanted, job, prepared, resolve, reject);
+        this.client.query(this.batch);
+      });
     } finally {
       this.batch = undefined;
     }
@@ -193,7 +221,6 @@ class PostgresSession implements Session {
       this.isOpen = false;
       return lost(this.source, committing);
     }
-    const { code = "", message, detail, hint } = error;
-    return CONTENDED.test(code) ? contended(message) : rejected(message, detail, HINTS[code] ?? hint);
+    return failureOf(error);
   }
 }
