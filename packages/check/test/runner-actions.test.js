@@ -63,6 +63,52 @@ it("mocks other databases, which need no address", async () => {
   expect(await failuresIn(root)).toEqual(["", "", unmocked("sql: select n from t")]);
 });
 
+it("holds a query to the values that a mock names", async () => {
+  const test = (...mock) => ({ tool: "put", input: { n: 1 }, caller: { id: "ann" }, mock });
+  const mock = (params, changes = 1) => ({ sql: "update t", params, result: { changes } });
+  const root = project({
+    sources: { db: { type: "postgres", url: "postgres://127.0.0.1:1/db", writable: true } },
+    tools: {
+      put: {
+        input: { n: "integer", meta: { default: { a: 1, b: 2 } } },
+        sql: "update t set n = {{n}}, at = {{@now}}, meta = {{meta}} where owner = {{@caller.id}}",
+      },
+    },
+    tests: [
+      test(mock([1, { b: 2, a: 1 }, "ann"])),
+      test(mock(["bob"])),
+      test(mock(["ann", 1])),
+      test(mock(["1"])),
+      { ...test(mock(undefined), mock(["ann"], 2)), expect: { json: { changes: 2 } } },
+    ],
+  });
+  const refused = expect.stringMatching(/No mock fits.*\nparams: \[1,.*"ann"\]/s);
+  const unused = expect.stringMatching(/^[^\n]*Nothing used this mock[^\n]*$/);
+  expect(await failuresIn(root)).toEqual(["", refused, refused, refused, unused]);
+});
+
+it("holds a request to a mock's whole body", async () => {
+  const url = `http://127.0.0.1:${await closedPort()}/item`;
+  const test = (tool, body) => ({ tool, mock: [{ request: { body } }] });
+  const root = project({
+    tools: {
+      patch: { http: { url, method: "PATCH", json: { a: 1, b: { c: null } } } },
+      post: { http: { url, body: "a note" } },
+      get: { http: url },
+    },
+    tests: [
+      test("patch", { b: { c: null }, a: 1 }),
+      test("post", "a note"),
+      test("get", ""),
+      test("patch", { a: 1 }),
+      test("patch", { a: 1, b: {} }),
+      test("post", "note"),
+    ],
+  });
+  const refused = unmocked("request: P");
+  expect(await failuresIn(root)).toEqual(["", "", "", refused, refused, refused]);
+});
+
 it("mocks a command, and runs one without a mock only with live", async () => {
   const mock = (result) => [{ command: [process.execPath, "-e"], result }];
   const root = project({

@@ -7,10 +7,10 @@ import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import { type RequestSpec, requestParts } from "@mcpgen/core/manifest/schema/tests";
 import { fittingSources } from "@mcpgen/core/spec/source";
-import { parseJson } from "@mcpgen/core/support/json";
 import { own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
 import { isSubset } from "../subset.js";
+import { isWhole, jsonOf } from "./equal.js";
 import type { MockKind } from "./kind.js";
 
 /** What a mock's path starts from: the source's URL, or the origin of a request that is not under it. */
@@ -35,14 +35,6 @@ const segmentsOf = ({ origin, pathname }: URL): string[] => [
 const entriesOf = (parameters: URLSearchParams): [string, string[]][] =>
   [...new Set(parameters.keys())].map((key) => [key, parameters.getAll(key)]);
 
-function jsonOf(body: string): unknown {
-  try {
-    return parseJson(body);
-  } catch {
-    return undefined;
-  }
-}
-
 /** One verdict for each thing that the mock asks of a request. */
 function verdictsOf(wanted: RequestSpec, effect: Effect, runtime: Runtime): boolean[] {
   const { method, headers, body = "" } = effect.detail;
@@ -61,6 +53,7 @@ function verdictsOf(wanted: RequestSpec, effect: Effect, runtime: Runtime): bool
       ([name, value]) => own(headers, name.toLowerCase()) === value,
     ),
     ...(wanted.json === undefined ? [] : [isSubset(wanted.json, jsonOf(String(body)))]),
+    ...(wanted.body === undefined ? [] : [isWhole(wanted.body, String(body))]),
   ];
 }
 

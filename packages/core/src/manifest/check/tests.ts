@@ -62,6 +62,7 @@ function checkMock(mock: MockSpec, checker: Checker): void {
   } else {
     for (const key of REPLY_KEYS) checker.ineffective(mock, key, `with "${kind}", whose answer is "result"`);
   }
+  if (kind !== undefined && kind !== "sql") checker.ineffective(mock, "params", 'without "sql"');
   const isRows = Array.isArray(mock.result) && mock.result.every(isFields);
   if (kind === "sql" && mock.result !== undefined && !isRows && own(mock.result, "changes") === undefined) {
     checker

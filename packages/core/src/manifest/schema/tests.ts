@@ -10,6 +10,7 @@ const request = fixed({
   headers: section(z.string()).describe("Headers that the request must have. It may have more."),
   json: structure("A subset of the request's JSON body.").optional(),
   form: section(textOrList).describe("Entries that the request's form body must have."),
+  body: structure("The request's whole body: its text, or a structure that its JSON must equal.").optional(),
 });
 
 const mock = fixed({
@@ -18,6 +19,11 @@ const mock = fixed({
     .describe("Mocks an HTTP request, written as GET /path?key=value or by its parts.")
     .optional(),
   sql: text("Mocks a query that holds this text.").optional(),
+  params: z
+    .array(z.unknown())
+    .min(1)
+    .describe("Values that the query must bind, in this order. It may bind others too.")
+    .optional(),
   command: z.array(z.string()).min(1).describe("Mocks a command that starts with these words.").optional(),
   mcp: text("Mocks another server's tool or prompt by name, or its resource by URI.").optional(),
   status: z.int().min(200).max(599).describe("The reply's status. The default is 200.").optional(),
