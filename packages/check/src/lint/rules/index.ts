@@ -25,6 +25,7 @@ import { unsharedStateKey } from "./unshared-state-key.js";
 import { unusedInput } from "./unused-input.js";
 import { unusedSource } from "./unused-source.js";
 import { unusedVariable } from "./unused-variable.js";
+import { valueAsColumn } from "./value-as-column.js";
 import { valueOutsideSchema } from "./value-outside-schema.js";
 import { writeMarkedReadOnly } from "./write-marked-read-only.js";
 
@@ -39,6 +40,7 @@ export const RULES: readonly Rule[] = [
   foreignPlaceholder,
   placeholderInKey,
   doubtfulCommand,
+  valueAsColumn,
   missingPath,
   missingExport,
   unsharedStateKey,

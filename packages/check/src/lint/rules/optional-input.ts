@@ -29,9 +29,21 @@ function needOf(
   return /^file\.(read|list|write)$/.test(place) ? "the file's path" : undefined;
 }
 
+/** An absent list is NULL, and no row is `not in (null)`. */
+function excludesAll({ name, helpers, range }: Mention, { path, text }: TemplateUse): boolean {
+  return (
+    path.includes("sql") &&
+    helpers.length === 0 &&
+    /(\bnot\s+in|(<>|!=)\s*all)\s*\(\s*\{\{\s*$/i.test(text.slice(0, range[0])) &&
+    // A second use, as in `{{list}} is null or …`, may allow for it.
+    text.split(`{{${name}}}`).length <= 2 &&
+    !/\bcoalesce\s*\([^()]*$/i.test(text.slice(0, range[0]).replace(/\([^(]*$/, ""))
+  );
+}
+
 export const optionalInput: Rule = {
   id: "optional-input",
-  summary: "An optional input where the call fails, or erases a field, without a value.",
+  summary: "An optional input where the call fails, finds nothing or erases a field without a value.",
   *check(subject) {
     const patches = placedWorksOf(subject.manifest).filter(({ work }) =>
       /^patch$/i.test(String(own(work.http, "method"))),
@@ -65,6 +77,10 @@ export const optionalInput: Rule = {
         for (const mention of use.mentions) {
           const { of, name, range, isGuarded, isCondition, helpers } = mention;
           if (of !== "input" || !optional.includes(name) || isGuarded || isSteered(name)) continue;
+          if (excludesAll(mention, use)) {
+            const message = `"${name}" is optional, and without it this compares with NULL, so no row matches. Give it "default: []", or put {{#if ${name}}} around the condition.`;
+            yield { file: use.file, path: use.path, range, message };
+          }
           const need = isCondition && helpers.length === 0 ? undefined : needOf(mention, use, operation);
           if (need === undefined) continue;
           const message = `"${name}" is optional, but ${need} needs a value, so the call fails without it. Require it, give it a "default", or put {{#if ${name}}} around it.`;

@@ -1,7 +1,11 @@
 name: demo
 sources:
   folder: { type: files, root: . }
+  db: { type: sqlite, path: ":memory:" }
 tools:
+  others:
+    input: { ids: { type: array, items: { type: integer }, optional: true } }
+    sql: select * from items where id not in ({{ids}})
   path:
     input: { id: { type: string, optional: true } }
     http: https://example.com/items/{{upper id}}

@@ -1,7 +1,11 @@
 name: demo
 sources:
   folder: { type: files, root: . }
+  db: { type: sqlite, path: ":memory:" }
 tools:
+  others:
+    input: { ids: { type: array, items: { type: integer }, default: [] }, more: { type: array, items: { type: integer }, optional: true } }
+    sql: select * from items where id not in ({{ids}}) and ({{more}} is null or id not in ({{more}}))
   query:
     input: { q: { type: string, optional: true }, page: { type: integer, default: 1 } }
     http: https://example.com/items/{{page}}?q={{q}}

@@ -73,7 +73,7 @@ tests:
         body: done
     expect: { text: done }
   - tool: upload
-    mock: [{ request: POST /parts }, { request: POST /raw, status: 422 }]
+    mock: [{ request: POST /parts }, { request: { method: POST, url: /raw, body: text }, status: 422 }]
     expect: { error: Refused. }
   - tool: pages
     mock:

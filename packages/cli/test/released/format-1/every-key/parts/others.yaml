@@ -12,7 +12,7 @@ tools:
     steps:
       - { id: a, sql: { source: lite, adhoc: "{{sql}}", maxBytes: 1024 } }
       - { id: b, sql: { source: pg, query: "select {{identifier column}} from beds" } }
-      - { id: c, sql: { source: my, query: select 1 from plots } }
+      - { id: c, sql: { source: my, query: "select 1 from plots where kind = {{column}}" } }
     returns: ["{{@steps.a}}", "{{@steps.b}}", "{{@steps.c}}"]
   run:
     command: { run: [sorter], stdin: b a, okCodes: [0, 1], as: json, maxBytes: 1024 }
@@ -32,7 +32,7 @@ tools:
 tests:
   - tool: query
     input: { sql: select 1 as n, column: name }
-    mock: [{ sql: '"name" from beds', result: [{ name: north }] }, { sql: from plots, result: [] }]
+    mock: [{ sql: '"name" from beds', result: [{ name: north }] }, { sql: from plots, params: [name], result: [] }]
     expect: { json: [[{ n: 1 }], [{ name: north }], []] }
   - tool: run
     mock: [{ command: [sorter], result: { stdout: "[1]", code: 1 } }]
