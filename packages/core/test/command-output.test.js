@@ -33,14 +33,15 @@ it.each([
   ["", "", 0, ["Done. The result is empty."]],
   ["", "v1.2", 0, ["Done. The result is empty.", "[node exited with code 0. stderr:\nv1.2]"]],
   ["", "", 1, ["Done. The result is empty.", "[node exited with code 1.]"]],
-  ["out", "bad hunter2-key", 1, ["out", "[node exited with code 1. stderr:\nbad ***]"]],
+  ["out", "progress", 1, ["out"]],
+  ["", "bad hunter2-key", 1, ["Done. The result is empty.", "[node exited with code 1. stderr:\nbad ***]"]],
 ])("a success with stdout %j, stderr %j and code %i", async (stdout, stderr, code, texts) => {
   expect(await reply(program(stdout, stderr, code))).toEqual([false, ...texts]);
 });
 
 it("keeps the note out of the result, and gives it once", async () => {
-  const steps = [{ each: [1, 2], ...program("[7]", "", 1, { as: "json" }), select: "[0]" }];
-  expect(await reply({ steps })).toEqual([false, "[7,7]", "[node exited with code 1.]"]);
+  const steps = [{ each: [1, 2], ...program("", "", 1, { as: "json" }), select: "[0]" }];
+  expect(await reply({ steps })).toEqual([false, "[null,null]", "[node exited with code 1.]"]);
 });
 
 it("keeps the note when the output cannot be read", async () => {

@@ -198,7 +198,7 @@ describe("running", () => {
     expect(await error("fails")).toMatch(
       /^node\S* exited with code 3:\n…x{1900,2000} \*\*\* the end\n\nstdout:\nout$/,
     );
-    expect(await text("fine")).toMatch(/^out\n\n\[node\S* exited with code 3\. stderr:\n…x+ .* the end\]$/);
+    expect(await text("fine")).toBe("out\n");
   });
 
   it("explains a missing program, a missing folder and too much output", async () => {

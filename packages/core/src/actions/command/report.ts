@@ -20,13 +20,8 @@ export function failureReport(program: string, { code, stdout, stderr }: Exit, s
   return `${endingOf(program, code)}${both ? `:\n${both}` : ", and printed nothing."}`;
 }
 
-/** Undefined when stdout tells all: beside code 0 and a result, stderr is mostly progress. */
-export function successNote(
-  program: string,
-  { code, stdout, stderr }: Exit,
-  secrets: Secrets,
-): string | undefined {
-  if (code === 0 && stdout.length > 0) return undefined;
+/** For when stdout is empty or unreadable. Undefined when there is nothing to tell. */
+export function successNote(program: string, { code, stderr }: Exit, secrets: Secrets): string | undefined {
   const errors = lastWords(stderr, secrets);
   if (code === 0 && errors === "") return undefined;
   return `${endingOf(program, code)}.${errors && ` stderr:\n${errors}`}`;

@@ -51,7 +51,7 @@ export function compile(spec: CommandSpec, site: Site): Run {
       throw note && error instanceof Failure ? new Failure(`${error.message}\n${note}`) : error;
     });
     // The items of a step often end alike.
-    if (note && !call.notices.includes(note)) call.notices.push(note);
+    if (note && stdout.length === 0 && !call.notices.includes(note)) call.notices.push(note);
     return outcome;
   };
 }
