@@ -6,6 +6,7 @@ import { Failure } from "../../support/failure.js";
 import { type Fields, messageOf, own } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
 import type { Site } from "../action.js";
+import { withOneSpelling } from "./module-cache.js";
 import { parseReference, suppliedKey } from "./reference.js";
 
 export async function loadHandler(reference: string, { runtime, dir }: Site): Promise<Handler> {
@@ -38,7 +39,7 @@ async function importModule(path: string): Promise<Fields> {
   if (/\.[cm]js$/.test(path)) return import(pathToFileURL(path).href);
   const { createJiti } = await import("jiti");
   // Its disk cache would live in a shared temporary folder, where others could change it.
-  const jiti = createJiti(path, { fsCache: false, interopDefault: false });
+  const jiti = withOneSpelling(createJiti(path, { fsCache: false, interopDefault: false }), path);
   const turn = queue;
   const loading = turn.then(() => jiti.import<Fields>(path));
   queue = turn.then(() =>
