@@ -138,6 +138,15 @@ test.each([
   expect(await call("run")).toBe("+two");
 });
 
+test("a TypeScript module runs once, also when it is imported as .js", async () => {
+  const { call } = await watched({
+    "manifest.yaml": manifestOf({ tools: { a: { handler: "./a.ts" }, b: { handler: "./b.ts" } } }),
+    "a.ts": "let n: number = 0; export default () => ++n;",
+    "b.ts": 'export { default } from "./a.js";',
+  });
+  expect([await call("b"), await call("a"), await call("b")]).toEqual(["1", "2", "3"]);
+});
+
 test("handlers share modules, cycles and packages as they do unwatched, and keep their state until they change", async () => {
   const tools = { a: { handler: "./a.mjs" }, b: { handler: "./b.ts" } };
   const counter =

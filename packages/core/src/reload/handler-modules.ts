@@ -1,14 +1,12 @@
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isDeepStrictEqual } from "node:util";
-import type { createJiti, ModuleCache, NodeModule } from "jiti";
+import type { createJiti, NodeModule } from "jiti";
+import { idOf, moduleCache } from "../actions/handler/module-cache.js";
 import type { Fields } from "../support/values.js";
 import type { LocalModule } from "./handler-code.js";
 
 type Load = (path: string) => Promise<Fields>;
-
-/** jiti writes paths with forward slashes on every system. */
-const idOf = (path: string): string => (process.platform === "win32" ? path.replaceAll("\\", "/") : path);
 
 /** To an ES module, CommonJS exports are also the default export. */
 function withDefault(exported: unknown): unknown {
@@ -45,7 +43,7 @@ export class HandlerModules {
 
   private loader(create: typeof createJiti, from: string): Load {
     const jiti = create(from, { fsCache: false, moduleCache: false, interopDefault: false });
-    const cache: ModuleCache = {};
+    const cache = moduleCache();
     for (const [path, { text, isSynchronous }] of this.modules) {
       if (path.endsWith(".json")) {
         delete createRequire(from).cache[path];
@@ -61,6 +59,6 @@ export class HandlerModules {
         },
       } as NodeModule;
     }
-    return async (path) => cache[idOf(realpathSync(path))]?.exports ?? jiti.import<Fields>(path);
+    return async (path) => cache[realpathSync(path)]?.exports ?? jiti.import<Fields>(path);
   }
 }
