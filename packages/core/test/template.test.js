@@ -128,6 +128,22 @@ it("gives each call one @now and one @uuid, and fails on @caller without one", a
 it("compares integers beyond 2^53 exactly", () =>
   expect(render("{{lt a b}}", { a: "9007199254740992", b: "9007199254740993" })).toBe(true));
 
+it.each([
+  ["[?cap == null].id", [3]],
+  ["[?cap != null].id", [1, 2]],
+  ['[?used > cap].{"cap": cap}', [{ cap: 1 }]],
+  ['[?contains([used], cap)].{id: id, "cap": cap}', [{ id: 2, cap: 5 }]],
+  ['[?"in use" > "at most"].id', [1]],
+])("selects %s", async (select, expected) => {
+  const rows = [
+    { id: 1, used: 2, cap: 1, "in use": 2, "at most": 1 },
+    { id: 2, used: 5, cap: 5 },
+    { id: 3, used: 0 },
+  ];
+  const { json } = await serve({ tools: { t: { steps: [{ returns: rows }], select } } });
+  expect(await json("t")).toEqual(expected);
+});
+
 it("fails a select that can find nothing in text, and lets functions read it", async () => {
   const on = (select, text = "id,name\n1,fern") => ({ steps: [{ returns: text }], select });
   const tools = { key: on("[].name"), split: on("split(@, ',')[9]"), blank: on("name", "") };

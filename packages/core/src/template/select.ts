@@ -72,15 +72,22 @@ export function selectProblem(text: string, ownVariables: readonly string[] = []
   return nodes.map((node) => keyForValue(node, text)).find(Boolean);
 }
 
-/** JMESPath reads `true` and `"open"` as keys, so comparing with one silently matches nothing. */
-function keyForValue({ type, name, right, children }: Fields, text: string): string | undefined {
+const needsQuotes = (node: unknown): boolean =>
+  own(node, "type") === "Field" && !/^[a-z_]\w*$/i.test(String(own(node, "name")));
+
+/** JMESPath reads `true` and `"open"` as keys, so comparing with one silently matches nothing. A bare `null` works. */
+function keyForValue({ type, name, left, right, children }: Fields, text: string): string | undefined {
   const isSearch = type === "Function" && SEARCHES.includes(String(name));
   const operand = type === "Comparator" ? right : isSearch ? own(children, 1) : undefined;
-  if (own(operand, "type") !== "Field") return undefined;
+  if (own(operand, "type") !== "Field" || (needsQuotes(left) && needsQuotes(operand))) return undefined;
   const key = String(own(operand, "name"));
   const quoted = JSON.stringify(key);
-  const isQuoted = text.includes(quoted);
-  if (!isQuoted && !["true", "false", "null"].includes(key)) return undefined;
+  // The tree does not keep quotes, and the same key may be quoted elsewhere, as in {"name": name}.
+  const spellings = isSearch ? [`,${quoted})`] : [..."=<>"].map((sign) => sign + quoted);
+  const isQuoted = spellings.some((spelling) =>
+    text.replace(/\s/g, "").includes(spelling.replace(/\s/g, "")),
+  );
+  if (!isQuoted && !["true", "false"].includes(key)) return undefined;
   const [written, value] = isQuoted ? [quoted, `'${key}'`] : [key, `\`${key}\``];
   return `In JMESPath ${written} names a key. For the value write ${value}, and for a key of that name @.${written}.`;
 }
