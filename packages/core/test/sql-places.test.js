@@ -34,6 +34,8 @@ it.each([
   "select x from t group by x union select 1, {{a}}",
   "select sum(x) over (order by x rows {{a}} preceding), {{b}} from t",
   "select extract(year from {{a}}), trim(both from {{a}}) from t where x is not distinct from {{b}}",
+  "select x from t order by lower(x) like {{a}} desc, t.f(x) regexp {{b}}, length(x) div {{a}}",
+  "select x from t for system_time from {{a}} to {{b}}",
   "vacuum into {{a}}",
 ])("accepts %s", async (sql) => {
   await expect(open(sql)).resolves.toBeDefined();

@@ -58,7 +58,9 @@ function itemsOf(words: readonly Word[], start: number): Word[][] {
 const isTerm = (words: readonly Word[]): boolean =>
   words.length > 0 &&
   words.every(({ text }, index) =>
-    index % 2 === 0 ? NAME.test(text) && !/^(not|binary)$/.test(text) : text === "." || text === "()",
+    index % 2 === 0
+      ? NAME.test(text) && !/^(not|binary)$/.test(text)
+      : text === (index === words.length - 1 ? "()" : "."),
   );
 
 const invalid = (slot: number, message: string): SqlFault => ({ rule: "invalid-sql", slot, message });
@@ -84,11 +86,12 @@ function faultInList(clause: string, items: readonly Word[][]): SqlFault | undef
 function wantsName(words: readonly Word[], index: number): boolean {
   const [earlier, before = "", after] = [-2, -1, 1].map((step) => words[index + step]?.text);
   if (before === "." || after === "." || /^(join|update|table|set)$/.test(before)) return true;
-  // VACUUM INTO takes a value, as do IS DISTINCT FROM and the FROM of EXTRACT, SUBSTRING and TRIM.
+  // VACUUM INTO takes a value, as do IS DISTINCT FROM, a period's FROM … TO, and the FROM of EXTRACT and its kin.
   if (before === "into") return words[0]?.text !== "vacuum";
   return (
     before === "from" &&
     earlier !== "distinct" &&
+    after !== "to" &&
     words.some(({ text }) => /^(select|delete|update|show)$/.test(text))
   );
 }
