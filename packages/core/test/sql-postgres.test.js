@@ -126,11 +126,13 @@ describeWithServer("postgres", (server) => {
     const { json, error } = await open(
       {
         put: tool("update t set n = {{a}}, price = {{a}} * {{b}} returning n, price"),
+        copy: tool("insert into t (n, id) select {{a}}, id + 1 from t"),
         wrong: tool("select from t where code = {{a}} and missing = {{b}}"),
       },
       { init: TYPED, writable: true },
     );
     expect(await error("put", { a: 1.5, b: 2 })).toContain('integer: "1.5"');
+    expect(await error("copy", { a: 1.5 })).toContain('integer: "1.5"');
     expect(await json("put", { a: 3, b: 1.5 })).toEqual([{ n: 3, price: "4.5" }]);
     expect(await error("wrong", { a: 1, b: 2 })).toContain('"missing" does not exist');
   });

@@ -7,6 +7,8 @@ const [OPEN, BOOL, INT8, INT2, INT4, FLOAT4, NUMERIC] = [0, 16, 20, 21, 23, 700,
 const MOST_REMEMBERED = 256;
 /** The SQLSTATE codes that a parameter's type can cause when a statement is parsed. */
 const MISMATCH = /^(42(804|809|846|883|725|P08|P18)|22...)$/;
+/** A parameter's number, between the signs that show it to be a whole expression, where it has them. */
+const PARAMETER = /((?:[(,=]|\bselect)\s*)?\$(\d+)(?=(\s*(?:[,);\w]|$))?)/gi;
 
 /** The placeholders, by origin, whose type is left to the server. */
 type Open = ReadonlySet<number | undefined>;
@@ -64,7 +66,7 @@ class Search {
     private readonly probe: Probe,
   ) {
     const { sql, params, origins } = statement;
-    this.spots = [...sql.matchAll(/([(,=]\s*)?\$(\d+)(?=(\s*(?:[,);\w]|$))?)/g)].flatMap((found) => {
+    this.spots = [...sql.matchAll(PARAMETER)].flatMap((found) => {
       const index = Number(found[2]) - 1;
       const type = literalType(params[index] ?? null);
       const isAlone = found[1] !== undefined && found[3] !== undefined;
