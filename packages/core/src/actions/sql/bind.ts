@@ -125,7 +125,10 @@ class Writer {
 
   private wantsOneValue(items: unknown[], after: string): boolean {
     // An earlier line may end in a comment.
-    const before = this.sql.replace(/[ \t]$/, "").slice(-2);
+    const before = this.sql
+      .slice(-3)
+      .replace(/[ \t]$/, "")
+      .slice(-2);
     if (items.length > 1 && /[=<>]$/.test(before)) return true;
     return (
       this.dialect === "postgres" &&
