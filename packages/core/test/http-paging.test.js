@@ -124,6 +124,23 @@ it.each([
 it("keeps plain values that recur", async () =>
   expect((await paged([{ data: [7], next: 1 }, { data: [7] }], CURSOR)).reply).toEqual({ items: [7, 7] }));
 
+it("keeps items that are alike only in the members chosen", async () => {
+  const pages = [A, B].map((item, index) => ({
+    data: [{ ...item, state: "open" }],
+    next: index === 0 && "x",
+  }));
+  const { reply } = await paged(pages, { ...CURSOR, items: "data[].{state: state}" });
+  expect(reply).toEqual({ items: [{ state: "open" }, { state: "open" }] });
+});
+
+it("follows a link to a file beside the page", async () => {
+  const { urls } = await paged([{ data: [A], next: "page-2.json" }, { data: [B] }], {
+    items: "data",
+    next: "next",
+  });
+  expect(urls).toEqual(["/x", "/page-2.json"]);
+});
+
 it("names the key whose expression is wrong", async () => {
   const errorOf = async (changes) =>
     (await paged([{ data: [A], more: true }], { ...CURSOR, ...changes })).reply.error;

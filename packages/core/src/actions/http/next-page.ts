@@ -54,7 +54,7 @@ export function compileNext(
       return { url: first.url, body: JSON.stringify(withMember(sent, param.split("."), next)) };
     }
     if (param) return { url: withPairs(url, pairsOf({ name: param, value: next })), body: first.body };
-    if (select && (typeof next !== "string" || !/^(https?:|\.{0,2}\/)|\?/i.test(next))) {
+    if (select && (typeof next !== "string" || !/^(https?:|\.{0,2}\/)|\?|\.json$/i.test(next))) {
       throw new Failure(
         '"paginate.next" gave a cursor, not a URL. Set "paginate.param" to the parameter that carries it.',
       );

@@ -48,8 +48,8 @@ export function compilePages(
       call.peer.progress(number, undefined, `Fetched ${plural(number, "page")}`);
       const isEmpty = items.length === 0;
       if (isEmpty && counts) return finish();
-      // Plain values may recur by chance, so for those the whole page must be the same.
-      const content = isFields(items[0]) ? items : data;
+      // Plain values and chosen members may recur by chance, so for those the whole page must be the same.
+      const content = isFields(items[0]) && !spec.items?.includes("{") ? items : data;
       const twin = isEmpty ? -1 : contents.findIndex((earlier) => isDeepStrictEqual(earlier, content));
       if (twin !== -1) return stuck(`Page ${number} repeats page ${twin + 1}`);
       contents.push(content);
