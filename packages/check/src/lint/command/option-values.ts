@@ -50,7 +50,8 @@ export function optionValueFault(
   const hasElse = value.length === 1 && only?.kind === "block" && only.otherwise !== undefined;
   const readsInput = !mention.isCondition || spellingOf(value).includes(`{{${name}}}`);
   if (isGrouped || !input.mayBeAbsent || !isValue || hasElse || !readsInput) return undefined;
-  return `Without "${name}", ${option} stays and takes the next argument as its value. Write [${option}, "{{${name}}}"] to drop both, or ["{{${name}}}"] if it is an operand.`;
+  const element = JSON.stringify(spellingOf(value));
+  return `Without "${name}", ${option} stays and takes the next argument as its value. Write [${option}, ${element}] to drop both, or [${element}] if it is an operand.`;
 }
 
 /** A list joined to an option, as in `--exclude={{list}}`. */

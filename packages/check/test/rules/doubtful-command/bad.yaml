@@ -15,7 +15,7 @@ tools:
   switch: { input: { i: boolean }, command: [grep, [-i, "{{i}}"], x] }
   dangling: { input: *maybe, command: [git, log, --author, "{{a}}", --oneline] }
   last: { input: { author: { type: string, optional: true } }, command: [git, log, --author, "{{author}}"] }
-  number: { input: { n: { type: integer, optional: true } }, command: [grep, -m, "{{n}}", x] }
+  number: { input: { n: { type: integer, optional: true } }, command: [grep, -m, "{{n}}0", x] }
   oneWord: { input: *maybe, command: [git, log, "{{#if a}}--author {{a}}{{/if}}"] }
   padded: { input: *maybe, command: [git, log, "{{#if a}} --all{{/if}}"] }
   quoted: { input: *maybe, command: [git, log, '--author="{{a}}"'] }
