@@ -96,3 +96,13 @@ it("opens a released tasks database with today's example, and adds to a released
     expect.arrayContaining(Object.keys(JSON.parse(before))),
   );
 });
+
+it("opens a released memory database with today's manifest", async () => {
+  const cwd = folder({ "manifest.yaml": read("manifests", "memory.yaml") });
+  cpSync(join(RELEASED, "stored"), cwd, { recursive: true });
+  const { stdout } = await mcpgen(["call", ".", "recall", "query=midi"], {
+    cwd,
+    env: { MEMORY_DB: "memory.db" },
+  });
+  expect(JSON.parse(stdout)).toMatchObject([{ id: 1, text: "Le café ferme à midi" }]);
+});

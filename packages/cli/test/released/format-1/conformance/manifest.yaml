@@ -65,6 +65,7 @@ tools:
     ask:
       message: Check these values.
       input:
+        # The suite checks for these very defaults.
         name: { type: string, default: John Doe }
         age: { type: integer, default: 30 }
         score: { type: number, default: 95.5 }
@@ -147,6 +148,26 @@ tools:
       region: { type: string, description: Any text., x-mcp-header: Region }
     returns: "Region: {{region}}"
 
+  json_schema_2020_12_tool:
+    description: Say where a parcel goes. The schema's keywords must reach the client unchanged.
+    inputSchema:
+      $schema: https://json-schema.org/draft/2020-12/schema
+      type: object
+      $defs:
+        address: { $anchor: addressDef, type: string, minLength: 1 }
+      properties:
+        address: { $ref: "#addressDef", description: Where to deliver it. }
+        locker: { type: integer, description: The locker to leave it in. }
+        express: { type: boolean, description: "Deliver today, which needs an address." }
+      # mcpgen-ignore host-input-schema
+      allOf:
+        - anyOf: [{ required: [address] }, { required: [locker] }]
+      if: { properties: { express: { const: true } }, required: [express] }
+      then: { required: [address] }
+      else: { maxProperties: 2 }
+      additionalProperties: false
+    returns: "To {{default address locker}}{{#if express}}, today{{/if}}"
+
 resources:
   static-text:
     uri: test://static-text
@@ -215,10 +236,15 @@ tests:
   - { tool: test_logging_tool, expect: { text: Logged three messages. } }
   - { tool: test_tool_with_progress, expect: { text: Reported progress three times. } }
   - { tool: test_custom_headers, input: { region: eu }, expect: { text: "Region: eu" } }
+  - { tool: json_schema_2020_12_tool, input: { locker: 7 }, expect: { text: To 7 } }
+  - name: holds the arguments to if and then
+    tool: json_schema_2020_12_tool
+    input: { locker: 7, express: true }
+    expect: { error: '"address" is required' }
   - tool: test_elicitation
     input: { message: Who are you? }
-    answers: { username: ann, email: ann@example.com }
-    expect: { contains: '"username":"ann"' }
+    answers: { username: guest, email: guest@example.com }
+    expect: { contains: '"username":"guest"' }
   - name: fills in what the user leaves out
     tool: test_elicitation_sep1034_defaults
     answers: { age: 41 }
@@ -229,15 +255,15 @@ tests:
   - { name: runs nothing when declined, tool: test_streaming_elicitation, answers: decline, expect: { error: declined } }
   - { tool: test_input_required_result_tampered_state, expect: { text: The state was intact. } }
   - { tool: test_input_required_result_request_state, answers: { ok: true }, expect: { contains: state-ok } }
-  - { tool: test_input_required_result_elicitation, answers: { name: Ann }, expect: { text: "Hello, Ann!" } }
-  - { tool: test_input_required_result_multi_round, answers: { name: Ann, color: red }, expect: { text: Ann likes red. } }
-  - { tool: test_input_required_result_capabilities, answers: { name: Ann }, expect: { text: Ann } }
+  - { tool: test_input_required_result_elicitation, answers: { name: guest }, expect: { text: "Hello, guest!" } }
+  - { tool: test_input_required_result_multi_round, answers: { name: guest, color: red }, expect: { text: guest likes red. } }
+  - { tool: test_input_required_result_capabilities, answers: { name: guest }, expect: { text: guest } }
   # The client that runs these tests has no model and no roots. The conformance suite's has both.
   - { tool: test_sampling, input: { prompt: Hello }, expect: { error: supports sampling } }
   - { tool: test_input_required_result_sampling, expect: { error: supports sampling } }
   - { tool: test_missing_capability, expect: { error: supports sampling } }
   - { tool: test_input_required_result_list_roots, expect: { error: supports roots } }
-  - { tool: test_input_required_result_multiple_inputs, answers: { name: Ann }, expect: { error: needs a client } }
+  - { tool: test_input_required_result_multiple_inputs, answers: { name: guest }, expect: { error: needs a client } }
   - { resource: "test://static-text", expect: { contains: static text } }
   - { resource: "test://static-binary", expect: { contains: image/png } }
   - { resource: "test://template/123/data", expect: { json: { id: "123", data: "Data for ID: 123" } } }
