@@ -62,7 +62,7 @@ const PARTS = {
       "Spawn to tool list",
       names,
       { few: "20 tools, ms", many: "1,000 tools, ms" },
-      rounds * 3,
+      rounds * 15,
       async (name) => ({
         few: await startMs(name, 20),
         many: await startMs(name, 1000),
