@@ -25,9 +25,14 @@ export async function askUser(
   const terminal = createInterface({ input, output });
   const lines = terminal[Symbol.asyncIterator]();
   const say = (text: string): void => void output.write(`${printable(text)}\n`);
+  let isOpen = true;
+  terminal.once("close", () => {
+    isOpen = false;
+  });
   const prompt: Prompt = async (question) => {
     terminal.setPrompt(printable(question));
-    terminal.prompt();
+    // Lines that were typed ahead outlast the input, and Node 24 throws on a prompt after its end.
+    if (isOpen) terminal.prompt();
     const { done, value } = await lines.next();
     if (done) say("");
     return done ? undefined : value.trim();
