@@ -11,9 +11,10 @@ const INHERITED =
   /^npm_config_(global|prefix|global_prefix|location|omit|production|only|install_links|dry_run|json|force)$/i;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name)));
 
-const { status } = spawnSync("npx", ["--yes", "--global=false", packageManager, ...process.argv.slice(2)], {
+const pnpm = [packageManager, "--config.confirm-modules-purge=false", ...process.argv.slice(2)];
+const { status } = spawnSync("npx", ["--yes", "--global=false", ...pnpm], {
   cwd: root,
-  env: { ...env, TURBO_TELEMETRY_DISABLED: "1", npm_config_confirm_modules_purge: "false" },
+  env: { ...env, TURBO_TELEMETRY_DISABLED: "1" },
   stdio: "inherit",
   shell: process.platform === "win32",
 });
