@@ -8,9 +8,9 @@ import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
+import { isInside } from "@mcpgen/core/support/paths";
 import { type Fields, own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
-import { holds } from "../paths.js";
 import { placedWorksOf } from "../works.js";
 
 /** A path in the manifest that leads to the user's data. */
@@ -68,7 +68,7 @@ export class Scratch {
     const written = reaches.filter(({ writes }) => writes).map(({ real }) => real);
     for (const { holder, key, written: path, real } of reaches) {
       const isRead = key === "read" || key === "list";
-      if (!written.some((other) => holds(other, real) || (!isRead && holds(real, other)))) continue;
+      if (!written.some((other) => isInside(other, real) || (!isRead && isInside(real, other)))) continue;
       for (const suffix of key === "path" ? SIDE_FILES : []) await this.copy(real + suffix);
       const copy = await this.copy(real);
       holder[key] = (key === "write" ? this.targetFor(path, copy) : copy).replaceAll("{{", "\\{{");
@@ -100,7 +100,7 @@ export class Scratch {
   private async copy(real: string): Promise<string> {
     this.folder ??= await mkdtemp(join(tmpdir(), "mcpgen-test-"));
     const copy = join(this.folder, real.replace(/^([A-Za-z]):/, "$1"));
-    const isCopied = (path: string): boolean => this.copied.some((earlier) => holds(earlier, path));
+    const isCopied = (path: string): boolean => this.copied.some((earlier) => isInside(earlier, path));
     if (isCopied(real)) return copy;
     if (existsSync(dirname(real))) await mkdir(dirname(copy), { recursive: true });
     if (existsSync(real)) {

@@ -1,14 +1,10 @@
 import { readdirSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
+import { isInside } from "@mcpgen/core/support/paths";
 
 export const portable = (from: string, to: string): string => relative(from, to).replaceAll(sep, "/");
 
 export const urlPath = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep, 1)[0] !== ".." && !isAbsolute(way);
-}
 
 /** The nearest folder, from `start` upwards, that holds all these paths. */
 export function commonFolder(start: string, paths: readonly string[]): string {

@@ -7,12 +7,13 @@ import { filesByGlob } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { worksOf } from "@mcpgen/core/manifest/works";
 import { isGlob } from "@mcpgen/core/support/glob";
+import { isInside } from "@mcpgen/core/support/paths";
 import { own, valueAt } from "@mcpgen/core/support/values";
 import { tryParseTemplate } from "@mcpgen/core/template/parse";
 import { renderEntry } from "@mcpgen/core/template/render";
 import { isFixed } from "@mcpgen/core/template/syntax";
 import { isModule, readModules } from "./modules.js";
-import { isFile, isInside } from "./paths.js";
+import { isFile } from "./paths.js";
 import { launchesOf } from "./works.js";
 
 export interface Reference {

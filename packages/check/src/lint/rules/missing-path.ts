@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { holds } from "../../paths.js";
+import { isInside } from "@mcpgen/core/support/paths";
 import { placedWorksOf, type Spot, within } from "../../works.js";
 import type { Finding, Rule } from "../rule.js";
 
@@ -29,7 +29,7 @@ export const missingPath: Rule = {
     ].flatMap(([file, path]) => (typeof path === "string" ? resolve(dirname(String(file)), path) : []));
     const unlessMade = (spot: Spot, written: string, noun: string): Finding[] => {
       const path = resolve(dirname(spot.file), written);
-      return made.some((other) => holds(path, other) || holds(other, path))
+      return made.some((other) => isInside(path, other) || isInside(other, path))
         ? []
         : missing(spot, written, noun);
     };
