@@ -3,7 +3,6 @@ import type { OpenOptions } from "@mcpgen/core/open";
 import { startAudit } from "@mcpgen/core/server/audit";
 import type { Service } from "@mcpgen/core/server/service";
 import { milliseconds } from "@mcpgen/core/support/units";
-import { messageOf, own } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import { Client, InMemoryTransport, type RequestOptions } from "@modelcontextprotocol/client";
 import { type AnswerFlags, Answers } from "./answers.js";
@@ -12,6 +11,7 @@ import { packageVersion } from "./installation.js";
 import { open } from "./open.js";
 import { printable, printNote } from "./print/output.js";
 import { onStopSignal } from "./signals.js";
+import { logUncaught } from "./uncaught.js";
 
 /** The manifest's own timeout is the one that counts. */
 export const PATIENT: RequestOptions = { timeout: milliseconds("24d") };
@@ -24,10 +24,7 @@ export async function withClient(
 ): Promise<void> {
   const answers = new Answers(options);
   const service = await open(manifest, options);
-  // As under `serve`, a handler's stray error is logged and the call goes on.
-  process.on("uncaughtException", (error) =>
-    service.catalog.runtime.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
-  );
+  logUncaught(() => service.catalog.runtime.log);
   if (!options.dryRun) startAudit(service);
   const capabilities = { elicitation: { form: {}, url: {} } };
   const client = new Client({ name: "mcpgen", version: packageVersion() }, { capabilities });

@@ -3,13 +3,13 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { manifestPath } from "@mcpgen/core/manifest/find";
-import { messageOf, own } from "@mcpgen/core/support/values";
 import { openWorkbench } from "@mcpgen/workbench/open";
 import { CommandError, UsageError } from "../../exit.js";
 import { PACKAGE_ROOT } from "../../installation.js";
 import { stderrLog } from "../../print/log.js";
 import { print, stdoutStyle } from "../../print/output.js";
 import { onStopSignal } from "../../signals.js";
+import { logUncaught } from "../../uncaught.js";
 import { watch } from "../../watch.js";
 import type { RunOptions } from "../options.js";
 
@@ -51,9 +51,7 @@ export async function runDev(manifest: string, { port, open, dotenv, logLevel }:
     port,
     dotenv,
   });
-  process.on("uncaughtException", (error) =>
-    workbench.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
-  );
+  logUncaught(() => workbench.log);
   const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
   print(`Workbench  ${stdoutStyle("cyan", workbench.pageUrl)}\nFor hosts  ${workbench.mcpUrl}`);
   if (open && process.stdout.isTTY) openBrowser(workbench.pageUrl);

@@ -1,12 +1,12 @@
 import type { Reading } from "@mcpgen/core/manifest/read";
 import type { OpenOptions } from "@mcpgen/core/open";
 import type { Service } from "@mcpgen/core/server/service";
-import { messageOf, own } from "@mcpgen/core/support/values";
 import { type Command, InvalidArgumentError } from "commander";
 import { UsageError } from "../../exit.js";
 import { stderrLog } from "../../print/log.js";
 import { onOutputClosed, writeOut } from "../../print/output.js";
 import { onStopSignal } from "../../signals.js";
+import { logUncaught } from "../../uncaught.js";
 import {
   type DefineCommand,
   MANIFEST_HELP,
@@ -69,10 +69,7 @@ export async function runServe(
   const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
   const service = await (openOtherwise?.({ log, ...options }) ?? open(manifest, { log, ...options }));
   startAudit(service);
-  // A stray error in a handler's timer or promise is no reason to drop the clients.
-  process.on("uncaughtException", (error) =>
-    service.catalog.runtime.log("error", `Uncaught: ${messageOf(error)}`, { stack: own(error, "stack") }),
-  );
+  logUncaught(() => service.catalog.runtime.log);
   await (options.http ? overHttp(service, options) : overStdio(service));
   await service.close();
   await flushSpans();
