@@ -1,15 +1,13 @@
 import { isFields, type Path } from "@mcpgen/core/support/values";
+import { HELPERS } from "@mcpgen/core/template/helpers";
 import { tryParseTemplate } from "@mcpgen/core/template/parse";
 import { stringsIn } from "@mcpgen/core/template/structure";
 import type { Expression, Template } from "@mcpgen/core/template/syntax";
 import { mentionsIn } from "./references.js";
 
-/** Helpers that leave an absent value absent. */
-const PASS_ABSENCE = ["join", "upper", "lower", "trim", "truncate", "base64", "fixed"];
-
 function isOptional(expression: Expression | undefined, optional: readonly string[]): boolean {
   if (expression?.kind === "call")
-    return PASS_ABSENCE.includes(expression.helper) && isOptional(expression.args[0], optional);
+    return HELPERS.get(expression.helper)?.keepsAbsence === true && isOptional(expression.args[0], optional);
   return expression?.kind === "reference" && !expression.data && optional.includes(expression.names[0] ?? "");
 }
 

@@ -13,6 +13,8 @@ export interface Helper {
   apply(...args: unknown[]): unknown;
   /** Set on a helper that only tells one position how to encode: where it may stand. */
   position?: string;
+  /** It gives an absent first value back as it is. */
+  keepsAbsence?: true;
 }
 
 const MANY = Number.POSITIVE_INFINITY;
@@ -33,7 +35,7 @@ function arithmetic(name: string, combine: (a: number, b: number) => number): He
     arity: [2, MANY],
     apply(...args) {
       const numbers = args.map((value) => numberFor(name, value));
-      const result = numbers.reduce((a, b) => combine(a, b));
+      const result = numbers.reduce(combine);
       const rounded = numbers.every(Number.isSafeInteger) && Math.abs(result) > Number.MAX_SAFE_INTEGER;
       if (rounded || !Number.isFinite(result)) {
         throw new Failure(`The result of "${name}" is too large to be exact. Use smaller numbers.`);
@@ -81,7 +83,11 @@ const isEqual = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null)
 
 /** An absent value stays absent, so its query entry or JSON key is still left out. */
 function onPresent(apply: Helper["apply"], arity: Helper["arity"] = [1, 1]): Helper {
-  return { arity, apply: (value, ...rest) => (isAbsent(value) ? value : apply(value, ...rest)) };
+  return {
+    arity,
+    keepsAbsence: true,
+    apply: (value, ...rest) => (isAbsent(value) ? value : apply(value, ...rest)),
+  };
 }
 
 function lengthOf(value: unknown): number {

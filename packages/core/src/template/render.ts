@@ -71,7 +71,7 @@ export function renderEntry(template: Template, scope: Scope): unknown {
 }
 
 /** Unwraps a template that is nothing but one `if` or `unless`. */
-export function chosenBranch(template: Template, scope: Scope): Template | undefined {
+function chosenBranch(template: Template, scope: Scope): Template | undefined {
   const [only] = template;
   if (template.length !== 1 || only?.kind !== "block" || !isCondition(only)) return template;
   const branch = branchOf(only, evaluate(only.subject, scope, { context: scope.input }));
