@@ -42,16 +42,17 @@ export function compile(spec: CommandSpec, site: Site): Run {
     const program = basename(launch.argv[0] ?? "");
     if (typeof code === "string" || !okCodes.includes(code))
       throw new Failure(failureReport(program, exit, secrets));
-    const note = successNote(program, exit, secrets);
     // One stray byte, as in a diff of a Latin-1 file, does not make output binary.
     const as = (spec.as ?? "auto") === "auto" && !stdout.includes(0) ? "text" : spec.as;
     const decode = (): string => new TextDecoder(markedEncoding(stdout)).decode(stdout);
     const payload = { bytes: stdout, mediaType: undefined, label: `The output of ${program}`, decode };
     const outcome = await readPayload(payload, as).catch((error: unknown) => {
+      const note = successNote(program, exit, secrets);
       throw note && error instanceof Failure ? new Failure(`${error.message}\n${note}`) : error;
     });
+    const note = stdout.length === 0 && successNote(program, exit, secrets);
     // The items of a step often end alike.
-    if (note && stdout.length === 0 && !call.notices.includes(note)) call.notices.push(note);
+    if (note && !call.notices.includes(note)) call.notices.push(note);
     return outcome;
   };
 }

@@ -21,7 +21,7 @@ const full = fixed({
     .array(z.int().min(0))
     .min(1)
     .describe(
-      "The exit codes that mean success. The default is [0]. A note after the result names any but 0.",
+      "The exit codes that mean success. The default is [0]. When the output is empty, a note names any but 0.",
     )
     .optional(),
   as: readAs.optional(),
