@@ -99,6 +99,8 @@ export interface Outcome {
   mimeType?: string;
   /** A complete MCP result, which is sent as it is when nothing reshapes it. */
   mcp?: Fields;
+  /** What another MCP server sent beside `value`, such as `_meta`: on its result, and on the one part of that. */
+  attached?: { result: Fields; part: Fields };
 }
 
 export type Run = (call: Call, scope: Scope) => Promise<Outcome>;

@@ -8,6 +8,9 @@ export type FailureKind = "failed" | "invalid-input" | "not-found" | "unavailabl
 
 /** An expected failure of a call. Its message goes to the model: what failed, and what to try. */
 export class Failure extends Error {
+  /** The error result of another MCP server's tool, which a tool's answer passes on. */
+  declare relayed?: Record<string, unknown>;
+
   constructor(
     message: string,
     readonly kind: FailureKind = "failed",
