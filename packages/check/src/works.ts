@@ -39,7 +39,7 @@ export function operationsOf(manifest: Manifest): PlacedOperation[] {
 }
 
 /** A piece of work and all the work inside it: steps, fallback, listing and completions. */
-function placedWorksIn(spot: Spot, work: Work): PlacedWork[] {
+export function placedWorksIn(spot: Spot, work: Work): PlacedWork[] {
   const found = [{ file: spot.file, path: spot.path, work }];
   const add = (inner: unknown, ...keys: Path): void => {
     if (isFields(inner)) found.push(...placedWorksIn(within(spot, ...keys), inner));

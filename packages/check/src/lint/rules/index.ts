@@ -23,6 +23,7 @@ import { placeholderInKey } from "./placeholder-in-key.js";
 import { secretInResult } from "./secret-in-result.js";
 import { unsharedStateKey } from "./unshared-state-key.js";
 import { unusedInput } from "./unused-input.js";
+import { unusedKey } from "./unused-key.js";
 import { unusedSource } from "./unused-source.js";
 import { unusedVariable } from "./unused-variable.js";
 import { valueAsColumn } from "./value-as-column.js";
@@ -33,6 +34,7 @@ export const RULES: readonly Rule[] = [
   unusedInput,
   unusedVariable,
   unusedSource,
+  unusedKey,
   valueOutsideSchema,
   impossibleSchema,
   overlappingUri,

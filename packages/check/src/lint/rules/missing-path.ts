@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { isInside } from "@mcpgen/core/support/paths";
 import { placedWorksOf, type Spot, within } from "../../works.js";
+import { sourceAdvice } from "../bypassed.js";
 import type { Finding, Rule } from "../rule.js";
 
 /** A path that is absolute or has a variable depends on the machine, so it is not judged here. */
@@ -52,8 +53,11 @@ export const missingPath: Rule = {
     for (const use of templates) {
       const [action, verb] = use.path.slice(2).slice(-2);
       if (action !== "file" || (verb !== "read" && verb !== "list") || use.path.includes("returns")) continue;
-      if (!subject.sourceAt({ file: use.file, path: use.path.slice(0, -1) }))
-        yield* unlessMade(use, use.text, verb === "read" ? "file" : "folder");
+      if (subject.sourceAt({ file: use.file, path: use.path.slice(0, -1) })) continue;
+      // A content block's file cannot name a source.
+      const advice = use.path.slice(2).includes("content") ? "" : sourceAdvice(subject);
+      for (const found of unlessMade(use, use.text, verb === "read" ? "file" : "folder"))
+        yield { ...found, message: `${found.message} ${advice}`.trim() };
     }
     for (const placed of works) yield* ofProcess(within(placed, "command"), placed.work.command ?? {});
   },

@@ -7,8 +7,8 @@ tools:
   here: { file: good.yaml }
   configured: { file: "{{@env.DATA}}" }
   absolute: { file: /etc/of-another-machine }
-  save: { file: { write: state.json, content: {} } }
-  load: { file: state.json }
+  save: { file: { write: state.json, content: {} } } # mcpgen-ignore unused-source
+  load: { file: state.json } # mcpgen-ignore unused-source
   inSource: { file: { source: out, read: later.txt } }
   query: { sql: select 1 }
   program: { command: [git, status] }
