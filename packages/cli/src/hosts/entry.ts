@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { own } from "@mcpgen/core/support/values";
+import { HOSTS } from "./locations.js";
 import type { Client } from "./names.js";
 
 export interface Launch {
@@ -18,14 +19,15 @@ export function lastingNodePath(node: string): string {
 
 /** What an entry serves, if it is mcpgen's. */
 export function launchOf(entry: unknown): Launch | undefined {
-  const args = own(entry, "args");
-  const words = [own(entry, "command"), ...(Array.isArray(args) ? args : [])].map(String);
+  const words = [own(entry, "command"), own(entry, "args") ?? []].flat().map(String);
   const at = words.findIndex(
     (word, index) => /^mcpgen\b/.test(basename(word)) && words[index + 1] === "serve",
   );
   const [manifest, ...flags] = words.slice(at + 2);
   return at === -1 || manifest === undefined ? undefined : { manifest, flags };
 }
+
+export const envKeyOf = (client: Client): string => HOSTS[client].envKey ?? "env";
 
 export function isSamePath(a: string, b: string): boolean {
   const real = (path: string): string => (existsSync(path) ? realpathSync.native(path) : resolve(path));

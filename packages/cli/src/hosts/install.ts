@@ -8,7 +8,7 @@ import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { type Fields, isFields, own } from "@mcpgen/core/support/values";
 import { CommandError, UsageError } from "../exit.js";
 import { ConfigFile, syntaxOf } from "./config-file.js";
-import { entryName, isSamePath, lastingNodePath, launchOf } from "./entry.js";
+import { entryName, envKeyOf, isSamePath, lastingNodePath, launchOf } from "./entry.js";
 import { HOSTS, type Location, locationsOf, type Machine } from "./locations.js";
 import type { Client, Scope } from "./names.js";
 
@@ -45,23 +45,28 @@ function nameFor(manifest: Manifest, { name, client }: Target): string {
   throw new UsageError(`${HOSTS[client].title} cannot use the name "${name}". Try --name ${fitting}.`);
 }
 
-function commandFor(manifest: Manifest, bin: string, flags: readonly string[]): Fields {
-  return { command: lastingNodePath(process.execPath), args: [bin, "serve", manifest.file, ...flags] };
+function commandFor(manifest: Manifest, { client, bin, flags }: Installation): Fields {
+  const command = lastingNodePath(process.execPath);
+  const args = [bin, "serve", manifest.file, ...flags];
+  return HOSTS[client].hasCommandList ? { command: [command, ...args] } : { command, args };
 }
 
 /** The manifest's programs were found on this PATH, and the host's is bare. A PATH that the entry has stays. */
-function envFor(manifest: Manifest, machine: Machine, existing: unknown = {}): Fields {
+function envFor(manifest: Manifest, client: Client, machine: Machine, entry?: unknown): Fields {
+  const key = envKeyOf(client);
+  const existing = own(entry, key) ?? {};
   const folders = new Set((machine.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder)));
   const lacksPath = isFields(existing) && !Object.keys(existing).some((name) => /^path$/i.test(name));
   if (!lacksPath || folders.size === 0 || programsOf(manifest).length === 0) return {};
-  return { env: { ...existing, PATH: [...folders].join(delimiter) } };
+  return { [key]: { ...existing, PATH: [...folders].join(delimiter) } };
 }
 
-function newEntry(manifest: Manifest, { client, bin, flags }: Installation, machine: Machine): Fields {
+function newEntry(manifest: Manifest, installation: Installation, machine: Machine): Fields {
+  const { type } = HOSTS[installation.client];
   return {
-    ...(HOSTS[client].typed && { type: "stdio" }),
-    ...commandFor(manifest, bin, flags),
-    ...envFor(manifest, machine),
+    ...(type && { type }),
+    ...commandFor(manifest, installation),
+    ...envFor(manifest, installation.client, machine),
   };
 }
 
@@ -89,10 +94,10 @@ export async function install(
   const launch = launchOf(existing);
   // An entry whose manifest is gone is this one's from before a move.
   if (launch && (isSamePath(manifestPath(launch.manifest), manifest.file) || hasVanished(launch.manifest))) {
-    const { bin, flags } = installation;
+    const { flags } = installation.flags.length > 0 ? installation : launch;
     file.set(name, {
-      ...commandFor(manifest, bin, flags.length > 0 ? flags : launch.flags),
-      ...envFor(manifest, machine, own(existing, "env")),
+      ...commandFor(manifest, { ...installation, flags }),
+      ...envFor(manifest, installation.client, machine, existing),
     });
   } else {
     if (existing !== undefined && !installation.force) {
@@ -136,9 +141,9 @@ export async function uninstall(manifest: string, target: Target, machine: Machi
 }
 
 /** The required variables that the entry would start without. This shell's do not count: the host has its own. */
-export async function unsetVariables(manifest: Manifest, entry: unknown): Promise<string[]> {
+export async function unsetVariables(manifest: Manifest, client: Client, entry: unknown): Promise<string[]> {
   const flags = launchOf(entry)?.flags ?? [];
-  const env = own(entry, "env");
+  const env = own(entry, envKeyOf(client));
   const { missing, diagnostics } = await resolveEnv(manifest, {
     env: isFields(env) ? (env as Record<string, string>) : {},
     dotenv: flags.includes("--dotenv") ? flags[flags.indexOf("--dotenv") + 1] : undefined,

@@ -20,8 +20,14 @@ export interface Location {
 
 interface Host {
   title: string;
-  /** Its entries name their transport. */
-  typed?: boolean;
+  /** Its name for the stdio transport, where its entries need one. */
+  type?: string;
+  /** Its entries hold the program and the arguments in one `command` list. */
+  hasCommandList?: boolean;
+  /** The key of an entry's variables, where that is not `env`. */
+  envKey?: string;
+  /** For each scope, what the user must allow before the host starts the server. */
+  trust?: Partial<Record<Scope, string>>;
   /** For each scope, the current place first, then older ones. */
   user(machine: Machine): (string | Location)[];
   project: (string | Location)[];
@@ -49,6 +55,26 @@ function claudeDesktopFolders(machine: Machine): string[] {
   return [...fromStore, join(roaming(machine), "Claude")];
 }
 
+const opencodeFiles = (folder: string, names = ["opencode.json", "opencode.jsonc"]): Location[] =>
+  names.map((name) => ({ path: join(folder, name), key: "mcp" }));
+
+/** opencode merges all of these, and uses the XDG folder on every platform. */
+function opencodeUserFiles(machine: Machine): Location[] {
+  const { OPENCODE_CONFIG: file, OPENCODE_CONFIG_DIR: folder } = machine.env;
+  return [
+    ...(folder ? opencodeFiles(folder) : []),
+    ...(file ? [{ path: file, key: "mcp" }] : []),
+    ...opencodeFiles(join(xdgConfig(machine), "opencode"), [
+      "opencode.json",
+      "opencode.jsonc",
+      "config.json",
+    ]),
+  ];
+}
+
+const GEMINI_TRUST =
+  "Gemini CLI starts servers only in a folder that you trust. Trust one with its /permissions command.";
+
 export const HOSTS: Readonly<Record<Client, Host>> = {
   "claude-desktop": {
     title: "Claude Desktop",
@@ -57,9 +83,10 @@ export const HOSTS: Readonly<Record<Client, Host>> = {
   },
   "claude-code": {
     title: "Claude Code",
-    typed: true,
+    type: "stdio",
     user: ({ env, home }) => [join(env.CLAUDE_CONFIG_DIR || home, ".claude.json")],
     project: [".mcp.json"],
+    trust: { project: "Claude Code asks you to approve a project's servers before it starts them." },
   },
   cursor: {
     title: "Cursor",
@@ -68,7 +95,7 @@ export const HOSTS: Readonly<Record<Client, Host>> = {
   },
   vscode: {
     title: "VS Code",
-    typed: true,
+    type: "stdio",
     user: ({ env, home }) => [join(env.COPILOT_HOME || join(home, ".copilot"), "mcp-config.json")],
     project: [".mcp.json", { path: ".vscode/mcp.json", key: "servers" }],
   },
@@ -86,11 +113,21 @@ export const HOSTS: Readonly<Record<Client, Host>> = {
       { path: join(env.CODEX_HOME || join(home, ".codex"), "config.toml"), key: "mcp_servers" },
     ],
     project: [{ path: ".codex/config.toml", key: "mcp_servers" }],
+    trust: { project: "Codex reads this file only once you trust the project." },
   },
   gemini: {
     title: "Gemini CLI",
-    user: ({ home }) => [join(home, ".gemini", "settings.json")],
+    user: ({ env, home }) => [join(env.GEMINI_CLI_HOME || home, ".gemini", "settings.json")],
     project: [".gemini/settings.json"],
+    trust: { user: GEMINI_TRUST, project: GEMINI_TRUST },
+  },
+  opencode: {
+    title: "opencode",
+    type: "local",
+    hasCommandList: true,
+    envKey: "environment",
+    user: opencodeUserFiles,
+    project: [...opencodeFiles("."), ...opencodeFiles(".opencode")],
   },
 };
 

@@ -6,6 +6,7 @@ export const CLIENTS = [
   "windsurf",
   "codex",
   "gemini",
+  "opencode",
 ] as const;
 
 export const SCOPES = ["user", "project"] as const;

@@ -46,7 +46,7 @@ async function runInstall(path: string, options: Options): Promise<void> {
     bin: join(PACKAGE_ROOT, "bin", "mcpgen.js"),
     flags: serveFlags(options),
   };
-  const { title } = HOSTS[options.client];
+  const { title, trust } = HOSTS[options.client];
   let entry: unknown;
   if (options.print) {
     const shown = hosts.preview(manifest, installation, thisMachine());
@@ -60,11 +60,13 @@ async function runInstall(path: string, options: Options): Promise<void> {
     noteBackup(change);
     if (change.changed) printNote(`Restart ${title} to use it.`);
   }
+  const toAllow = trust?.[options.scope];
+  if (toAllow) printNote(toAllow);
   if (options.scope === "project")
     printNote("The entry holds this machine's paths, so each person on the project runs install once.");
   if (/[\\/](_npx|dlx)[\\/]/.test(PACKAGE_ROOT))
     warn("This mcpgen runs from a cache that may be cleared. Install it for good, then run install again.");
-  for (const name of await hosts.unsetVariables(manifest, entry)) {
+  for (const name of await hosts.unsetVariables(manifest, options.client, entry)) {
     const shell = process.env[name] ? ` It is set in this shell, which ${title} may not see.` : "";
     warn(
       `The server will not start without ${name}.${shell} Set it in ${join(dirname(manifest.file), ".env")}.`,
