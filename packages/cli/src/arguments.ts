@@ -1,5 +1,6 @@
 import type { CallerSpec } from "@mcpgen/check/test/caller";
 import { parseJson } from "@mcpgen/core/support/json";
+import { keepIntegers } from "@mcpgen/core/support/long-integers";
 import { type Fields, isFields, mapValues, messageOf, own, valueAt } from "@mcpgen/core/support/values";
 import { UsageError } from "./exit.js";
 
@@ -43,17 +44,18 @@ export function parseArguments(pairs: readonly string[], json = "{}"): Fields {
     const key = pair.slice(0, mark);
     given.set(key, [...(given.get(key) ?? []), pair.slice(mark + 1)]);
   }
-  return {
+  return keepIntegers(base, {
     ...base,
     ...Object.fromEntries([...given].map(([key, values]) => [key, values.length > 1 ? values : values[0]])),
-  };
+  });
 }
 
 /** Makes a list of one where an input is a list and its key was given once, as plain text. */
 export function withLists(sent: Fields, inputSchema: Fields | undefined): Fields {
-  return mapValues(sent, (value, name) => {
+  const listed = mapValues(sent, (value, name) => {
     const types = [own(valueAt(inputSchema, ["properties", name]), "type")].flat();
     const wantsList = types.includes("array") && types.every((type) => type === "array" || type === "null");
     return wantsList && typeof value === "string" && !/^\s*(\[|null$|$)/.test(value) ? [value] : value;
   });
+  return keepIntegers(sent, listed);
 }

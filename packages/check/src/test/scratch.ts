@@ -1,4 +1,5 @@
 // Tests work on copies: the manifest that they serve has its paths moved into a mirror of the file system.
+
 import { constants, existsSync, lstatSync, realpathSync } from "node:fs";
 import { cp, mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -8,6 +9,7 @@ import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
+import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isInside } from "@mcpgen/core/support/paths";
 import { type Fields, own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
@@ -63,7 +65,7 @@ export class Scratch {
 
   /** The manifest with each path that may be written, or may show a write, leading to its copy. */
   async moveInto(original: Manifest, env: Runtime["env"]): Promise<Manifest> {
-    const manifest = structuredClone(original);
+    const manifest = cloneData(original);
     const reaches = reachesOf(manifest, env);
     const written = reaches.filter(({ writes }) => writes).map(({ real }) => real);
     for (const { holder, key, written: path, real } of reaches) {

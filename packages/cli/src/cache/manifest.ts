@@ -1,6 +1,7 @@
 // Keeps a checked manifest, so that the next start loads no YAML parser and checks nothing twice.
 // An entry is encrypted with a key made from the manifest's own text. So it opens only while that
 // text is unchanged and the entry undamaged, and it tells nothing to whoever lacks the manifest.
+
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
@@ -9,6 +10,7 @@ import { includedBy } from "@mcpgen/core/manifest/include";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { Reading } from "@mcpgen/core/manifest/read";
 import { readTextFile } from "@mcpgen/core/manifest/text-file";
+import { isLongIntegerAt } from "@mcpgen/core/support/long-integers";
 import { own } from "@mcpgen/core/support/values";
 import { readEntry, writeEntry } from "./store.js";
 
@@ -67,9 +69,10 @@ function remember({ files, include = [] }: Reading, checked: Checked): void {
   });
 }
 
-/** YAML's `.inf` and `.nan` would come back as null, so a manifest that has one is not kept. */
-function refuseLossy(_key: string, value: unknown): unknown {
-  if (typeof value === "number" && !Number.isFinite(value)) throw new RangeError("Not JSON");
+/** `.inf` and `.nan` would come back as null, and a long integer as text, so a manifest that has one is not kept. */
+function refuseLossy(this: unknown, key: string, value: unknown): unknown {
+  if ((typeof value === "number" && !Number.isFinite(value)) || isLongIntegerAt(this, key))
+    throw new RangeError("Not JSON");
   return value;
 }
 

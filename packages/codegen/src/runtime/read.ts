@@ -1,4 +1,5 @@
 // From a server's definition to the checked Manifest that `serve` runs.
+
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Handler } from "@mcpgen/core";
@@ -9,6 +10,7 @@ import { manifestSchema } from "@mcpgen/core/manifest/schema/manifest";
 import { inputSchemaOf, propertiesOf } from "@mcpgen/core/manifest/schemas";
 import { fileDiagnostic } from "@mcpgen/core/manifest/text-file";
 import { canonicalJson } from "@mcpgen/core/support/json";
+import { isUnsafeInteger, LongInteger, settle } from "@mcpgen/core/support/long-integers";
 import {
   type Fields,
   isFields,
@@ -59,6 +61,15 @@ function specOf({ name: _, dir: __, complete, ...spec }: Fields, isResource: boo
   });
 }
 
+/** A bigint in a definition is what an integer beyond 2^53 is in YAML. */
+function withoutBigInts(value: unknown): unknown {
+  if (typeof value === "bigint")
+    return isUnsafeInteger(String(value)) ? new LongInteger(String(value)) : Number(value);
+  if (Array.isArray(value)) return settle(value.map(withoutBigInts));
+  const isPlain = isFields(value) && Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain ? settle(mapValues(value, withoutBigInts)) : value;
+}
+
 export function readDefinition(definition: ServerDefinition): {
   reading: Reading;
   handlers: Record<string, Handler<never>>;
@@ -100,7 +111,7 @@ export function readDefinition(definition: ServerDefinition): {
 
   for (const key of ["include", "tests"].filter((manifestOnly) => manifestOnly in keys))
     report([], `There is no key "${key}".`);
-  const parsed = manifestSchema.safeParse(data);
+  const parsed = manifestSchema.safeParse(withoutBigInts(data));
   for (const issue of parsed.error?.issues ?? []) {
     const isUnknown = issue.code === "unrecognized_keys";
     report(issue.path as Path, isUnknown ? `There is no key ${quoteAll(issue.keys)}.` : issue.message);

@@ -1,4 +1,5 @@
 // Writes data as TypeScript source, laid out as a formatter would.
+import { exactAt, LongInteger } from "@mcpgen/core/support/long-integers";
 import { isFields } from "@mcpgen/core/support/values";
 
 const WIDTH = 100;
@@ -41,18 +42,19 @@ export function sourceOf(value: unknown, room = WIDTH, depth = 0): string {
     return lead === `${source}: ` && member instanceof Code ? source : lead + source;
   };
   if (value instanceof Code) return value.text;
+  if (value instanceof LongInteger) return `${value}n`;
   if (typeof value === "string") return stringSource(value);
   if (Array.isArray(value))
     return group(
       "[",
-      value.map((item) => inner(item)),
+      value.map((_, index) => inner(exactAt(value, index))),
       "]",
       room,
     );
   if (!isFields(value)) return String(value);
   return group(
     "{",
-    Object.entries(value).map(([key, member]) => inner(member, `${keySource(key)}: `)),
+    Object.keys(value).map((key) => inner(exactAt(value, key), `${keySource(key)}: `)),
     "}",
     room,
   );

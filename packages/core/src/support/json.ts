@@ -1,14 +1,19 @@
+import { isUnsafeInteger, longDigitsIn, markInteger } from "./long-integers.js";
+import { own } from "./values.js";
+
+export { isUnsafeInteger };
+
 const LONG_NUMBER = /[\s:,[]-?\d{16}|^-?\d{16}/;
 
-export function isUnsafeInteger(digits: string): boolean {
-  return /^-?\d{16,}$/.test(digits) && !Number.isSafeInteger(Number(digits));
-}
-
-/** JSON.parse, except that an integer beyond 2^53 becomes a string instead of being rounded. */
+/** JSON.parse, except that an integer beyond 2^53 becomes marked digits instead of being rounded. */
 export function parseJson(text: string): unknown {
   // Parsing first proves the text valid, which the scan below relies on.
   const value: unknown = JSON.parse(text);
-  return LONG_NUMBER.test(text) ? JSON.parse(quoteUnsafeIntegers(text)) : value;
+  if (!LONG_NUMBER.test(text)) return value;
+  const exact: unknown = JSON.parse(quoteUnsafeIntegers(text));
+  for (const { holder, key, twin } of longDigitsIn(exact, value))
+    if (typeof own(twin, key) === "number") markInteger(holder, key);
+  return exact;
 }
 
 function quoteUnsafeIntegers(json: string): string {

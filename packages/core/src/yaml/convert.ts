@@ -1,4 +1,5 @@
 import { type Alias, isAlias, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
+import { exactAt, LongInteger, plain, settle } from "../support/long-integers.js";
 import { MEGABYTE } from "../support/units.js";
 import { type Fields, isFields } from "../support/values.js";
 import { suggest } from "../support/words.js";
@@ -23,7 +24,7 @@ export const isMergeKey = (key: unknown): boolean =>
 function exactValue({ value, source = "" }: Scalar): unknown {
   if (typeof value !== "number" || Number.isSafeInteger(value)) return value;
   if (!Number.isFinite(value)) return source;
-  return /^([+-]?\d+|0[xo][\da-f]+)$/i.test(source) ? String(BigInt(source)) : value;
+  return /^([+-]?\d+|0[xo][\da-f]+)$/i.test(source) ? new LongInteger(String(BigInt(source))) : value;
 }
 
 /** Turns YAML nodes into plain data, with each alias a copy, and finds what is wrong on the way. */
@@ -46,10 +47,13 @@ export class Converter {
     if (this.expanding) this.charge(node, this.expanding);
     else if (!isAlias(node) && node.anchor) this.anchors.set(node.anchor, node);
     if (isAlias(node)) return this.expand(node, depth, key);
-    if (isScalar(node)) return this.hasSchemas && BOUND.test(key) ? node.value : exactValue(node);
+    if (isScalar(node)) {
+      const value = this.hasSchemas && BOUND.test(key) ? node.value : exactValue(node);
+      return depth === 0 ? plain(value) : value;
+    }
     if (depth >= DEEPEST) throw tooDeep((this.expanding ?? node).range?.[0] ?? 0);
     return isSeq(node)
-      ? node.items.map((item) => this.convert(item, depth + 1))
+      ? settle(node.items.map((item) => this.convert(item, depth + 1)))
       : this.mapping(node, depth + 1);
   }
 
@@ -86,14 +90,14 @@ export class Converter {
         }
       }
     }
-    return fields;
+    return settle(fields);
   }
 
   private merge(fields: Fields, key: Scalar, merged: unknown): void {
     for (const source of [merged].flat()) {
-      if (isFields(source)) {
-        for (const [name, value] of Object.entries(source))
-          if (!Object.hasOwn(fields, name)) fields[name] = value;
+      if (isFields(source) && !(source instanceof LongInteger)) {
+        for (const name of Object.keys(source))
+          if (!Object.hasOwn(fields, name)) fields[name] = exactAt(source, name);
       } else if (source !== REPORTED) {
         this.report(
           key,

@@ -8,6 +8,7 @@ import { envScope } from "@mcpgen/core/call/scope";
 import { type RequestSpec, requestParts } from "@mcpgen/core/manifest/schema/tests";
 import { fittingSources } from "@mcpgen/core/spec/source";
 import { own } from "@mcpgen/core/support/values";
+import { writeJson } from "@mcpgen/core/support/write-json";
 import { compileText } from "@mcpgen/core/template/structure";
 import { isSubset } from "../subset.js";
 import { isWhole, jsonOf } from "./equal.js";
@@ -70,7 +71,7 @@ export const httpMocks: MockKind = {
     return {
       status: mock.status ?? 200,
       headers: { ...(isJson && { "content-type": "application/json" }), ...Object.fromEntries(headers) },
-      body: Buffer.from(isJson ? JSON.stringify(mock.json) : (mock.body ?? "")),
+      body: Buffer.from(isJson ? writeJson(mock.json) : (mock.body ?? "")),
     };
   },
 

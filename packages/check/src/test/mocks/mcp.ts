@@ -1,4 +1,5 @@
 import { Failure } from "@mcpgen/core/support/failure";
+import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isFields, own } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
 import type { MockKind } from "./kind.js";
@@ -13,7 +14,7 @@ export const mcpMocks: MockKind = {
     if (unreachable)
       throw new Failure(`Could not reach the server "${source}". Try again later.`, "unavailable");
     const kind = detail.kind as keyof typeof LIST_KEYS;
-    if (Array.isArray(own(result, LIST_KEYS[kind]))) return structuredClone(result);
+    if (Array.isArray(own(result, LIST_KEYS[kind]))) return cloneData(result);
     const text = textOf(result);
     if (kind === "prompt") return { messages: [{ role: "user", content: { type: "text", text } }] };
     if (kind === "tool")

@@ -1,5 +1,6 @@
 import type { Effect } from "@mcpgen/core/call/call";
 import { Failure } from "@mcpgen/core/support/failure";
+import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isWhole } from "./equal.js";
 import type { MockKind } from "./kind.js";
 
@@ -30,7 +31,7 @@ export const sqlMocks: MockKind = {
   answer({ unreachable, result = [] }, { source }) {
     if (unreachable)
       throw new Failure(`Could not reach the database "${source}". Try again later.`, "unavailable");
-    return structuredClone(result);
+    return cloneData(result);
   },
 
   describe(effect) {

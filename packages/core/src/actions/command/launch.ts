@@ -2,10 +2,10 @@
 import { resolve } from "node:path";
 import { Failure } from "../../support/failure.js";
 import { isAbsent, mapValues, withoutUndefined } from "../../support/values.js";
+import { sentText } from "../../support/write-json.js";
 import { parseTemplate } from "../../template/parse.js";
 import { joinParts, renderEntry, type Scope } from "../../template/render.js";
 import type { Render } from "../../template/structure.js";
-import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
 import { compilePath } from "../file/path.js";
 import type { Launch } from "../process/child.js";
@@ -30,11 +30,14 @@ export function compileLaunch(
     refuseCode([program, ...args]);
     const variables = mapValues(env, (template) => {
       const value = renderEntry(template, scope);
-      return isAbsent(value) ? undefined : textOf(value);
+      return isAbsent(value) ? undefined : sentText(value);
     });
     const launch = {
       // A relative program starts from the manifest, so that a caller's `cwd` cannot choose another.
-      argv: [/[\\/]/.test(name) ? resolve(dir, name) : name, ...args.map(({ parts }) => joinParts(parts))],
+      argv: [
+        /[\\/]/.test(name) ? resolve(dir, name) : name,
+        ...args.map(({ parts }) => joinParts(parts, ({ value }) => sentText(value))),
+      ],
       cwd: resolve(dir, cwd(scope)),
       env: withoutUndefined(variables) as Launch["env"],
     };

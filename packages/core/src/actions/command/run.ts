@@ -5,8 +5,8 @@ import { Bytes } from "../../support/bytes.js";
 import { markedEncoding } from "../../support/decode.js";
 import { Failure } from "../../support/failure.js";
 import { isAbsent } from "../../support/values.js";
+import { sentText } from "../../support/write-json.js";
 import { compileStructure } from "../../template/structure.js";
-import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
 import { DEFAULT_MAX_BYTES, tooLarge } from "../limit.js";
 import { Child, keepStderr, type Launch } from "../process/child.js";
@@ -29,7 +29,7 @@ export function compile(spec: CommandSpec, site: Site): Run {
   return async (call, scope) => {
     const launch = renderLaunch(scope);
     const given = renderStdin(scope);
-    const stdin = given instanceof Bytes ? given.data : isAbsent(given) ? undefined : textOf(given);
+    const stdin = given instanceof Bytes ? given.data : isAbsent(given) ? undefined : sentText(given);
     const effect = {
       action: "command",
       writes: true,

@@ -8,8 +8,11 @@ import type { Handler, HandlerContext } from "../../api/handler.js";
 import type { Call, Outcome, Run } from "../../call/call.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure, Interruption } from "../../support/failure.js";
+import { parseJson } from "../../support/json.js";
+import { cloneData, keepIntegers, plain } from "../../support/long-integers.js";
 import { BINARY } from "../../support/media-types.js";
 import { type Fields, isFields, messageOf, own } from "../../support/values.js";
+import { writeJson } from "../../support/write-json.js";
 import type { Scope } from "../../template/render.js";
 import type { Site } from "../action.js";
 import { loadHandler } from "./module.js";
@@ -31,7 +34,7 @@ export function compile(reference: string, site: Site): Run {
       });
       const handler = await loading;
       try {
-        return outcomeOf(await handler(structuredClone(scope.input), contextOf(call, scope)));
+        return outcomeOf(await handler(cloneData(scope.input), contextOf(call, scope)));
       } catch (error) {
         call.signal.throwIfAborted();
         if (error instanceof Failure || error instanceof Interruption) throw error;
@@ -55,7 +58,7 @@ function contextOf(call: Call, scope: Scope): HandlerContext {
       return peer.stamp().uuid;
     },
     steps: (scope.data("steps") ?? {}) as Fields,
-    item: scope.data("item") ?? scope.data("value"),
+    item: plain(scope.data("item")) ?? scope.data("value"),
     sources: handlerSources(call, scope),
     progress: (progress, total, message) => peer.progress(progress, total, message),
     log: (level, data) => peer.log(level, data),
@@ -75,7 +78,9 @@ function outcomeOf(returned: unknown): Outcome {
     typeof member === "bigint" ? String(member) : member,
   );
   const value: unknown = JSON.parse(json ?? "null");
-  return isFields(value) && isMcpResult(value) ? { value, mcp: value } : { value };
+  const outcome = isFields(value) && isMcpResult(value) ? { value, mcp: value } : { value };
+  if (!/"-?\d{16}/.test(json ?? "")) return outcome;
+  return keepIntegers(parseJson(writeJson({ value: returned })), outcome);
 }
 
 /** Data that merely has a key called `content` or `messages` is not a result: nothing else may stand beside it. */

@@ -3,6 +3,7 @@ import { decodeBase64 } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
 import { BINARY, essenceOf, isJsonType, isXmlType, mediaTypeOfPath } from "../../support/media-types.js";
 import { type Fields, isAbsent, isFields, own } from "../../support/values.js";
+import { sentText, writeJson } from "../../support/write-json.js";
 import { parseTemplate } from "../../template/parse.js";
 import { joinParts, type Part, renderEntry, renderParts, type Scope } from "../../template/render.js";
 import { compileStructure, type Render } from "../../template/structure.js";
@@ -41,26 +42,27 @@ export function compileBody({ json, form, multipart, body }: HttpSpec): RenderBo
 }
 
 export function jsonBody(value: unknown): Body | undefined {
-  return value === undefined ? undefined : { data: JSON.stringify(value), contentType: "application/json" };
+  return value === undefined ? undefined : { data: writeJson(value), contentType: "application/json" };
 }
 
 /** A value inside hand-written JSON, XML or form text is escaped for it. A lone value is the whole body. */
 function encodeText(parts: readonly Part[], mediaType: string): string {
-  if (parts.length === 1) return joinParts(parts);
+  if (parts.length === 1) return joinParts(parts, ({ value }) => sentText(value));
   if (mediaType === FORM_TYPE) return joinParts(parts, ({ value }) => percentEncode(value));
   if (isXmlType(mediaType)) {
     return joinParts(parts, ({ value }) =>
-      textOf(value).replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
+      sentText(value).replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
     );
   }
-  if (!isJsonType(mediaType) && !mediaType.endsWith("ndjson")) return joinParts(parts);
+  if (!isJsonType(mediaType) && !mediaType.endsWith("ndjson"))
+    return joinParts(parts, ({ value }) => sentText(value));
   let inString = false;
   const encoded = parts.map((part) => {
     if (typeof part === "string") {
       for (const [mark] of part.matchAll(/\\.|"/g)) if (mark === '"') inString = !inString;
       return part;
     }
-    if (inString) return JSON.stringify(textOf(part.value)).slice(1, -1);
+    if (inString) return JSON.stringify(sentText(part.value)).slice(1, -1);
     const { expression } = part.placeholder;
     const alreadyJson = expression.kind === "call" && expression.helper === "json";
     return alreadyJson ? textOf(part.value ?? "null") : JSON.stringify(part.value ?? null);
@@ -115,7 +117,7 @@ function compileField(name: string, spec: PartSpec): Render<FormPart[]> {
   };
   const textPart = (value: unknown, type = isFields(value) ? "application/json" : ""): FormPart => ({
     head: type ? `${disposition}\r\nContent-Type: ${headerValue("Content-Type", type)}` : disposition,
-    data: textOf(value),
+    data: sentText(value),
   });
   const render = compileStructure(spec, renderEntry);
   if (typeof spec === "string") return (scope) => itemsOf(render(scope)).map((value) => textPart(value));

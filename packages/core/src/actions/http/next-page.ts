@@ -1,7 +1,11 @@
 import { Failure } from "../../support/failure.js";
+import { parseJson } from "../../support/json.js";
+import { exactAt, keepIntegers, settle } from "../../support/long-integers.js";
 import { type Fields, isFields, own } from "../../support/values.js";
+import { writeJson } from "../../support/write-json.js";
 import type { Scope } from "../../template/render.js";
 import { compileSelect } from "../../template/select.js";
+import { selectExactly } from "../../template/select-exactly.js";
 import { textOf } from "../../template/text.js";
 import type { Answer, PageRequest } from "./exchange.js";
 import { headerOf } from "./message.js";
@@ -32,7 +36,8 @@ function withMember(holder: unknown, [key, ...rest]: readonly string[], value: u
       `The "json" body has no mapping for "${key}" to go in. Set "paginate.param" to the cursor's place.`,
     );
   }
-  return { ...holder, [key]: withMember(own(holder, key) ?? {}, rest, value) };
+  const copy = keepIntegers(holder, { ...holder, [key]: null });
+  return settle(Object.assign(copy, { [key]: withMember(own(holder, key) ?? {}, rest, value) }));
 }
 
 /** Makes the request for the page after this one, if there is one. */
@@ -42,7 +47,10 @@ export function compileNext(
   const { param } = spec;
   const select = spec.next === "link" ? undefined : compileSelect(spec.next, "paginate.next");
   return ({ reply, url, data, variables }, first, scope) => {
-    const next = select ? select(data, scope, variables) : nextLink(headerOf(reply, "link") ?? "");
+    const found = select
+      ? selectExactly((page, within) => select(page, within, variables), data, scope)
+      : { value: nextLink(headerOf(reply, "link") ?? "") };
+    const next = found.value;
     if (isBlank(next)) return undefined;
     if (next === true) {
       throw new Failure(
@@ -50,8 +58,8 @@ export function compileNext(
       );
     }
     if (param && spec.in === "json") {
-      const sent: unknown = JSON.parse(String(first.body ?? null));
-      return { url: first.url, body: JSON.stringify(withMember(sent, param.split("."), next)) };
+      const sent: unknown = parseJson(String(first.body ?? null));
+      return { url: first.url, body: writeJson(withMember(sent, param.split("."), exactAt(found, "value"))) };
     }
     if (param) return { url: withPairs(url, pairsOf({ name: param, value: next })), body: first.body };
     if (select && (typeof next !== "string" || !/^(https?:|\.{0,2}\/)|\?|\.json$/i.test(next))) {

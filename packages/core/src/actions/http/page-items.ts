@@ -1,10 +1,12 @@
 // What a page without items means: an empty page, an error inside a 200, or a wrong path.
+
 import type { Call } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
 import { isAbsent, isFields, own } from "../../support/values.js";
 import { shorten } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
 import { compileSelect } from "../../template/select.js";
+import { selectExactly } from "../../template/select-exactly.js";
 
 const EXCERPT_LENGTH = 300;
 const DEEPEST_LIST = 6;
@@ -43,7 +45,7 @@ export function compileItems(
 ): (page: unknown, progress: { number: number; found: number }, call: Call, scope: Scope) => unknown[] {
   const select = compileSelect(expression, "paginate.items");
   return (page, { number, found }, call, scope) => {
-    const items = select(page, scope);
+    const { value: items } = selectExactly(select, page, scope);
     const hasList = Array.isArray(items);
     // Masked before it is cut, or half of a secret would show.
     const excerpt = (part = page): string =>

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Call, Outcome } from "../../call/call.js";
+import { exactAt, settle } from "../../support/long-integers.js";
 import { isFields } from "../../support/values.js";
 import { plural } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
@@ -33,7 +34,8 @@ export function compilePages(
     const visited: PageRequest[] = [];
     const finish = (notice?: string): Outcome => {
       if (notice) call.notices.push(notice);
-      return { value: pages.flat(), mimeType: "application/json" };
+      const items = pages.flatMap((page) => page.map((_, index) => exactAt(page, index)));
+      return { value: settle(items), mimeType: "application/json" };
     };
     const stuck = (what: string): Outcome =>
       finish(

@@ -2,9 +2,9 @@
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
 import { type Fields, isAbsent, isFields } from "../../support/values.js";
+import { sentText } from "../../support/write-json.js";
 import { renderEntry } from "../../template/render.js";
 import { compileStructure, type Render } from "../../template/structure.js";
-import { textOf } from "../../template/text.js";
 import type { EntrySpec, PathStyle } from "./schema.js";
 
 export interface Entry {
@@ -22,7 +22,7 @@ const HARMLESS_RESERVED = /%(3A|2F|3F|40|24|2C|3D|5B|5D)/g;
 const DELIMITERS = { form: ",", deepObject: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
 
 export function percentEncode(value: unknown): string {
-  const text = textOf(value);
+  const text = sentText(value);
   if (!text.isWellFormed()) throw new Failure("A value holds half of a Unicode character. Send valid text.");
   return encodeURIComponent(text);
 }
@@ -83,7 +83,9 @@ function listOf(value: unknown, explode: boolean, encode: (item: unknown) => str
 }
 
 export function headerText({ value, style, explode = false }: Entry): string {
-  return style === undefined && isMapping(value) ? textOf(value) : listOf(value, explode, textOf).join(",");
+  return style === undefined && isMapping(value)
+    ? sentText(value)
+    : listOf(value, explode, sentText).join(",");
 }
 
 export function pathText(
