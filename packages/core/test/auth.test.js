@@ -44,7 +44,8 @@ describe("static tokens", () => {
     expect(await text("who", {}, { headers: { authorization: "bearer bob-token" }, era: "v1" })).toBe(
       'bob ["read","write"]',
     );
-    const metadata = `resource_metadata="${new URL(url).origin}/.well-known/oauth-protected-resource/mcp"`;
+    const metadata = 'realm="mcp"';
+    expect((await http(new URL("/.well-known/oauth-protected-resource/mcp", url))).status).toBe(404);
     expect(await call("who")).toMatchObject({
       status: 401,
       headers: { "www-authenticate": `Bearer ${metadata}` },
@@ -203,7 +204,7 @@ describe("JWTs", () => {
       server,
     });
     expect((await call("t")).headers["www-authenticate"]).toBe(
-      'Bearer scope="read", resource_metadata="https://tools.example.com/.well-known/oauth-protected-resource/mcp"',
+      'Bearer scope="read write", resource_metadata="https://tools.example.com/.well-known/oauth-protected-resource/mcp"',
     );
     for (const path of ["", "/mcp"]) {
       expect((await http(at(`/.well-known/oauth-protected-resource${path}`))).message).toEqual({
@@ -297,7 +298,7 @@ describe("scopes", () => {
       const { status, headers } = await send(method, params, { ...ANN, era });
       expect([status, headers["www-authenticate"]], method).toEqual([
         403,
-        expect.stringMatching(/^Bearer error="insufficient_scope", scope="read write", resource_metadata=/),
+        expect.stringMatching(/^Bearer error="insufficient_scope", scope="read write", realm=/),
       ]);
       if (era) expect((await send(method, params, { ...BOB, era })).message.result, method).toBeDefined();
     }

@@ -305,6 +305,7 @@ describe("bad requests", () => {
       ],
       ["another media type", ping, { "content-type": "text/plain" }, 415, -32000],
       ["a client that takes no stream", ping, { accept: "application/json" }, 406, -32000],
+      ["a client that refuses streams", ping, { accept: "*/*, text/*;q=0" }, 406, -32000],
       ["an unknown revision", ping, { "mcp-protocol-version": "1999-01-01" }, 400, -32000],
       ["an unknown session", ping, { "mcp-session-id": "none" }, 404, -32001],
     ].map(([name, ...rest]) => ({ name, rest })),
@@ -312,8 +313,30 @@ describe("bad requests", () => {
     const { url, text } = await served(ECHO);
     const reply = await post(url, body, headers);
     expect([reply.status, reply.message.error.code]).toEqual([status, code]);
+    expect(reply.message.id).not.toBeNull();
     expect(await text("echo", { text: "alive" })).toBe("alive");
   });
+
+  it("writes no null id into a refusal that the SDK words", async () => {
+    const { send } = await served(ECHO);
+    const headers = { "mcp-protocol-version": undefined, "mcp-method": "other" };
+    for (const sending of [{ headers }, { era: "2099-01-01" }]) {
+      const { status, message } = await send(
+        "notifications/initialized",
+        {},
+        { ...sending, id: { toJSON() {} } },
+      );
+      expect([status, Object.keys(message)]).toEqual([400, ["jsonrpc", "error"]]);
+    }
+  });
+
+  it.each(["*/*", undefined, "application/*, text/*;q=0.5", "Application/JSON, Text/Event-Stream"])(
+    "serves a client whose Accept is %s",
+    async (accept) => {
+      const { url } = await served(ECHO);
+      expect((await post(url, ping, { accept })).message.result).toEqual({});
+    },
+  );
 
   it("refuses other methods and paths", async () => {
     const { url, at } = await served(ECHO);

@@ -130,7 +130,7 @@ export class Endpoint {
     if (exchange.method === "OPTIONS") return exchange.send(204, preflightHeaders(exchange));
     const isMetadata = path.startsWith(METADATA_PATH);
     const isMcp = !isMetadata && (path.endsWith("/mcp") || path === this.publicPath);
-    if (!isMcp && path !== "/metrics" && !(isMetadata && this.door.isLocked))
+    if (!isMcp && path !== "/metrics" && !(isMetadata && this.door.hasIssuer))
       throw new Rejection(404, "Not found. The MCP endpoint is at /mcp.");
     if (!isMcp && exchange.method !== "GET" && exchange.method !== "HEAD") throw wrongMethod("GET");
     if (isMetadata) return exchange.sendJson(200, this.door.metadata(exchange));

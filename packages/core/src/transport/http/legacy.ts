@@ -8,8 +8,8 @@ import {
 import type { ListListener, Service } from "../../server/service.js";
 import { lazy } from "../../support/values.js";
 import { quoteAll, show } from "../../support/words.js";
+import { requireAccept } from "./accept.js";
 import { Channel, isRequest } from "./channel.js";
-import type { Exchange } from "./exchange.js";
 import { needsSession } from "./needs-session.js";
 import { Rejection, wrongMethod } from "./rejection.js";
 import { EventStream } from "./reply.js";
@@ -18,11 +18,6 @@ import { onTokenExpiry, type Visit } from "./visit.js";
 
 /** These leave a mark on the server that answers them, so without a session they must not reach the shared one. */
 const STATEFUL_METHODS = ["initialize", "logging/setLevel", "resources/subscribe"];
-
-function requireAccept({ headers }: Exchange, ...types: string[]): void {
-  if (!types.every((type) => headers.accept?.includes(type)))
-    throw new Rejection(406, `Not acceptable. Send Accept: ${types.join(", ")}.`);
-}
 
 export class LegacyEra {
   readonly sessions = new Sessions();

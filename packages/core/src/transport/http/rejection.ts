@@ -21,8 +21,9 @@ export class Rejection extends Error {
     super(message);
   }
 
+  /** The protocol's schema has no null id, so one that is unknown is left out. */
   get body(): object {
-    const { code = SERVER_ERROR, data, id = null } = this.details;
+    const { code = SERVER_ERROR, data, id } = this.details;
     return { jsonrpc: "2.0", id, error: { code, message: this.message, data } };
   }
 }

@@ -25,6 +25,8 @@ export async function relay(
     for (let next = await reader.read(); !next.done; next = await reader.read()) exchange.write(next.value);
     exchange.end();
   } else {
-    exchange.send(response.status, answerHeaders, await response.text());
+    // The SDK ends its refusals with a null id, which the protocol's schema forbids.
+    const body = await response.text();
+    exchange.send(response.status, answerHeaders, response.ok ? body : body.replace(/,"id":null\}$/, "}"));
   }
 }

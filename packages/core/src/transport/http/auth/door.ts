@@ -14,7 +14,9 @@ import { staticTokens } from "./tokens.js";
 export const METADATA_PATH = "/.well-known/oauth-protected-resource";
 
 export class Door {
-  readonly isLocked: boolean;
+  /** Only then is there metadata: without an issuer it would send a client on a login that cannot end. */
+  readonly hasIssuer: boolean;
+  private readonly isLocked: boolean;
   private readonly auth;
   private readonly holderOf;
   private readonly verifier = lazy(async () => {
@@ -28,6 +30,7 @@ export class Door {
   ) {
     this.isLocked = typeof settings.auth === "object";
     this.auth = typeof settings.auth === "object" ? settings.auth : {};
+    this.hasIssuer = this.auth.jwt !== undefined;
     this.holderOf = staticTokens(this.auth.tokens);
   }
 
@@ -35,14 +38,14 @@ export class Door {
   async identify(exchange: Exchange): Promise<Caller | undefined> {
     if (!this.isLocked) return undefined;
     const token = /^Bearer +(\S+)$/i.exec(exchange.headers.authorization ?? "")?.[1];
-    const scope = this.host.catalog.manifest.defaults.scopes?.join(" ");
     if (token === undefined) {
-      const headers = this.challenge(exchange, { scope });
+      const headers = this.challenge(exchange, { scope: this.loginScope() });
       throw new Rejection(401, "This server needs a token. Send Authorization: Bearer TOKEN.", { headers });
     }
     const found =
       this.holderOf(token) ?? (await (await this.verifier())?.(token)) ?? "The token is not valid.";
     if (typeof found !== "string") return found;
+    const scope = this.loginScope();
     const headers = this.challenge(exchange, { error: "invalid_token", error_description: found, scope });
     throw new Rejection(401, found, { headers });
   }
@@ -78,6 +81,11 @@ export class Door {
     };
   }
 
+  /** Hosts ask for exactly these, and never learn of an operation that their token hides. The issuer grants fewer. */
+  private loginScope(): string | undefined {
+    return this.hasIssuer ? scopesOf(this.host.catalog.operations).join(" ") : undefined;
+  }
+
   /** The Host has been checked by now. */
   private resourceOf({ headers: { host = "", "x-forwarded-proto": forwarded } }: Exchange): string {
     return this.settings.publicUrl ?? `${forwarded === "https" ? "https" : "http"}://${host}/mcp`;
@@ -85,9 +93,11 @@ export class Door {
 
   private challenge(exchange: Exchange, parameters: Record<string, string | undefined>): HeaderMap {
     const { origin, pathname } = new URL(this.resourceOf(exchange));
-    const metadataUrl = this.isLocked ? `${origin}${METADATA_PATH}${pathname.replace(/\/$/, "")}` : undefined;
-    const pairs = Object.entries({ ...parameters, resource_metadata: metadataUrl }).flatMap(
-      ([name, value]) => (value ? `${name}="${value}"` : []),
+    const metadataUrl = `${origin}${METADATA_PATH}${pathname.replace(/\/$/, "")}`;
+    // A challenge needs at least one parameter.
+    const last = this.hasIssuer ? { resource_metadata: metadataUrl } : { realm: "mcp" };
+    const pairs = Object.entries({ ...parameters, ...last }).flatMap(([name, value]) =>
+      value ? `${name}="${value}"` : [],
     );
     return { "www-authenticate": `Bearer ${pairs.join(", ")}` };
   }
