@@ -23,6 +23,20 @@ it.each(
     ["x://s{?a*}", "x://s?a=1", { a: ["1"] }],
     ["x://s?v=1&q={q}{&a}", "x://s?a=2&q=z&v=1", { a: "2", q: "z" }],
     ["x://s?v=1{&a}", "x://s?v=2", undefined],
+    ["menu://café/{id}", "menu://caf%C3%A9/1", { id: "1" }],
+    ["menu://caf%C3%A9/{id}", "MENU://café/%25C3%25A9", { id: "%C3%A9" }],
+    ["x://{a}/😀|%2f", "x://1/%f0%9f%98%80%7C%2F", { a: "1" }],
+    ["x://{a}", "x://%C0%AF", undefined],
+    ["x:r{.a,b,c}", "x:r.1.2.3", { a: "1", b: "2", c: "3" }],
+    ["x:r{.a,b,c}", "x:r.1.2", { a: "1", b: "2" }],
+    ["x:r{#a,b,c}", "x:r#1,2,3", { a: "1", b: "2", c: "3" }],
+    ["x:{a}{.b}{.c}", "x:f.1.tar.gz", { a: "f.1", b: "tar", c: "gz" }],
+    ["x:r{/a*,b,c}", "x:r/1/2/3/4", { a: ["1", "2"], b: "3", c: "4" }],
+    ["x://s{&a}", "x://s&a=1", { a: "1" }],
+    ["x://s{&a}", "x://s?a=1", { a: "1" }],
+    ["x://{b}{?c}{&a}", "x://r&d&a=1", { a: "1", b: "r&d" }],
+    ["x://s{?a}{?b}", "x://s?a=1?b=2", { a: "1", b: "2" }],
+    ["x://s{?a,b}", "x://s?a=y?b=2", { a: "y?b=2" }],
     ["x://{a}-{b}-{c}-{d}-{e}!", `x://${"-".repeat(200_000)}`, undefined],
   ].map(([template, uri, values]) => ({ template, uri, shown: uri.slice(0, 30), values })),
 )("$template on $shown", ({ template, uri, values }) => {
@@ -76,6 +90,26 @@ it.each([
     }),
     SEEDED,
   );
+});
+
+it.each(
+  ["{a}", "{+a}", "{#a}", "{.a}", "{/a}", "{;a}", "{?a}", "{&a}"].flatMap((one) => [
+    one,
+    one.replace("}", "*}"),
+  ]),
+)("matches back any list or mapping in %s", (expression) => {
+  const item = fc.string({ unit: fc.constantFrom(..."aé,.=;&/% "), minLength: 1 });
+  const values = {
+    list: fc.array(item, { minLength: 1 }),
+    mapping: fc.dictionary(item, item, { minKeys: 1 }),
+  };
+  for (const [shape, value] of Object.entries(values)) {
+    const template = parseUriTemplate(`x://h/${expression}`, () => shape);
+    fc.assert(
+      fc.property(value, (a) => void expect(matchUri(template, expandUri(template, { a }))).toEqual({ a })),
+      SEEDED,
+    );
+  }
 });
 
 it("encodes a separator only in values that would be misread", () => {

@@ -1,6 +1,5 @@
 import {
   dereference,
-  format,
   type OutputUnit,
   type Schema,
   type ValidationResult,
@@ -8,14 +7,11 @@ import {
 } from "@cfworker/json-schema";
 import { type Fields, isFields, own, type Path, valueAt } from "../support/values.js";
 import { extentOf, MOST_LEVELS } from "./extent.js";
+import "./formats.js";
 import { IN_PLACE, subschemasOf } from "./keywords.js";
+import { pointerPath } from "./local-references.js";
 import { patternGuard, TooSlow } from "./patterns.js";
 import { hasRepeats, UniqueItems } from "./unique-items.js";
-
-// The library's own pattern backtracks for ever on a host of 40 letters, and refuses localhost.
-format.url = (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text);
-// An unknown format checks nothing, also one that is named like a member of Object.prototype.
-Object.setPrototypeOf(format, null);
 
 /** Of a larger value only the first fault is looked for, since the library keeps them all in memory. */
 const MOST_VALUES_REPORTED = 20_000;
@@ -49,12 +45,6 @@ const WRAPPERS = new Set([
   "additionalProperties",
   "unevaluatedProperties",
 ]);
-
-const pointerPath = (pointer: string): string[] =>
-  pointer
-    .split("/")
-    .slice(1)
-    .map((name) => decodeURIComponent(name).replaceAll("~1", "/").replaceAll("~0", "~"));
 
 const unfit = (detail: string): Violation => ({ path: [], keyword: "unfit", schema: {}, detail });
 

@@ -1,6 +1,7 @@
 // The JSON Schemas that an operation's `input` and `output` stand for.
-import { type Fields, isFields, mapValues } from "../support/values.js";
-import type { UriTemplate } from "../uri/template.js";
+import { withLocalReferences } from "../json-schema/local-references.js";
+import { type Fields, isFields, mapValues, valueAt } from "../support/values.js";
+import type { Shape, UriTemplate } from "../uri/template.js";
 import type { FieldSpec } from "./schema/input.js";
 import type { ToolSpec } from "./schema/operations.js";
 
@@ -11,7 +12,7 @@ export function objectSchema(fields: Readonly<Record<string, FieldSpec>>): Field
   const properties = mapValues(fields, ({ optional: _, complete, ...schema }) =>
     Array.isArray(complete) ? { examples: complete, ...schema } : schema,
   );
-  return { type: "object", properties, ...(required.length > 0 && { required }) };
+  return withLocalReferences({ type: "object", properties, ...(required.length > 0 && { required }) });
 }
 
 export function inputSchemaOf({ input = {}, inputSchema }: Pick<ToolSpec, "input" | "inputSchema">): Fields {
@@ -34,6 +35,13 @@ export function uriFields(
       return [name, { optional, ...(field ?? plain) }];
     }),
   );
+}
+
+/** The shape of a URI's variable whose input takes only a list, or only a mapping. */
+export function uriShape(input: unknown, name: string): Shape | undefined {
+  const type = [valueAt(input, [name, "type"])].flat().filter((one) => one !== "null");
+  if (type.length !== 1) return undefined;
+  return type[0] === "array" ? "list" : type[0] === "object" ? "mapping" : undefined;
 }
 
 export function propertiesOf(schema: Fields): Fields {

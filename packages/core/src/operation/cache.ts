@@ -14,6 +14,8 @@ const LONGEST_KEPT = 4 * MEGABYTE;
 export interface Answer<Reply> {
   reply: Reply;
   isFallback: boolean;
+  /** How much longer the `cache` policy lets this reply stand. */
+  freshMs?: number;
 }
 
 /** Names all that an operation's replies depend on, wherever its files are, so that a change starts afresh in a shared store. */
@@ -38,12 +40,13 @@ export class ReplyCache {
     peer: Peer,
     run: (peer: Peer) => Promise<Answer<Reply>>,
   ): Promise<Answer<Reply>> {
-    const key = `cache:${digest([this.version, request, viewKey(peer.caller)])}`;
+    const key = `reply:${digest([this.version, request, viewKey(peer.caller)])}`;
     const store = await Shared.of(this.runtime).store();
     const keep = async (answer: Answer<Reply>): Promise<boolean> => {
       const text = answer.isFallback || own(answer.reply, "isError") ? "" : JSON.stringify(answer.reply);
       if (text === "" || text.length > LONGEST_KEPT) return false;
-      await store.set(key, text, this.lifeMs);
+      await store.set(key, `${Date.now() + this.lifeMs} ${text}`, this.lifeMs);
+      answer.freshMs = this.lifeMs;
       return true;
     };
     // A subscription looks for changes, and the subscriber's next read must not get what was there before.
@@ -72,11 +75,18 @@ export class ReplyCache {
           return answer;
         }
         peer.answeredBy?.("cache");
-        return { reply: JSON.parse(kept), isFallback: false };
+        return this.answerIn(kept);
       },
       () => this.flights.get(key) === flight && this.flights.delete(key),
     );
     this.flights.set(key, flight);
     return flight.lead(peer.signal);
+  }
+
+  /** An entry is the time when it expires, a space, and the reply. The clock may be another replica's. */
+  private answerIn<Reply>(entry: string): Answer<Reply> {
+    const space = entry.indexOf(" ");
+    const freshMs = Math.max(0, Math.min(this.lifeMs, Number(entry.slice(0, space)) - Date.now()));
+    return { reply: JSON.parse(entry.slice(space + 1)), isFallback: false, freshMs };
   }
 }

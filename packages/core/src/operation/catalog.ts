@@ -1,7 +1,9 @@
 import type { Runtime } from "../call/call.js";
 import type { Manifest } from "../manifest/manifest.js";
 import type { OperationSpec } from "../manifest/schema/operations.js";
+import { lazy } from "../support/values.js";
 import { matchUri, type UriValues } from "../uri/match.js";
+import { normalizeUri, spellingsOf } from "../uri/normalize.js";
 import type { Operation } from "./operation.js";
 import { PromptOperation } from "./prompt.js";
 import { ResourceOperation } from "./resource.js";
@@ -20,6 +22,10 @@ export class Catalog {
   readonly resources: ReadonlyMap<string, ResourceOperation>;
   readonly templates: readonly ResourceOperation[];
   readonly operations: readonly Operation<OperationSpec>[];
+  private readonly fixedBySpelling = lazy(() => {
+    const fixed = [...this.resources.values()].filter(({ isTemplate }) => !isTemplate).reverse();
+    return new Map(fixed.flatMap((resource) => spellingsOf(resource.spec.uri).map((uri) => [uri, resource])));
+  });
 
   constructor(
     readonly manifest: Manifest,
@@ -38,13 +44,15 @@ export class Catalog {
     this.operations = [...this.tools.values(), ...this.resources.values(), ...this.prompts.values()];
   }
 
-  /** A fixed URI wins over templates, and an earlier template over a later one. */
+  /** A fixed URI wins over templates, and an earlier template over a later one, unless it needs an empty value. */
   findResource(uri: string): ResourceMatch | undefined {
-    const fixed = this.resources.get(uri);
+    const fixed = this.resources.get(uri) ?? this.fixedBySpelling().get(normalizeUri(uri));
     if (fixed && !fixed.isTemplate) return { resource: fixed, variables: {} };
-    for (const resource of this.templates) {
-      const variables = matchUri(resource.template, uri);
-      if (variables) return { resource, variables };
+    for (const mayBeEmpty of [false, true]) {
+      for (const resource of this.templates) {
+        const variables = matchUri(resource.template, uri, mayBeEmpty);
+        if (variables) return { resource, variables };
+      }
     }
     return undefined;
   }

@@ -87,24 +87,25 @@ export abstract class Operation<Spec extends OperationSpec> {
     return withoutUndefined({ name, title, description, icons, _meta: meta });
   }
 
+  protected async run<Reply>(sent: Fields, peer: Peer, present: Present<Reply>): Promise<Reply> {
+    return (await this.respond(sent, peer, present)).reply;
+  }
+
   /** `uri` is given for a resource, whose reply repeats it. */
-  protected async run<Reply>(
+  protected async respond<Reply>(
     sent: Fields,
     peer: Peer,
     present: Present<Reply>,
     uri?: string,
-  ): Promise<Reply> {
+  ): Promise<Answer<Reply>> {
     const start = callScope(this.runtime, peer, this.arguments().parse(sent));
     const admit = this.admit();
     const scope = admit ? await admit(peer, start) : start;
     const answer = (by: Peer): Promise<Answer<Reply>> => this.answer(by, scope, present);
-    const { reply, isFallback } = await (this.cache()?.through(
-      [scope.input, scope.data("answers"), uri],
-      peer,
-      answer,
-    ) ?? answer(peer));
-    if (isFallback) peer.answeredBy?.("fallback");
-    return reply;
+    const given = await (this.cache()?.through([scope.input, scope.data("answers"), uri], peer, answer) ??
+      answer(peer));
+    if (given.isFallback) peer.answeredBy?.("fallback");
+    return given;
   }
 
   private async answer<Reply>(peer: Peer, scope: Scope, present: Present<Reply>): Promise<Answer<Reply>> {

@@ -3,7 +3,7 @@ import type { Peer, Runtime } from "../call/call.js";
 import type { Finished } from "../flow/steps.js";
 import type { Manifest } from "../manifest/manifest.js";
 import type { ResourceSpec } from "../manifest/schema/operations.js";
-import { inputSchemaOf, uriFields } from "../manifest/schemas.js";
+import { inputSchemaOf, uriFields, uriShape } from "../manifest/schemas.js";
 import type { Named } from "../spec/source.js";
 import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
@@ -12,6 +12,7 @@ import { quoteAll, show } from "../support/words.js";
 import { textOf } from "../template/text.js";
 import { expandUri } from "../uri/expand.js";
 import { parseUriTemplate, type UriTemplate } from "../uri/template.js";
+import type { Answer } from "./cache.js";
 import { maskResult } from "./mask.js";
 import { Operation, type Present } from "./operation.js";
 import { noticeOf } from "./reply-size.js";
@@ -24,7 +25,7 @@ export class ResourceOperation extends Operation<ResourceSpec> {
 
   constructor(spec: Named<ResourceSpec>, manifest: Manifest, runtime: Runtime) {
     super("resource", spec, manifest, runtime);
-    this.template = parseUriTemplate(spec.uri);
+    this.template = parseUriTemplate(spec.uri, (name) => uriShape(spec.input, name));
     this.isTemplate = this.template.variables.length > 0;
     this.inputSchema = inputSchemaOf({ input: uriFields(this.template, spec.input) });
   }
@@ -43,13 +44,17 @@ export class ResourceOperation extends Operation<ResourceSpec> {
     return items.map((item) => this.entryOf(item));
   }
 
-  read(uri: string, variables: Fields, peer: Peer): Promise<ReadResourceResult> {
+  read(uri: string, variables: Fields, peer: Peer): Promise<Answer<ReadResourceResult>> {
     const present: Present<ReadResourceResult> = async (finished, call) => {
       const result = maskResult(this.resultOf(uri, finished), this.runtime.secrets);
       const notices = noticeOf(call).map((text) => ({ uri, mimeType: "text/plain", text }));
-      return { ...result, contents: [...result.contents, ...notices] };
+      const { meta } = this.spec;
+      const contents = result.contents.map((part) =>
+        meta ? { ...part, _meta: { ...meta, ...part._meta } } : part,
+      );
+      return { ...result, contents: [...contents, ...notices] };
     };
-    return this.run(variables, peer, present, uri);
+    return this.respond(variables, peer, present, uri);
   }
 
   private entryOf(item: unknown): Resource {
@@ -61,7 +66,9 @@ export class ResourceOperation extends Operation<ResourceSpec> {
     const text = (key: string): string | undefined => textOf(fields[key]) || undefined;
     const name = text("name") ?? (names.flatMap((key) => text(key) ?? []).join("/") || this.name);
     const mimeType = text("mimeType") ?? this.spec.mimeType;
-    return withoutUndefined({ uri, name, title: text("title"), description: text("description"), mimeType });
+    const { icons, meta: _meta } = this.spec;
+    const [title, description] = [text("title"), text("description")];
+    return withoutUndefined({ uri, name, title, description, mimeType, icons, _meta });
   }
 
   private resultOf(uri: string, { outcome, foundNothing }: Finished): ReadResourceResult {

@@ -9,6 +9,7 @@ import { toFailure } from "../operation/explain.js";
 import type { Failure } from "../support/failure.js";
 import { type Fields, isFields, own } from "../support/values.js";
 import { protocolErrorOf, unknownName, unknownResource } from "./errors.js";
+import { isStateless } from "./peer.js";
 import type { Incoming, Route } from "./request.js";
 
 function raise(error: Error): never {
@@ -57,6 +58,10 @@ async function listResources(request: Incoming): Promise<Resource[]> {
   return (await Promise.all(lists)).flat();
 }
 
+/** Older revisions have no hints, and a manifest that reloads can change at any moment. */
+const takesCacheHints = ({ server }: Incoming): boolean =>
+  isStateless(server) && !server.getCapabilities().resources?.listChanged;
+
 export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
   "tools/list": (request) =>
     listed(request, "tools", "name", () =>
@@ -97,7 +102,10 @@ export const RESOURCE_ROUTES: Readonly<Record<string, Route>> = {
     const { resource, variables } = match;
     return request.serve(
       resource,
-      (peer) => resource.read(uri, variables, peer),
+      async (peer) => {
+        const { reply, freshMs } = await resource.read(uri, variables, peer);
+        return freshMs !== undefined && takesCacheHints(request) ? { ...reply, ttlMs: freshMs } : reply;
+      },
       (failure) => raise(protocolErrorOf(failure, uri)),
     );
   },

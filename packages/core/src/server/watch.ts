@@ -116,9 +116,8 @@ export class Watch {
     if (this.isGone) return MISSING;
     const { resource, variables } = this.match;
     try {
-      return createHash("sha256")
-        .update(JSON.stringify(await resource.read(this.uri, variables, this.peer)))
-        .digest("base64");
+      const { reply } = await resource.read(this.uri, variables, this.peer);
+      return createHash("sha256").update(JSON.stringify(reply)).digest("base64");
     } catch (error) {
       if (error instanceof Failure && error.kind === "not-found") return MISSING;
       if (!this.isFailing && !this.stopped.signal.aborted && resource === this.match.resource)

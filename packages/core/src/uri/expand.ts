@@ -1,4 +1,4 @@
-import { type Fields, isAbsent, own } from "../support/values.js";
+import { type Fields, isAbsent, isFields, own } from "../support/values.js";
 import { matchUri } from "./match.js";
 import type { UriTemplate, Variable } from "./template.js";
 
@@ -22,21 +22,25 @@ export function expandUri(template: UriTemplate, values: Fields): string | undef
 }
 
 function expand(template: UriTemplate, values: Fields, encodeInPath: typeof encode): string | undefined {
-  const itemsOf = ({ name }: Variable): unknown[] =>
-    [own(values, name)].flat().filter((item) => !isAbsent(item));
-  if (template.variables.some((variable) => !variable.optional && itemsOf(variable).join("") === ""))
+  const encodedItems = ({ name, explode }: Variable, write: (item: unknown) => string): string[] => {
+    const value = own(values, name);
+    if (!isFields(value)) return [value].flat().flatMap((item) => (isAbsent(item) ? [] : write(item)));
+    const pairs = Object.entries(value).filter(([, item]) => !isAbsent(item));
+    return pairs.map((pair) => pair.map(write).join(explode ? "=" : ","));
+  };
+  if (template.variables.some((variable) => !variable.optional && !encodedItems(variable, String).join("")))
     return undefined;
   const path = template.path.map((piece) => {
     if (typeof piece === "string") return piece;
-    const text = itemsOf(piece)
-      .map((item) => encodeInPath(item, piece.reserved))
-      .join(piece.explode ? piece.separator : ",");
+    const items = encodedItems(piece, (item) => encodeInPath(item, piece.reserved));
+    const text = items.join(piece.explode ? piece.separator : ",");
     return text === "" ? "" : piece.prefix + text;
   });
-  const query = template.query.flatMap(({ key, value }) =>
-    typeof value === "string"
-      ? [`${key}=${value}`]
-      : itemsOf(value).map((item) => `${key}=${encode(item, false)}`),
-  );
+  const query = template.query.flatMap(({ key, value }) => {
+    if (typeof value === "string") return [`${key}=${value}`];
+    const items = encodedItems(value, (item) => encode(item, false));
+    if (!isFields(own(values, value.name))) return items.map((item) => `${key}=${item}`);
+    return value.explode || items.length === 0 ? items : [`${key}=${items.join(",")}`];
+  });
   return path.join("") + (query.length > 0 ? `?${query.join("&")}` : "");
 }

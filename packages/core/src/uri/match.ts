@@ -1,16 +1,21 @@
-import type { PathVariable, UriTemplate } from "./template.js";
+import { matchPath } from "./match-path.js";
+import { normalizeUri } from "./normalize.js";
+import type { QueryEntry, UriTemplate } from "./template.js";
+import { joinedValue, mappingOf, splitPair, type UriValue } from "./value.js";
 
-export type UriValues = Record<string, string | string[]>;
+export type UriValues = Record<string, UriValue>;
 
 /**
  * The variables of a URI, percent-decoded once, or undefined when it does not fit.
  * Query keys that the template lacks are returned too, so that they can be refused by name.
+ * With `mayBeEmpty`, a prefix with nothing after it, as in `/` or `;name`, is an empty value.
  */
-export function matchUri(template: UriTemplate, uri: string): UriValues | undefined {
-  const mark = template.query.length > 0 ? uri.indexOf("?") : -1;
+export function matchUri(template: UriTemplate, written: string, mayBeEmpty = false): UriValues | undefined {
+  const uri = normalizeUri(written);
+  const mark = queryStart(template.query, uri);
   try {
-    const path = matchPath(template.path, mark === -1 ? uri : uri.slice(0, mark));
-    const query = path && matchQuery(template, mark === -1 ? "" : uri.slice(mark + 1));
+    const path = matchPath(template.path, mark === -1 ? uri : uri.slice(0, mark), mayBeEmpty);
+    const query = path && matchQuery(template.query, mark === -1 ? "" : uri.slice(mark + 1));
     return query && Object.fromEntries([...query, ...path]);
   } catch (error) {
     if (error instanceof URIError) return undefined;
@@ -18,100 +23,52 @@ export function matchUri(template: UriTemplate, uri: string): UriValues | undefi
   }
 }
 
-type Found = [name: string, value: string | string[]][];
+/** `{&a}` writes its `&` even when nothing before it has opened the query. */
+function queryStart(query: readonly QueryEntry[], uri: string): number {
+  if (query.length === 0) return -1;
+  if (uri.includes("?")) return uri.indexOf("?");
+  const starts = query.map(({ key, mark }) => (mark === "&" ? uri.indexOf(`&${key}=`) : -1));
+  return starts.some((start) => start !== -1) ? Math.min(...starts.filter((start) => start !== -1)) : -1;
+}
 
-function matchQuery({ query }: UriTemplate, text: string): Found | undefined {
+function matchQuery(query: readonly QueryEntry[], text: string): [string, UriValue][] | undefined {
+  const joined = query.reduce(
+    (rest, { key, mark }) => (mark === "?" ? rest.replaceAll(`?${key}=`, `&${key}=`) : rest),
+    text,
+  );
   const given = new Map<string, string[]>();
-  for (const pair of text.split("&").filter(Boolean)) {
-    const [key = "", ...value] = pair.split("=").map(decodeURIComponent);
-    const values = given.get(key) ?? [];
-    values.push(value.join("="));
-    given.set(key, values);
+  for (const pair of joined.split("&").filter(Boolean)) {
+    const key = decodeURIComponent(splitPair(pair)[0]);
+    const pairs = given.get(key) ?? [];
+    pairs.push(pair);
+    given.set(key, pairs);
   }
-  const found: Found = [];
+  const rawValues = (pairs: string[]): string[] => pairs.map((pair) => splitPair(pair)[1]);
+  const found: [string, UriValue][] = [];
+  let takesTheRest: string | undefined;
   for (const { key, value: wanted } of query) {
-    const values = given.get(decodeURIComponent(key));
+    if (typeof wanted === "object" && wanted.explode && wanted.shape === "mapping") {
+      takesTheRest ??= wanted.name;
+      continue;
+    }
+    const raw = rawValues(given.get(decodeURIComponent(key)) ?? []);
+    const values = raw.map(decodeURIComponent);
     given.delete(decodeURIComponent(key));
     if (typeof wanted === "string") {
-      if (values?.join() !== decodeURIComponent(wanted)) return undefined;
-    } else if (values) {
-      found.push([wanted.name, wanted.explode || values.length > 1 ? values : values.join()]);
+      if (raw.length === 0 || values.join() !== decodeURIComponent(wanted)) return undefined;
+    } else if (raw.length > 0) {
+      found.push([wanted.name, wanted.explode || raw.length > 1 ? values : joinedValue(wanted, raw.join())]);
     } else if (!wanted.optional) {
       return undefined;
     }
   }
-  return [...given, ...found];
-}
-
-function accepts({ reserved, explode, separator }: PathVariable, character: string): boolean {
-  if (reserved || (explode && separator.includes(character))) return true;
-  return !"/?#".includes(character) && !(character === ";" && separator.startsWith(";"));
-}
-
-/** One pass from the right marks where each piece may start, so no URI can cause backtracking. */
-function matchPath(pieces: UriTemplate["path"], text: string): Found | undefined {
-  const [first] = pieces;
-  if (typeof first === "string" && !text.startsWith(first)) return undefined;
-  let rest = new Uint8Array(text.length + 1).fill(1, text.length);
-  const restFits = pieces.map(() => rest);
-  for (let index = pieces.length - 1; index >= 0; index--) {
-    restFits[index] = rest;
-    rest = startsOf(pieces[index] ?? "", text, rest);
-  }
-  if (!rest[0]) return undefined;
-
-  const found: Found = [];
-  let at = 0;
-  for (const [index, piece] of pieces.entries()) {
-    if (typeof piece === "string") {
-      at += piece.length;
-      continue;
-    }
-    const start = at + piece.prefix.length;
-    const end = text.startsWith(piece.prefix, at)
-      ? valueEnd(piece, pieces[index + 1], text, start, restFits[index])
-      : -1;
-    if (end === -1) continue;
-    const raw = text.slice(start, end);
-    found.push([
-      piece.name,
-      piece.explode ? raw.split(piece.separator).map(decodeURIComponent) : decodeURIComponent(raw),
-    ]);
-    at = end;
-  }
-  return found;
-}
-
-function startsOf(piece: string | PathVariable, text: string, rest: Uint8Array): Uint8Array<ArrayBuffer> {
-  const starts = new Uint8Array(text.length + 1);
-  if (typeof piece === "string") {
-    for (let at = 0; at < text.length; at++)
-      if (rest[at + piece.length] && text.startsWith(piece, at)) starts[at] = 1;
-    return starts;
-  }
-  const valueFits = new Uint8Array(text.length + 1);
-  for (let at = text.length; at >= 0; at--) {
-    if (at < text.length && accepts(piece, text.charAt(at)) && (rest[at + 1] || valueFits[at + 1]))
-      valueFits[at] = 1;
-    const present = valueFits[at + piece.prefix.length] && text.startsWith(piece.prefix, at);
-    if (present || (piece.optional && rest[at])) starts[at] = 1;
-  }
-  return starts;
-}
-
-/** The longest value that lets the rest match, preferring one that leaves something for an optional next variable. */
-function valueEnd(
-  piece: PathVariable,
-  next: string | PathVariable | undefined,
-  text: string,
-  start: number,
-  rest?: Uint8Array,
-): number {
-  let [longest, beforeNext] = [-1, -1];
-  for (let end = start + 1; end <= text.length && accepts(piece, text.charAt(end - 1)); end++) {
-    if (!rest?.[end]) continue;
-    longest = end;
-    if (typeof next === "object" && next.optional && text.startsWith(next.prefix, end)) beforeNext = end;
-  }
-  return beforeNext === -1 ? longest : beforeNext;
+  const others = [...given].map(([key, pairs]): [string, UriValue] => [
+    key,
+    rawValues(pairs).map(decodeURIComponent),
+  ]);
+  // A mapping holds each key once, so a repeated one stays apart, and is refused.
+  const isWhole = [...given.values()].every((pairs) => pairs.length === 1);
+  return takesTheRest !== undefined && given.size > 0 && isWhole
+    ? [[takesTheRest, mappingOf([...given.values()].flat())], ...found]
+    : [...others, ...found];
 }

@@ -6,7 +6,12 @@ export interface Variable {
   /** `{/path*}` or `{?tag*}`: the value is a list. */
   explode: boolean;
   optional: boolean;
+  /** What its input takes, where that is not one value. */
+  shape?: Shape;
 }
+
+export type Shape = "list" | "mapping";
+export type ShapeOf = (name: string) => Shape | undefined;
 
 export interface PathVariable extends Variable {
   /** Written before the value, and between the items of a list. */
@@ -20,6 +25,8 @@ export interface PathVariable extends Variable {
 export interface QueryEntry {
   key: string;
   value: Variable | string;
+  /** What its expression writes before it, unless that is the `?` that opens the query. */
+  mark?: string;
 }
 
 export interface UriTemplate {
@@ -32,7 +39,7 @@ export class UriTemplateError extends Error {}
 
 const EXPRESSION = /\{([+#./;?&]?)([^{}]*)\}/g;
 
-export function parseUriTemplate(text: string): UriTemplate {
+export function parseUriTemplate(text: string, shapeOf: ShapeOf = () => undefined): UriTemplate {
   if (text.includes("{{")) {
     throw new UriTemplateError("A URI template has single braces. Write {name}, not {{name}}.");
   }
@@ -42,8 +49,8 @@ export function parseUriTemplate(text: string): UriTemplate {
     throw new UriTemplateError("A URI starts with a scheme. Write it like notes://{id}.");
   if (/\s/.test(text)) throw new UriTemplateError("A URI holds no spaces. Remove them, or write %20.");
   const queryStart = text.includes("{") ? text.search(/\{[?&]|\?/) : -1;
-  const path = parsePath(queryStart === -1 ? text : text.slice(0, queryStart));
-  const query = queryStart === -1 ? [] : parseQuery(text.slice(queryStart));
+  const path = parsePath(queryStart === -1 ? text : text.slice(0, queryStart), shapeOf);
+  const query = queryStart === -1 ? [] : parseQuery(text.slice(queryStart), shapeOf);
   const variables = [...path, ...query.map(({ value }) => value)].filter(
     (piece) => typeof piece !== "string",
   );
@@ -53,7 +60,7 @@ export function parseUriTemplate(text: string): UriTemplate {
   return { path, query, variables };
 }
 
-function parseVariables(list: string, optional: boolean): Variable[] {
+function parseVariables(list: string, optional: boolean, shapeOf: ShapeOf): Variable[] {
   return list.split(",").map((written) => {
     if (/:\d+$/.test(written)) {
       throw new UriTemplateError(
@@ -63,11 +70,11 @@ function parseVariables(list: string, optional: boolean): Variable[] {
     const [, name, star] = /^(\w[\w.-]*)(\*?)$/.exec(written) ?? [];
     if (name === undefined)
       throw new UriTemplateError(`"${written}" is not a variable name. Use letters, digits and _.`);
-    return { name, explode: star === "*", optional };
+    return { name, explode: star === "*", optional, shape: shapeOf(name) };
   });
 }
 
-function parsePath(text: string): (string | PathVariable)[] {
+function parsePath(text: string, shapeOf: ShapeOf): (string | PathVariable)[] {
   const pieces: (string | PathVariable)[] = [];
   let end = 0;
   for (const { 0: whole, 1: operator = "", 2: list = "", index } of text.matchAll(EXPRESSION)) {
@@ -75,8 +82,9 @@ function parsePath(text: string): (string | PathVariable)[] {
     end = index + whole.length;
     const reserved = operator === "+" || operator === "#";
     const repeats = operator !== "" && !reserved;
-    for (const [position, variable] of parseVariables(list, repeats || operator === "#").entries()) {
-      const lead = operator === ";" ? `;${variable.name}=` : operator.replace("+", "");
+    for (const [position, variable] of parseVariables(list, repeats || operator === "#", shapeOf).entries()) {
+      const isNamed = operator === ";" && !(variable.explode && variable.shape === "mapping");
+      const lead = isNamed ? `;${variable.name}=` : operator.replace("+", "");
       const separator = repeats ? lead : ",";
       pieces.push({ ...variable, prefix: position === 0 ? lead : separator, separator, reserved });
     }
@@ -84,7 +92,7 @@ function parsePath(text: string): (string | PathVariable)[] {
   return [...pieces, text.slice(end)].filter((piece) => piece !== "");
 }
 
-function parseQuery(text: string): QueryEntry[] {
+function parseQuery(text: string, shapeOf: ShapeOf): QueryEntry[] {
   const piece = /\{[?&]([^}]*)\}|[?&]([^?&=#{]+)=(?:\{\+?(\w[^},]*)\}|([^&#{]*))/gy;
   const pieces = [...text.matchAll(piece)];
   if (pieces.map(([whole]) => whole).join("") !== text) {
@@ -92,8 +100,10 @@ function parseQuery(text: string): QueryEntry[] {
       "The query comes last, as {?a,b} or ?key={name}. Move or remove what follows it.",
     );
   }
-  return pieces.flatMap(([, list, key = "", name, fixed = ""]): QueryEntry[] => {
-    if (list !== undefined) return parseVariables(list, true).map((value) => ({ key: value.name, value }));
-    return [{ key, value: (name !== undefined && parseVariables(name, false)[0]) || fixed }];
+  return pieces.flatMap(([whole, list, key = "", name, fixed = ""], index): QueryEntry[] => {
+    const mark = index === 0 && whole.startsWith("{?") ? undefined : whole.charAt(1);
+    if (list !== undefined)
+      return parseVariables(list, true, shapeOf).map((value) => ({ key: value.name, value, mark }));
+    return [{ key, value: (name !== undefined && parseVariables(name, false, shapeOf)[0]) || fixed }];
   });
 }

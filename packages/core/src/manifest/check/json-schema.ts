@@ -51,9 +51,10 @@ export function checkSchema(root: Fields, at: (path: Path) => Checker, catchTypo
   try {
     const validator = new SchemaValidator(root);
     for (const path of references.filter((reference) => !validator.resolves(reference))) {
+      const home = catchTypos ? `"${path[1]}"` : "the root of the schema";
       at([...path, "$ref"]).error(
         "invalid-schema",
-        'This $ref leads nowhere. Point it into the same schema, as in "#/$defs/name".',
+        `This $ref leads nowhere. Put "$defs" directly under ${home}, and name an entry of it, as in "#/$defs/name".`,
       );
     }
     for (const path of references.filter((reference) => validator.loops(reference))) {
