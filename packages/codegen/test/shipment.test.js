@@ -7,6 +7,7 @@ import { describe, expect, test } from "vitest";
 import { handlerPackages } from "../src/generate/packages.ts";
 import { serverJson } from "../src/pack/registry.ts";
 import { semverOf } from "../src/project/identity.ts";
+import { pathVariables } from "../src/project/path-variables.ts";
 import { gather } from "../src/project/shipment.ts";
 
 function read(keys, files = {}) {
@@ -15,6 +16,31 @@ function read(keys, files = {}) {
   expect(diagnostics).toEqual([]);
   return { root, manifest };
 }
+
+const P = "{{@env.P}}";
+const running = (command) => ({ tools: { t: { command } } });
+const serving = (source) => ({ sources: { s: source } });
+
+test.each([
+  [".", running({ run: ["git", "log"], cwd: P }), "directory", true],
+  ["../elsewhere", running({ run: ["git", "log"], cwd: P }), "directory", true],
+  [".", running(["git", "-C", P, "log"]), "directory", true],
+  [".", serving({ type: "mcp", run: ["files-server", `--root=${P}`] }), "directory", true],
+  ["none", serving({ type: "files", root: P }), "directory", true],
+  ["none.db", serving({ type: "sqlite", path: P }), "file", true],
+  [".", running({ run: ["python3", "tool.py"], cwd: P }), "directory", false],
+  ["docs", running({ run: ["ls"], cwd: P }), "directory", false],
+  ["docs", serving({ type: "files", root: P }), "directory", false],
+  ["none", serving({ type: "files", root: P, writable: true }), "directory", false],
+  ["new.db", serving({ type: "sqlite", path: P, writable: true })],
+  ["docs", running(["npm", "run", P])],
+])("a variable whose default is %s, in %j", (fallback, keys, type, losesDefault) => {
+  const { manifest } = read(
+    { env: { P: { default: fallback } }, ...keys },
+    { "tool.py": "", "docs/a.md": "" },
+  );
+  expect(pathVariables(manifest).get("P")).toEqual(type && { type, losesDefault });
+});
 
 describe("what is shipped", () => {
   const sources = { all: { type: "files", root: "{{@env.ROOT}}", deny: ["*.draft"] } };
@@ -181,7 +207,10 @@ describe("server.json", () => {
       },
     };
     const { root, manifest } = read(keys, { "notes.mcpb": "zip" });
-    const packages = ["registry.example.com/octo/notes:1", "https://example.com/v1/notes.mcpb"];
+    const packages = [
+      "ghcr.io/octo/notes:1",
+      "https://github.com/octo/notes/releases/download/v1/notes.mcpb",
+    ];
     const listed = serverJson(manifest, { packages, folder: root }, expect.unreachable);
     expect(listed.description).toHaveLength(100);
     expect(listed).toMatchObject({
@@ -209,6 +238,22 @@ describe("server.json", () => {
       );
     },
   );
+
+  test.each([
+    ["https://cdn.example.com/a.mcpb", 1],
+    ["https://github.com/octo/a/raw/main/a.mcpb", 1],
+    ["https://gitlab.com/octo/group/a/-/releases/v1/downloads/a.mcpb", 0],
+    ["registry.example.com/octo/a:1", 1],
+    ["localhost:5000/a", 1],
+    ["octo/a:1.0", 0],
+  ])("warns where the registry would refuse %s", (identifier, count) => {
+    const { root, manifest } = read({}, { "a.mcpb": "zip" });
+    const warnings = [];
+    serverJson(manifest, { name: "a.b/c", packages: [identifier], folder: root }, (text) =>
+      warnings.push(text),
+    );
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("The MCP registry")));
+  });
 
   test("keeps the icons that the registry's schema takes, as URIs", () => {
     const icons = [

@@ -19,6 +19,19 @@ async function validated(manifest) {
 
 test.each(EXAMPLES)("%s", (example) => validated(join(ROOT, example)));
 
+test("the git manifest asks for its repository, and reads the one that is picked", async () => {
+  const extensionPath = await validated(join(ROOT, "manifests/git.yaml"));
+  const manifest = JSON.parse(readFileSync(join(extensionPath, "manifest.json"), "utf8"));
+  expect(manifest.user_config.GIT_REPO).toMatchObject({ type: "directory", required: true });
+  expect(manifest.user_config.GIT_REPO).not.toHaveProperty("default");
+
+  const { getMcpConfigForManifest } = await import(pathToFileURL(join(MCPB, "index.js")).href);
+  const host = { systemDirs: { HOME: folder() }, userConfig: { GIT_REPO: ROOT }, pathSeparator: "/" };
+  const { args, env } = await getMcpConfigForManifest({ manifest, extensionPath, ...host });
+  const client = await start(args, env);
+  expect(textOf(await client.call("git_log", { count: 1 }))).toMatch(/^[\da-f]{7,} \d{4}-/);
+});
+
 test("the user's settings reach the server, and SQLite's driver comes along", async () => {
   const extensionPath = await validated(kitchen());
   const manifest = JSON.parse(readFileSync(join(extensionPath, "manifest.json"), "utf8"));

@@ -1,8 +1,11 @@
 // An MCP Bundle: a zip that desktop hosts install, asking the user for its variables.
+import { isAbsolute } from "node:path";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { withoutUndefined } from "@mcpgen/core/support/values";
 import { zipSync } from "fflate";
 import { isRequired, semverOf, slugOf, summaryOf } from "../project/identity.js";
 import { type Installation, jsonFile, type OutputFile } from "../project/output.js";
+import { type PathVariable, pathVariables } from "../project/path-variables.js";
 import type { Shipment } from "../project/shipment.js";
 import { bundle } from "./bundle.js";
 import { driverFiles } from "./driver.js";
@@ -14,20 +17,25 @@ const MODIFIED = new Date(2000, 0, 1);
 /** What a host fills in. */
 const slot = (name: string): string => `\${${name}}`;
 
+function settingOf(variable: Manifest["env"][number], path: PathVariable | undefined): object {
+  const required = isRequired(variable) || path?.losesDefault === true;
+  // A picker cannot show a path that starts inside the bundle.
+  const shown = path && !isAbsolute(variable.default ?? "") ? undefined : variable.default;
+  return {
+    type: path?.type ?? "string",
+    title: variable.name,
+    description: variable.description?.trim() ?? `The value of ${variable.name}.`,
+    required,
+    sensitive: variable.secret ?? false,
+    // With no default, hosts pass on the placeholder itself. A blank value counts as unset.
+    ...(!required && { default: shown ?? "" }),
+  };
+}
+
 function bundleManifest({ manifest, keepsState }: Shipment, author: string): object {
   const { title, name, websiteUrl, env, tools, prompts } = manifest;
-  const settings = env.map((variable) => [
-    variable.name,
-    {
-      type: "string",
-      title: variable.name,
-      description: variable.description?.trim() ?? `The value of ${variable.name}.`,
-      required: isRequired(variable),
-      sensitive: variable.secret ?? false,
-      // With no default, hosts pass on the placeholder itself. A blank value counts as unset.
-      ...(!isRequired(variable) && { default: variable.default ?? "" }),
-    },
-  ]);
+  const paths = pathVariables(manifest);
+  const settings = env.map((variable) => [variable.name, settingOf(variable, paths.get(variable.name))]);
   return withoutUndefined({
     manifest_version: "0.3",
     name: slugOf(manifest),

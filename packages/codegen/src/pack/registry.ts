@@ -6,7 +6,9 @@ import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { withoutUndefined } from "@mcpgen/core/support/values";
 import { shorten } from "@mcpgen/core/support/words";
 import { isRequired, semverOf, slugOf, summaryOf } from "../project/identity.js";
+import { pathVariables } from "../project/path-variables.js";
 import { isFile } from "../project/paths.js";
+import { downloadDoubt, imageDoubt } from "./registry-hosts.js";
 
 const SCHEMA = "https://static.modelcontextprotocol.io/schemas/2025-12-11/server.schema.json";
 const ICON_TYPES = ["image/png", "image/jpeg", "image/jpg", "image/svg+xml", "image/webp"];
@@ -15,6 +17,8 @@ const MOST_CHARACTERS = 100;
 
 export const isRegistryName = (name: string): boolean =>
   name.length <= 200 && /^[a-zA-Z0-9.-]+\/[\w.-]+$/.test(name);
+
+type Warn = (message: string) => void;
 
 interface Publication {
   name?: string;
@@ -42,22 +46,31 @@ function namespaceOf({ websiteUrl, server }: Manifest): string | undefined {
     .join(".");
 }
 
-function packageOf(identifier: string, { env }: Manifest, folder: string): object {
-  const environmentVariables = env.map((variable) => ({
-    name: variable.name,
-    description: variable.description?.trim(),
-    default: variable.default,
-    isRequired: isRequired(variable),
-    isSecret: variable.secret ?? false,
-  }));
+function packageOf(identifier: string, manifest: Manifest, folder: string, warn: Warn): object {
+  const paths = pathVariables(manifest);
+  const environmentVariables = manifest.env.map((variable) => {
+    const losesDefault = paths.get(variable.name)?.losesDefault ?? false;
+    return {
+      name: variable.name,
+      description: variable.description?.trim(),
+      default: losesDefault ? undefined : variable.default,
+      isRequired: isRequired(variable) || losesDefault,
+      isSecret: variable.secret ?? false,
+    };
+  });
   const common = { identifier, transport: { type: "stdio" }, environmentVariables };
-  if (IMAGE.test(identifier) && !identifier.endsWith(".mcpb"))
+  if (IMAGE.test(identifier) && !identifier.endsWith(".mcpb")) {
+    const doubt = imageDoubt(identifier);
+    if (doubt) warn(doubt);
     return { registryType: "oci", ...common, packageArguments: [{ type: "positional", value: "--stdio" }] };
+  }
   const url = httpsUrl(identifier);
   if (!url?.pathname.endsWith(".mcpb"))
     throw new Error(
       `"${identifier}" is neither an image nor the https URL of an .mcpb file. Name the place where you publish it.`,
     );
+  const doubt = downloadDoubt(url);
+  if (doubt) warn(doubt);
   const file = join(folder, posix.basename(decodeURIComponent(url.pathname)));
   if (!isFile(file))
     throw new Error(`The registry needs the digest of ${file}. Make it first, with --format mcpb.`);
@@ -94,11 +107,7 @@ function iconsOf({ icons }: Manifest): object[] | undefined {
   });
 }
 
-export function serverJson(
-  manifest: Manifest,
-  publication: Publication,
-  warn: (message: string) => void,
-): object {
+export function serverJson(manifest: Manifest, publication: Publication, warn: Warn): object {
   const { packages = [], folder } = publication;
   const derived = `${namespaceOf(manifest) ?? ""}/${slugOf(manifest)}`;
   const name = publication.name ?? (isRegistryName(derived) ? derived : `com.example/${slugOf(manifest)}`);
@@ -120,7 +129,9 @@ export function serverJson(
     websiteUrl: httpsUrl(manifest.websiteUrl)?.href,
     icons: iconsOf(manifest),
     packages:
-      packages.length > 0 ? packages.map((identifier) => packageOf(identifier, manifest, folder)) : undefined,
+      packages.length > 0
+        ? packages.map((identifier) => packageOf(identifier, manifest, folder, warn))
+        : undefined,
     remotes: remote && [remote],
   });
 }

@@ -11,6 +11,7 @@ import { worksOf } from "@mcpgen/core/manifest/works";
 import { isInside } from "@mcpgen/core/support/paths";
 import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
 import { isModule, readModules, resolveModule } from "./modules.js";
+import { pathVariables } from "./path-variables.js";
 import { commonFolder, isFile, ownerOf, portable } from "./paths.js";
 import { pathsNamedIn } from "./place.js";
 import { matching, type Reference, referencesOf } from "./references.js";
@@ -110,6 +111,9 @@ export async function gather(
   const home = dirname(manifest.file);
   guard("the manifest", JSON.stringify(manifest));
   const modules = handlerModules(manifest, guard);
+  for (const [name, { losesDefault }] of pathVariables(manifest))
+    if (losesDefault)
+      warn(`What ${name} names by default is not included. It must be set where the server runs.`);
 
   const included = include.flatMap((pattern) => includedPaths(home, pattern));
   const named = [...modules].flatMap(([path, source]) => (isModule(path) ? pathsNamedIn(path, source) : []));

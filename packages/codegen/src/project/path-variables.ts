@@ -1,0 +1,70 @@
+// Variables that name a folder or a file. A host can offer a picker, and a default may not survive shipping.
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { isFolder } from "@mcpgen/core/manifest/find";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { isInside } from "@mcpgen/core/support/paths";
+import { own } from "@mcpgen/core/support/values";
+import { isFile } from "./paths.js";
+import { launchesOf } from "./works.js";
+
+export interface PathVariable {
+  type: "directory" | "file";
+  /** Its default is a relative path to something that is not shipped, so the user has to set it. */
+  losesDefault: boolean;
+}
+
+interface Use {
+  written: unknown;
+  type: PathVariable["type"];
+  dir: string;
+  /** Whether the server can work with what is shipped of this absolute path. */
+  isShipped(path: string): boolean;
+}
+
+const LEADING_VARIABLE = /^(?:--?[\w-]+=)?\{\{\s*@env\.(\w+)\s*\}\}(\/.*)?$/;
+
+function usesIn(manifest: Manifest, defaultOf: (written: unknown) => string | undefined): Use[] {
+  const ofSources = manifest.sources.flatMap((source): Use[] => {
+    const dir = dirname(source.definedIn);
+    const isMade = own(source, "writable") === true || own(source, "init") !== undefined;
+    const isShipped = (path: string): boolean => isMade || existsSync(path);
+    const root: Use = { written: own(source, "root"), type: "directory", dir, isShipped };
+    // A picker offers only files that exist.
+    return isMade ? [root] : [root, { written: own(source, "path"), type: "file", dir, isShipped }];
+  });
+  const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }): Use[] => {
+    const holdsArgument = (folder: string): boolean =>
+      argv.slice(1).some((word) => !isAbsolute(String(word)) && isFile(resolve(folder, String(word))));
+    const isShipped = (folder: string): boolean =>
+      isInside(folder, dir)
+        ? folder === dir && holdsArgument(folder)
+        : isInside(dir, folder) && isFolder(folder);
+    // Of a program's arguments, only files are shipped.
+    const folders = argv.filter((word) => {
+      const path = defaultOf(word);
+      return path !== undefined && /^\.\.?$|\//.test(path) && isFolder(resolve(dir, path));
+    });
+    return [
+      { written: cwd, type: "directory", dir, isShipped },
+      ...folders.map((written): Use => ({ written, type: "directory", dir, isShipped: () => false })),
+    ];
+  });
+  return [...ofSources, ...ofLaunches];
+}
+
+export function pathVariables(manifest: Manifest): Map<string, PathVariable> {
+  const partsOf = (written: unknown): string[] => LEADING_VARIABLE.exec(String(written))?.slice(1) ?? [];
+  const defaultOf = (written: unknown): string | undefined =>
+    manifest.env.find(({ name }) => name === partsOf(written)[0])?.default;
+  const found = new Map<string, PathVariable>();
+  for (const { written, type, dir, isShipped } of usesIn(manifest, defaultOf)) {
+    const [name, below = ""] = partsOf(written);
+    const path = defaultOf(written);
+    if (name === undefined || path === ":memory:") continue;
+    const isLost = Boolean(path) && !isAbsolute(path ?? "") && !isShipped(resolve(dir, path + below));
+    const losesDefault = isLost || found.get(name)?.losesDefault === true;
+    found.set(name, { type: below ? "directory" : type, losesDefault });
+  }
+  return found;
+}
