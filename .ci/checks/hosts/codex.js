@@ -41,6 +41,7 @@ export const codex = {
     path: "codex/config.toml",
     text: `model = "scripted"
 model_provider = "scripted"
+approval_policy = "never"
 check_for_update_on_startup = false
 mcp_optional_startup_grace_ms = 120000
 analytics.enabled = false
