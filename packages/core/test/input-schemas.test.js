@@ -47,3 +47,9 @@ it.each([
   for (const a of good) expect(await text("t", { a })).toBe(a);
   for (const a of bad) expect(await error("t", { a })).toContain(format);
 });
+
+it("keeps the digits of a long integer that is sent as text with a sign or a point", async () => {
+  const { text } = await serve({ tools: { t: { input: { a: "integer" }, returns: "{{a}}" } } });
+  for (const a of ["+2033735037361704962", "2033735037361704962.0"])
+    expect(await text("t", { a })).toBe("2033735037361704962");
+});

@@ -1,7 +1,9 @@
 // A manifest's handlers and programs, wherever they stand.
+
 import { dirname } from "node:path";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { worksIn, worksOf } from "@mcpgen/core/manifest/works";
+import { keepIntegers } from "@mcpgen/core/support/long-integers";
 import { isFields, mapValues, own } from "@mcpgen/core/support/values";
 
 /** A copy of an operation or `defaults` with every `handler` in it replaced. */
@@ -17,7 +19,7 @@ export function mapHandlers<Holder extends object>(
       key === "handler" && works.has(value) ? change(inner) : copy(inner),
     );
   };
-  return copy(holder) as Holder;
+  return keepIntegers(holder, copy(holder) as Holder);
 }
 
 interface Launch {

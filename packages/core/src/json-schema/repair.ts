@@ -81,8 +81,9 @@ export function repair(sent: Fields, validator: SchemaValidator): { value: Field
     violations = validator.violations(value);
   }
   // An integer beyond 2^53 was checked as a number, but goes on as its exact digits.
-  for (const change of kept)
-    if (typeof change.sent === "string" && isUnsafeInteger(change.sent.trim()))
-      set(change, change.sent.trim());
+  for (const change of kept) {
+    const digits = typeof change.sent === "string" ? change.sent.trim().replace(/^\+|\.0+$/g, "") : "";
+    if (isUnsafeInteger(digits)) set(change, digits);
+  }
   return { value, violations };
 }

@@ -76,9 +76,18 @@ export class ResourceOperation extends Operation<ResourceSpec> {
     const value = outcome.written ?? outcome.value;
     if (foundNothing || isAbsent(value)) throw new Failure("Nothing exists at this URI.", "not-found");
     const declared = this.spec.mimeType ?? outcome.mimeType;
-    if (value instanceof Bytes)
-      return { contents: [{ uri, mimeType: declared ?? value.mimeType, blob: value.toJSON() }] };
-    const mimeType = declared ?? (typeof value === "string" ? "text/plain" : "application/json");
-    return { contents: [{ uri, mimeType, text: textOf(value) }] };
+    const body =
+      value instanceof Bytes
+        ? { mimeType: declared ?? value.mimeType, blob: value.toJSON() }
+        : {
+            mimeType: declared ?? (typeof value === "string" ? "text/plain" : "application/json"),
+            text: textOf(value),
+          };
+    const metaOf = (holder: Fields = {}): { _meta?: Fields } =>
+      isFields(holder._meta) ? { _meta: holder._meta } : {};
+    return {
+      contents: [{ uri, ...body, ...metaOf(outcome.attached?.part) }],
+      ...metaOf(outcome.attached?.result),
+    };
   }
 }

@@ -7,6 +7,7 @@ import {
 import { complete } from "../operation/complete.js";
 import { toFailure } from "../operation/explain.js";
 import type { Failure } from "../support/failure.js";
+import { keepIntegers } from "../support/long-integers.js";
 import { type Fields, isFields, own } from "../support/values.js";
 import { protocolErrorOf, unknownName, unknownResource } from "./errors.js";
 import { isStateless } from "./peer.js";
@@ -70,10 +71,12 @@ export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
 
   async "tools/call"(request) {
     const { tools } = request.catalog;
-    const { name, arguments: sent = {} } = request.params(specTypeSchemas.CallToolRequestParams, {
+    const given = request.arguments;
+    const { name, arguments: copy = {} } = request.params(specTypeSchemas.CallToolRequestParams, {
       ...request.message.params,
-      arguments: request.arguments,
+      arguments: given,
     });
+    const sent = keepIntegers(given, copy);
     const tool = tools.get(name);
     if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, request.namesIn(tools)));
     return request.serve(
