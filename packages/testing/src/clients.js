@@ -25,9 +25,9 @@ export const textOf = (result) => result.content.map((block) => block.text).join
  * An unconnected client of one era, with one way of doing what the two SDKs spell differently.
  * `answers` maps elicitation, sampling and roots to functions that take the request's params.
  */
-export function createClient(era, answers = {}) {
+export function createClient(era, answers = {}, name = "test") {
   const isV1 = era === "v1";
-  const info = { name: "test", version: "1.0.0" };
+  const info = { name, version: "1.0.0" };
   const capabilities = Object.fromEntries(Object.keys(answers).map((name) => [name, {}]));
   const client = isV1
     ? new ClientV1(info, { capabilities })

@@ -10,8 +10,8 @@ import { createClient } from "./clients.js";
 
 const bearer = (token) => (token ? { authorization: `Bearer ${token}` } : {});
 
-export async function connectHttp(era, url, { token, answers, fetch } = {}) {
-  const client = createClient(era, answers);
+export async function connectHttp(era, url, { token, answers, fetch, name } = {}) {
+  const client = createClient(era, answers, name);
   const Transport = era === "v1" ? TransportV1 : StreamableHTTPClientTransport;
   await client.connect(new Transport(new URL(url), { fetch, requestInit: { headers: bearer(token) } }));
   return client;

@@ -5,20 +5,30 @@ import { SchemaValidator } from "../json-schema/validator.js";
 import { describeViolations } from "../json-schema/wording.js";
 import type { Manifest } from "../manifest/manifest.js";
 import type { ToolSpec } from "../manifest/schema/operations.js";
-import { inputSchemaOf, outputSchemaOf } from "../manifest/schemas.js";
+import { inputSchemaOf, outputSchemaOf, propertiesOf } from "../manifest/schemas.js";
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
 import { isUnsafeInteger } from "../support/json.js";
-import { type Fields, lazy, valueAt, withoutUndefined } from "../support/values.js";
+import { type Fields, isFields, lazy, mapValues, valueAt, withoutUndefined } from "../support/values.js";
 import { textOf } from "../template/text.js";
 import { blockOf, compileBlock, textBlock } from "./content.js";
 import { maskResult } from "./mask.js";
 import { Operation } from "./operation.js";
+import { errorResultOf, forwardsOutputSchema, replyWith } from "./relay.js";
 import { cutReply, lengthOf, noticeOf } from "./reply-size.js";
 
 const DEFAULT_MAX_OUTPUT = 80_000;
 /** An error stays readable under a small `maxOutput`. */
 const ROOM_FOR_AN_ERROR = 2000;
+
+/** The older SDK refuses a whole list of tools for one property whose schema is `true` or `false`. */
+function withObjectProperties(schema: Fields): Fields {
+  const properties = propertiesOf(schema);
+  if (Object.values(properties).every(isFields)) return schema;
+  const spelled = (property: unknown): unknown =>
+    isFields(property) ? property : property ? {} : { not: {} };
+  return { ...schema, properties: mapValues(properties, spelled) };
+}
 
 export class ToolOperation extends Operation<ToolSpec> {
   readonly inputSchema: Fields;
@@ -27,7 +37,8 @@ export class ToolOperation extends Operation<ToolSpec> {
     const annotations = this.isReadOnly()
       ? { readOnlyHint: true, ...this.spec.annotations }
       : this.spec.annotations;
-    const { inputSchema, outputSchema } = this;
+    const inputSchema = withObjectProperties(this.inputSchema);
+    const outputSchema = this.outputSchema && withObjectProperties(this.outputSchema);
     return withoutUndefined({ ...this.identity(), inputSchema, outputSchema, annotations }) as Tool;
   });
   /** Whether clients must repeat some arguments in Mcp-Param headers. */
@@ -49,8 +60,9 @@ export class ToolOperation extends Operation<ToolSpec> {
   }
 
   errorReply(failure: Failure): CallToolResult {
+    const reply = errorResultOf(failure, this.spec);
     return cutReply(
-      { content: [textBlock(failure.message)], isError: true },
+      failure.relayed ? maskResult(reply, this.runtime.secrets) : reply,
       Math.max(this.maxOutput, ROOM_FOR_AN_ERROR),
     );
   }
@@ -74,25 +86,34 @@ export class ToolOperation extends Operation<ToolSpec> {
       const { structuredContent, ...given } = outcome.mcp as CallToolResult;
       const content = given.content.length > 0 ? given.content : [blockOf({ value: structuredContent }, uri)];
       if (given.isError) return { ...given, content };
-      return withoutUndefined({ ...given, content, structuredContent: this.checkOutput(structuredContent) });
+      return withoutUndefined({
+        ...given,
+        content,
+        structuredContent: this.checkOutput(structuredContent, call),
+      });
     }
-    const content = blocks
-      ? await Promise.all(blocks.map((block) => block(call, scope)))
-      : [blockOf(outcome, uri)];
-    if (!this.outputSchema) return { content };
+    const reply = blocks
+      ? { content: await Promise.all(blocks.map((block) => block(call, scope))) }
+      : replyWith(blockOf(outcome, uri), outcome);
+    if (!this.outputSchema) return reply;
     // Through JSON, so that what is checked is what a client receives.
-    return {
-      content,
-      structuredContent: this.checkOutput(JSON.parse(JSON.stringify(outcome.value ?? null))),
-    };
+    const data = this.checkOutput(JSON.parse(JSON.stringify(outcome.value ?? null)), call);
+    return data === undefined ? reply : { ...reply, structuredContent: data };
   }
 
-  private checkOutput(value: unknown): CallToolResult["structuredContent"] {
+  /** The structured content to send, if any. */
+  private checkOutput(value: unknown, call: Call): CallToolResult["structuredContent"] {
     const validator = this.outputValidator();
     if (!validator || validator.accepts(value)) return value;
     const violations = validator.violations(value);
     // Masked first, because the wording shortens values.
     const problems = describeViolations(violations, this.runtime.secrets.maskData(value), "The result");
+    if (forwardsOutputSchema(this.spec)) {
+      call.notices.push(
+        `The call succeeded, but the other server's result does not fit its output schema:\n${problems}`,
+      );
+      return isFields(value) ? value : undefined;
+    }
     const isLongInteger = violations.some(({ path }) => isUnsafeInteger(textOf(valueAt(value, path))));
     const fix = isLongInteger
       ? "\nAn integer beyond 2^53 is sent as text, so give it the type [integer, string]."

@@ -14,7 +14,10 @@ import { ANSWER_SECONDS } from "../operation/questions.js";
 import { Failure } from "../support/failure.js";
 import { isFields, messageOf, own, withoutUndefined } from "../support/values.js";
 import { requireCapability } from "./capability.js";
+import { askWithField, needsField } from "./confirmation.js";
 import { addressOf, callerOf } from "./identity.js";
+import { Progress, undelivered } from "./progress.js";
+import { clientNameOf } from "./quirks.js";
 import type { Round } from "./rounds.js";
 
 export const FIRST_STATELESS_REVISION = "2026-07-28";
@@ -24,12 +27,15 @@ export function isStateless(server: Server): boolean {
 }
 
 /** The client of one request, as operations see it on every protocol revision. */
-export function peerOf(server: Server, context: ServerContext, round: Round, runtime: Runtime): Peer {
+export function peerOf(
+  server: Server,
+  context: ServerContext,
+  round: Round,
+  runtime: Runtime,
+  progress = new Progress(context, runtime),
+): Peer {
   const { mcpReq } = context;
-  const progressToken = mcpReq._meta?.progressToken;
-  const dropped = (error: unknown): void =>
-    runtime.log("debug", `A notification was not delivered: ${messageOf(error)}`);
-  let reached = Number.NEGATIVE_INFINITY;
+  const client = clientNameOf(server, context);
   return {
     signal: mcpReq.signal,
     caller: callerOf(context),
@@ -37,19 +43,9 @@ export function peerOf(server: Server, context: ServerContext, round: Round, run
     resumedFrom: round.resumedFrom,
     trace: traceIn(mcpReq._meta),
     stamp: round.stamp,
-    progress(progress, total, message) {
-      // The protocol requires progress to rise.
-      if (progressToken === undefined || !(progress > reached) || mcpReq.signal.aborted) return;
-      reached = progress;
-      const params = withoutUndefined({
-        progressToken,
-        progress,
-        total,
-        message: message && runtime.secrets.mask(message),
-      });
-      mcpReq.notify({ method: "notifications/progress", params }).catch(dropped);
-    },
-    log: (level, data) => void mcpReq.log(level, runtime.secrets.maskData(data)).catch(dropped),
+    progress: (reached, total, message) =>
+      progress.report(reached, total, message && runtime.secrets.mask(message)),
+    log: (level, data) => void mcpReq.log(level, runtime.secrets.maskData(data)).catch(undelivered(runtime)),
     async ask(written, key) {
       const request = { ...written, params: runtime.secrets.maskData(written.params) } as InputRequest;
       const stateless = isStateless(server);
@@ -57,7 +53,9 @@ export function peerOf(server: Server, context: ServerContext, round: Round, run
         ? own(mcpReq.envelope, CLIENT_CAPABILITIES_META_KEY)
         : server.getClientCapabilities();
       requireCapability(request, declared as ClientCapabilities | undefined);
-      const answer = await (stateless ? round.ask(withoutUndefined(request), key) : askNow(request, context));
+      const send = (sent: InputRequest): Promise<unknown> =>
+        stateless ? round.ask(withoutUndefined(sent), key) : askNow(sent, context);
+      const answer = await (needsField(request, client) ? askWithField(request, send) : send(request));
       checkFormAnswer(request, answer);
       return answer;
     },

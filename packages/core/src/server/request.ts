@@ -13,10 +13,13 @@ import { ownerKey } from "../call/caller.js";
 import type { Catalog } from "../operation/catalog.js";
 import { toFailure } from "../operation/explain.js";
 import { Failure, Interruption } from "../support/failure.js";
+import { parseJson } from "../support/json.js";
 import { type Fields, isFields, own } from "../support/values.js";
 import { MissingCapability } from "./capability.js";
 import { addressOf, callerOf } from "./identity.js";
 import { isStateless, peerOf } from "./peer.js";
+import { Progress } from "./progress.js";
+import { clientNameOf, type Quirks, quirksOf } from "./quirks.js";
 import { type CallRecord, outcomeOf } from "./record.js";
 import { Round, RoundEnded, type StateCodec } from "./rounds.js";
 import { type AnyOperation, insufficientScope, permits } from "./scopes.js";
@@ -33,6 +36,8 @@ export class Incoming {
   readonly catalog: Catalog;
   /** The scopes of an HTTP caller. Other connections have no scopes, and need none. */
   readonly granted: readonly string[] | undefined;
+  /** Only for a host that is known to need care. */
+  readonly quirks: Quirks | undefined;
 
   constructor(
     private readonly host: Host,
@@ -43,6 +48,7 @@ export class Incoming {
   ) {
     this.catalog = host.catalog;
     this.granted = context.http && (context.http.authInfo?.scopes ?? []);
+    this.quirks = quirksOf(clientNameOf(server, context));
   }
 
   /** The operations that this request's caller may know of. */
@@ -80,7 +86,7 @@ export class Incoming {
     const sent = own(this.message.params, "arguments") ?? {};
     if (typeof sent !== "string") return sent;
     try {
-      return JSON.parse(sent || "{}");
+      return parseJson(sent || "{}");
     } catch {
       return sent;
     }
@@ -135,13 +141,15 @@ export class Incoming {
       outcome: "denied",
       durationMs: 0,
     };
+    const progress = new Progress(context, runtime);
+    const stopKeepingAlive = this.quirks?.needsProgress ? progress.keepAlive() : undefined;
     try {
       this.authorize(operation);
       record.outcome = "invalid";
       const sealed = context.mcpReq.requestState();
       if (sealed !== undefined && isStateless(server))
         await round.resume(sealed, context.mcpReq.inputResponses);
-      const peer = peerOf(server, context, round, runtime);
+      const peer = peerOf(server, context, round, runtime, progress);
       peer.answeredBy = (origin) => {
         record.answeredBy = origin;
       };
@@ -153,6 +161,7 @@ export class Incoming {
         (error: unknown) => this.ended(error, record, round, failed),
       );
     } finally {
+      stopKeepingAlive?.();
       record.durationMs = performance.now() - started;
       this.host.record(record);
     }
@@ -174,7 +183,8 @@ export class Incoming {
     record.error = failure.message;
     if (error instanceof MissingCapability && isStateless(this.server))
       throw new MissingRequiredClientCapabilityError({ requiredCapabilities: error.required }, error.message);
-    return failed(failure);
+    const cause = record.outcome === "declined" && this.quirks?.refusesUnasked;
+    return failed(cause ? new Failure(`${failure.message} ${cause}`, failure.kind) : failure);
   }
 }
 
