@@ -1,4 +1,5 @@
 import {
+  type CallToolResult,
   ProtocolError,
   ProtocolErrorCode,
   type Resource,
@@ -10,6 +11,7 @@ import type { Failure } from "../support/failure.js";
 import { keepIntegers } from "../support/long-integers.js";
 import { type Fields, isFields, own } from "../support/values.js";
 import { protocolErrorOf, unknownName, unknownResource } from "./errors.js";
+import { fitArguments, fitListing, fitResult } from "./fit.js";
 import { isStateless } from "./peer.js";
 import type { Incoming, Route } from "./request.js";
 
@@ -66,7 +68,9 @@ const takesCacheHints = ({ server }: Incoming): boolean =>
 export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
   "tools/list": (request) =>
     listed(request, "tools", "name", () =>
-      request.visible(request.catalog.tools.values()).map((tool) => tool.describe()),
+      request
+        .visible(request.catalog.tools.values())
+        .map((tool) => (request.quirks ? fitListing(tool.describe()) : tool.describe())),
     ),
 
   async "tools/call"(request) {
@@ -79,10 +83,18 @@ export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
     const sent = keepIntegers(given, copy);
     const tool = tools.get(name);
     if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, request.namesIn(tools)));
+    const { server, quirks } = request;
+    const input = quirks ? fitArguments(sent, tool, quirks) : sent;
+    const fit = (result: CallToolResult): CallToolResult =>
+      quirks ? fitResult(result, tool, quirks) : result;
     return request.serve(
       tool,
-      async (peer) => request.server.projectCallToolResult(await tool.call(sent, peer), tool.outputSchema),
-      (failure) => tool.errorReply(failure),
+      async (peer) =>
+        server.projectCallToolResult(
+          fit(await tool.call(input, peer)),
+          quirks ? undefined : tool.outputSchema,
+        ),
+      (failure) => fit(tool.errorReply(failure)),
     );
   },
 };

@@ -10,6 +10,7 @@ import { lazy } from "../../support/values.js";
 import { quoteAll, show } from "../../support/words.js";
 import { requireAccept } from "./accept.js";
 import { Channel, isRequest } from "./channel.js";
+import { isMark, markClient, withClientName } from "./client-mark.js";
 import { needsSession } from "./needs-session.js";
 import { Rejection, wrongMethod } from "./rejection.js";
 import { EventStream } from "./reply.js";
@@ -28,7 +29,7 @@ export class LegacyEra {
   async post(messages: readonly JSONRPCMessage[], isBatch: boolean, visit: Visit): Promise<void> {
     const { exchange, authInfo } = visit;
     requireAccept(exchange, "application/json", "text/event-stream");
-    const requests = messages.filter(isRequest);
+    const requests = withClientName(messages.filter(isRequest), exchange);
     const opening = requests.find(({ method }) => method === "initialize");
     if (opening && messages.length > 1)
       throw new Rejection(400, '"initialize" must be sent alone.', {
@@ -81,12 +82,11 @@ export class LegacyEra {
 
   private async initialize(request: JSONRPCMessage, visit: Visit): Promise<Session | undefined> {
     const { catalog, listListeners } = this.service;
-    if (
-      !isInitializeRequest(request) ||
-      !(listListeners || needsSession(catalog, request.params.capabilities))
-    )
-      return undefined;
-    return this.sessions.start(await Channel.open(this.service, "legacy"), visit);
+    if (!isInitializeRequest(request)) return undefined;
+    if (listListeners || needsSession(catalog, request.params.capabilities))
+      return this.sessions.start(await Channel.open(this.service, "legacy"), visit);
+    markClient(request.params.clientInfo.name, visit.exchange);
+    return undefined;
   }
 
   private sessionOf(visit: Visit): Session | undefined {
@@ -96,7 +96,7 @@ export class LegacyEra {
         400,
         `Unsupported protocol version ${show(version)}. Use ${quoteAll(SUPPORTED_PROTOCOL_VERSIONS)}.`,
       );
-    return id === undefined ? undefined : this.sessions.resume(id, visit);
+    return id === undefined || isMark(id) ? undefined : this.sessions.resume(id, visit);
   }
 
   private requireSession(visit: Visit): Session {
