@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { mapValues } from "@mcpgen/core/support/values";
-import { connect, folder, ROOT } from "@mcpgen/testing";
-import { describe, expect, it } from "vitest";
+import { connect, connectHttp, folder, ROOT, spawnHttp } from "@mcpgen/testing";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { lintManifest } from "../src/lint/lint.js";
 import { RULES } from "../src/lint/rules/index.js";
 
@@ -53,17 +53,69 @@ describe("hosts", () => {
   it.each([
     ["gemini", { ["a".repeat(57)]: {} }, ["host-loss"]],
     ["gemini", { ["a".repeat(56)]: {} }, []],
-    ["codex", { ["a".repeat(56)]: {} }, ["host-loss"]],
-    ["codex", { "a.b": { input: { list: "array" } } }, []],
+    ["codex", { ["a".repeat(119)]: {} }, []],
+    ["codex", { ["a".repeat(120)]: {} }, ["host-loss"]],
+    ["codex", { "a.b": { input: { list: "array" } } }, ["host-loss"]],
+    ["codex", { "a-b": {}, a_b: {} }, ["host-loss"]],
+    ["openai", { "a-b": {}, a_b: {} }, ["host-tool-name"]],
+    ["gemini", { "a-b": {}, a_b: {} }, []],
+    ["opencode", { "a.b": {}, a_b: {} }, ["host-tool-name"]],
+    ["gemini", { a: { confirm: true } }, ["host-loss"]],
+    ["opencode", { a: { confirm: "Sure?" }, b: { confirm: false } }, ["host-loss"]],
+    ["codex", { a: { confirm: true } }, []],
+    ["codex", { a: { description: "Up to 1,000.", input: { n: { maximum: 1000 } } } }, []],
+    ["codex", { a: { description: "Up to 1,000.", input: { n: { maximum: 100 } } } }, ["host-loss"]],
     ["openai", { "a.b": { input: { list: "array" } } }, ["host-tool-name", "host-input-schema"]],
     ["claude-code", { a: { inputSchema: root } }, ["host-loss"]],
     ["claude-desktop", { a: { inputSchema: root } }, ["host-input-schema"]],
   ])("%s with %j", (host, written, rules) => {
-    const tools = mapValues(written, (tool) => ({ description: "A", returns: "{{@root}}", ...tool }));
+    const tools = mapValues(written, (tool, name) => ({ description: name, returns: "{{@root}}", ...tool }));
     const { diagnostics } = lintManifest(folder({ "manifest.yaml": { name: "tt", tools } }), {
       hosts: [host],
     });
     expect(diagnostics.map(({ rule }) => rule).sort()).toEqual(rules.sort());
+  });
+
+  it("reports an inherited question once, and one that nothing inherits never", () => {
+    const count = (tool) => {
+      const tools = mapValues({ a: 0, b: 0 }, (_, name) => ({ description: name, returns: "a", ...tool }));
+      const path = folder({ "manifest.yaml": { name: "t", defaults: { confirm: true }, tools } });
+      return lintManifest(path, { hosts: ["gemini"] }).diagnostics.length;
+    };
+    expect([count({}), count({ confirm: false })]).toEqual([1, 0]);
+  });
+
+  it("warns of an x-mcp-header exactly when the SDK's client drops its tool", async () => {
+    const marked = (name, type = "string") => ({ type, "x-mcp-header": name });
+    const schemas = [
+      ...["Region", "Bad Name", "a:b", "é", "", 7].map((name) => ({ properties: { a: marked(name) } })),
+      ...["integer", "boolean", "number", "object", ["string", "null"]].map((type) => ({
+        properties: { a: marked("A", type) },
+      })),
+      { properties: { a: marked("A"), b: marked("B") } },
+      { properties: { a: marked("A"), b: { type: "object", properties: { c: marked("a") } } } },
+      { properties: { a: { type: "object", properties: { items: marked("A") } } } },
+      { properties: { a: { type: "array", items: marked("A") } } },
+      { properties: { a: { anyOf: [marked("A")] } } },
+      { properties: { a: { $ref: "#/$defs/a" } }, $defs: { a: marked("A") } },
+      { properties: {}, "x-mcp-header": "A" },
+    ];
+    const lines = schemas.map((schema, index) => {
+      const tool = { inputSchema: { type: "object", ...schema }, returns: "{{@root}}" };
+      return `  line${index + 3}: ${JSON.stringify(tool)}\n`;
+    });
+    const path = folder({ "manifest.yaml": `name: t\ntools:\n${lines.join("")}` });
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    const { tools } = await (await connectHttp("2026-07-28", (await spawnHttp(path)).url)).listTools();
+    const dropped = schemas
+      .map((_, index) => index + 3)
+      .filter((line) => !tools.some(({ name }) => name === `line${line}`));
+    const warnings = lintManifest(path, { hosts: ["mcp"] }).diagnostics.filter(
+      ({ rule }) => rule === "host-input-schema",
+    );
+    expect(warnings.map(({ line }) => line)).toEqual(dropped);
+    expect(tools).toHaveLength(5);
   });
 
   it("a client on SDK v1 lists every output schema that lint lets pass", async () => {

@@ -1,40 +1,6 @@
-// What hosts refuse or cut, from their documentation and issue trackers in 2026. Hosts change, so check a row
-// against its host's documentation before relying on it.
-
-/** The name that a host makes of the server's and the tool's, and its greatest length. */
-interface FullName {
-  pattern: string;
-  longest: number;
-}
-
-/** What makes a host reject a tool. */
-interface Refusals {
-  /** Matches a character that a tool's name may not hold. */
-  badNameCharacter?: RegExp;
-  longestName?: number;
-  fullName?: FullName;
-  propertyName?: RegExp;
-  noRootCombinator?: boolean;
-  rootHasProperties?: true;
-  arraysHaveItems?: true;
-  enumsAreText?: true;
-  noDraft07Output?: true;
-  mostTools?: number;
-}
-
-/** What a host cuts or misreads, while the tool still works. */
-interface Losses {
-  longestDescription?: number;
-  /** In characters, at four for a token. */
-  longestResult?: number;
-  /** In bytes. Past it, the schema's descriptions are dropped. */
-  largestSchema?: number;
-  shortensName?: FullName;
-  flattensRoot?: true;
-  manglesRef?: true;
-  needsTypes?: true;
-  noUnderscoreInServer?: true;
-}
+// What hosts refuse or cut. docs/lint.md says which facts were seen in a running host, and
+// .ci/checks/host-table compares those with the hosts. The rest are from documentation and issue trackers.
+import type { FullName, Losses, Refusals, Rename } from "./host-traits.js";
 
 interface Host {
   title: string;
@@ -46,8 +12,22 @@ interface Host {
 
 const NOT_PLAIN = /[^A-Za-z0-9_-]/u;
 
+const asIdentifier: Rename = (_server, tool) => tool.replace(/\W/g, "_");
+
+function asGeminiName(server: string, tool: string): string {
+  const name = `mcp_${server}_${tool}`.replace(/[^\w.:-]/g, "_");
+  return name.length > 63 ? `${name.slice(0, 30)}...${name.slice(-30)}` : name;
+}
+
+const STRIPPED_BY_CODEX =
+  `default minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength
+  maxItems minProperties maxProperties format pattern title examples uniqueItems`.split(/\s+/);
+
 const HOSTS = {
-  mcp: { title: "MCP 2026-07-28", refuses: { badNameCharacter: /[^A-Za-z0-9_.-]/u, longestName: 128 } },
+  mcp: {
+    title: "MCP 2026-07-28",
+    refuses: { badNameCharacter: /[^A-Za-z0-9_.-]/u, longestName: 128, validHeaders: true },
+  },
   claude: {
     title: "Claude",
     refuses: { badNameCharacter: /\./, noRootCombinator: true, propertyName: /^[a-zA-Z0-9_.-]{1,64}$/ },
@@ -71,6 +51,8 @@ const HOSTS = {
     refuses: {
       badNameCharacter: NOT_PLAIN,
       longestName: 64,
+      renames: asIdentifier,
+      renamedBy: "OpenAI's Agents SDK",
       noRootCombinator: true,
       rootHasProperties: true,
       arraysHaveItems: true,
@@ -79,17 +61,43 @@ const HOSTS = {
   // It mends names, and fills in `items` and `properties`, before OpenAI sees them.
   codex: {
     title: "Codex",
-    refuses: { noRootCombinator: true },
-    loses: { shortensName: { pattern: "mcp__SERVER__TOOL", longest: 64 }, largestSchema: 5000 },
+    refuses: { noRootCombinator: true, noItemsList: true },
+    loses: {
+      shortensName: { pattern: "mcp__SERVER__TOOL", longest: 128 },
+      hashesClashes: asIdentifier,
+      strips: STRIPPED_BY_CODEX,
+      assumesText: true,
+      largestSchema: 5000,
+      longestResult: 40_000,
+      longestCall: "5m",
+    },
   },
   gemini: {
     title: "Gemini CLI",
-    refuses: { enumsAreText: true, mostTools: 512 },
+    refuses: {
+      renames: asGeminiName,
+      plainChoices: true,
+      noBooleanProperty: ["input", "output"],
+      misreadsTuples: ["input", "output"],
+      // The API takes 512, and 18 are its own.
+      mostTools: 494,
+    },
     loses: {
       shortensName: { pattern: "mcp_SERVER_TOOL", longest: 63 },
-      needsTypes: true,
       noUnderscoreInServer: true,
+      cannotAsk: true,
+      longestResult: 40_000,
+      longestCall: "10m",
     },
+  },
+  opencode: {
+    title: "opencode",
+    refuses: {
+      renames: (_server, tool) => tool.replace(/[^\w-]/g, "_"),
+      noBooleanProperty: ["input"],
+      misreadsTuples: ["output"],
+    },
+    loses: { closesRoot: true, cannotAsk: true, longestResult: 51_200 },
   },
   windsurf: { title: "Windsurf", refuses: { mostTools: 100 } },
 } satisfies Record<string, Host>;
@@ -122,4 +130,17 @@ export function hostsWhere(hosts: HostChoice, applies: (host: HostRules) => unkn
   const titles = hosts.filter(applies).map(({ title }) => title);
   const last = titles.pop() ?? "";
   return titles.length > 0 ? `${titles.join(", ")} and ${last}` : last;
+}
+
+/** For each tool whose new name an earlier one has too, that earlier tool's name. */
+export function clashesIn(names: readonly string[], server: string, rename: Rename): Map<string, string> {
+  const firsts = new Map<string, string>();
+  const clashes = new Map<string, string>();
+  for (const name of names) {
+    const renamed = rename(server, name);
+    const first = firsts.get(renamed);
+    if (first === undefined) firsts.set(renamed, name);
+    else clashes.set(name, first);
+  }
+  return clashes;
 }

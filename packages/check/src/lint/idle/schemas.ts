@@ -1,6 +1,7 @@
 // Keywords that JSON Schema allows anywhere, and applies only to some types or beside another keyword.
+import { FORMATS } from "@mcpgen/core/json-schema/formats";
 import { type Fields, own, valueAt } from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
+import { nearest, quoteAll } from "@mcpgen/core/support/words";
 import { parseUriTemplate } from "@mcpgen/core/uri/template";
 import type { PlacedOperation } from "../../works.js";
 import type { Finding } from "../rule.js";
@@ -40,6 +41,13 @@ function fixFor(keyword: string, type = ""): string {
   return type === "array" ? 'Move it under "items", or remove it.' : "Change the type, or remove it.";
 }
 
+/** APIs make up formats that only describe, so only a near miss is taken for a slip. */
+function formatMeantBy(format: unknown): string | undefined {
+  if (typeof format !== "string" || FORMATS.includes(format)) return undefined;
+  // One letter turns a short name into another real one, as ulid into uuid.
+  return format.length > 4 ? nearest(format, FORMATS) : FORMATS.find((name) => name === format.toLowerCase());
+}
+
 function* inSchema(placed: PlacedSchema): Generator<Finding> {
   const { schema, root, inner } = placed;
   const written = [schema.type ?? []].flat();
@@ -51,6 +59,9 @@ function* inSchema(placed: PlacedSchema): Generator<Finding> {
   }
   for (const [keyword, partner] of PARTNERS)
     if (keyword in schema && !(partner in schema)) yield idle(placed, [keyword], `without "${partner}"`);
+  const meant = types.includes("string") && formatMeantBy(schema.format);
+  if (meant)
+    yield idle(placed, ["format"], `as "${schema.format}", which is not checked`, `Did you mean "${meant}"?`);
   if ("complete" in schema) yield idle(placed, ["complete"], 'except on an entry of "input"');
   const required = inner.at(-2) === "properties" && valueAt(root, [...inner.slice(0, -2), "required"]);
   if (schema.optional === true && Array.isArray(required) && required.includes(inner.at(-1)))

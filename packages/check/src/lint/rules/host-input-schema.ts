@@ -1,11 +1,11 @@
-import type { Path } from "@mcpgen/core/support/values";
 import { show } from "@mcpgen/core/support/words";
-import { within } from "../../works.js";
-import { type HostRules, hostsWhere } from "../hosts.js";
+import { headerFaults } from "../header-marks.js";
+import { type Fault, faultsOnEitherSide, refusalsOf } from "../refusals.js";
 import type { Rule } from "../rule.js";
 import { combinatorOf, type PlacedSchema, schemasOf } from "../schemas.js";
 
-type Fault = [path: Path, applies: (host: HostRules) => unknown, what: string, fix: string];
+const isPlainChoice = (choice: unknown): boolean =>
+  typeof choice === "number" || (typeof choice === "string" && choice !== "");
 
 function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
   if (inner.length === 0) {
@@ -42,12 +42,14 @@ function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
       'An array without "items"',
       'Add them, as in "items: { type: string }".',
     ];
-  if (Array.isArray(schema.enum) && schema.enum.some((choice) => typeof choice !== "string" || choice === ""))
+  if (Array.isArray(schema.items))
+    yield [["items"], (host) => host.noItemsList, 'A list under "items"', 'Write the list as "prefixItems".'];
+  if (Array.isArray(schema.enum) && !schema.enum.every(isPlainChoice))
     yield [
       ["enum"],
-      (host) => host.enumsAreText,
-      "A choice that is empty or not text",
-      'Use text, or for numbers "minimum" and "maximum".',
+      (host) => host.plainChoices,
+      "A choice that is empty, or neither text nor a number,",
+      "Remove it. For no choice, make the input optional.",
     ];
 }
 
@@ -55,15 +57,15 @@ export const hostInputSchema: Rule = {
   id: "host-input-schema",
   summary: "An input schema that a host refuses.",
   *check({ tools, options: { hosts } }) {
-    for (const placed of tools.flatMap((tool) => schemasOf(tool, "input"))) {
-      for (const [path, applies, what, fix] of faultsOf(placed)) {
-        const refusing = hostsWhere(hosts, applies);
-        if (refusing)
-          yield {
-            ...within(placed, ...path),
-            onKey: true,
-            message: `${what} is refused by ${refusing}. ${fix}`,
-          };
+    for (const tool of tools) {
+      const headers = new Set<string>();
+      for (const placed of schemasOf(tool, "input")) {
+        const faults = [
+          ...faultsOf(placed),
+          ...faultsOnEitherSide(placed, "input"),
+          ...headerFaults(placed, headers),
+        ];
+        yield* refusalsOf(placed, faults, hosts);
       }
     }
   },

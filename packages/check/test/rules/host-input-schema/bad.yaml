@@ -3,7 +3,7 @@ tools:
   fields:
     input:
       tags: array
-      level: { type: integer, enum: [1, 2] }
+      level: { type: string, enum: ["", high] }
       "filter[name]": string
     returns: "{{@root}}"
   either:
@@ -12,3 +12,19 @@ tools:
   bare:
     inputSchema: { type: object }
     returns: a
+  anything:
+    inputSchema: { type: object, properties: { value: true } }
+    returns: "{{value}}"
+  tuples:
+    input:
+      closed: { type: array, prefixItems: [{ type: number }], items: false }
+      listed: { type: array, items: [{ type: number }] }
+    returns: "{{@root}}"
+  headers:
+    input:
+      spaced: { type: string, x-mcp-header: Bad Name }
+      fraction: { type: number, x-mcp-header: Fraction }
+      region: { type: string, x-mcp-header: Region }
+      area: { type: string, x-mcp-header: region }
+      list: { type: array, items: { type: string, x-mcp-header: Item } }
+    returns: "{{@root}}"

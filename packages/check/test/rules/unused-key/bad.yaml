@@ -26,6 +26,8 @@ tools:
       name: { type: string, maximum: 20 }
       count: { type: [integer, "null"], minLength: 1, pattern: "^1" }
       tags: { type: array, items: { type: string }, maxLength: 3, pattern: "^a" }
+      at: { type: string, format: datetime }
+      mail: { type: string, format: e-mail }
       shape: { type: object, then: { required: [radius] } }
       limit: { type: integer, default: 1, optional: false }
     output: { id: { type: string, x-mcp-header: Id } }

@@ -29,6 +29,16 @@ tools:
     input:
       either: { type: [string, integer], maxLength: 3, maximum: 100 }
       id: { type: integer, format: int32, default: 1, optional: true, x-mcp-header: Id }
+      password: { type: string, format: password }
+      binary: { type: string, format: binary }
+      byte: { type: string, format: byte }
+      int64: { type: string, format: int64 }
+      double: { type: string, format: double }
+      phone: { type: string, format: phone }
+      html: { type: string, format: html }
+      decimal: { type: string, format: decimal }
+      uuid: { type: string, format: uuid }
+      ulid: { type: string, format: ulid }
       named: { type: object, properties: { complete: { type: boolean }, pattern: { type: string } } }
     returns: "{{@root}}"
 resources:
