@@ -78,8 +78,8 @@ const main = {
     keyword("format", "date", "string"),
     keyword("pattern", "^q", "string"),
     keyword("enum", [1, 2], "integer"),
-    // Codex's limit is its model's, and it does not know the scripted one.
-    ...[39_900, 40_100, 51_100, 51_300].map((length) => resultOf(length, length < 40_000 ? ["codex"] : [])),
+    // Codex cuts at 12,000 to 48,000 characters, depending on the model.
+    ...[39_900, 40_100, 51_100, 51_300].map((length) => resultOf(length, length < 48_000 ? ["codex"] : [])),
   ]),
   schema_small: described(4900),
   schema_large: described(5100),
