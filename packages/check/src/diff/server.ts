@@ -9,7 +9,8 @@ const isNeeded = ({ optional, default: fallback }: Manifest["env"][number]): boo
 /** Whether every caller who got in still does, with the same scopes or more. */
 function admitsAll(before: unknown, after: unknown): boolean {
   if (!isFields(after)) return after === "none";
-  if (!isFields(before) || (before.jwt && !isSame(before.jwt, after.jwt))) return false;
+  if (!isFields(before)) return false;
+  if (Object.keys(before).some((key) => key !== "tokens" && !isSame(before[key], after[key]))) return false;
   const listOf = (holder: unknown, key: string): unknown[] => [own(holder, key) ?? []].flat();
   return listOf(before, "tokens").every((old) =>
     listOf(after, "tokens").some(

@@ -21,6 +21,7 @@ const RULES: Readonly<Record<string, [fits: (text: string) => boolean, wanted: s
   ],
   issuer: [(text) => isUrl(text, WEB, isBare), "a URL with no query, such as https://login.example.com"],
   jwksUrl: [(text) => isUrl(text, WEB), "a URL, such as https://login.example.com/jwks.json"],
+  url: [(text) => isUrl(text, WEB), "a URL, such as https://login.example.com/introspect"],
   store: [(text) => isUrl(text, /^rediss?:\/\/./), "a Redis URL, such as redis://cache.internal:6379"],
   allowedHosts: [
     (text) => /^(\*|(\*\.)?[\w.-]+|\[[\da-f:]+\])$/i.test(text),

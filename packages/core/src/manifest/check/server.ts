@@ -8,14 +8,18 @@ export function checkServer(spec: ServerSpec, checker: Checker): void {
     if (!text.includes("{{")) checker.at(...path).error("invalid-value", message);
   }
   if (typeof spec.auth !== "object") return;
-  const { tokens, jwt } = spec.auth;
+  const { tokens, jwt, introspection } = spec.auth;
   const here = checker.at("auth");
-  if (!tokens && !jwt && !here.at("tokens").damaged)
-    here.missing('"auth" would let nobody in. Add "tokens" or "jwt", or write "auth: none".');
-  if (jwt && jwt.audience === undefined && spec.publicUrl === undefined && !checker.damaged)
-    here
-      .at("jwt")
-      .missing('Tokens must be meant for this server. Add "audience", or "publicUrl" under "server".');
+  if (!tokens && !jwt && !introspection && !here.at("tokens").damaged)
+    here.missing(
+      '"auth" would let nobody in. Add "tokens", "jwt" or "introspection", or write "auth: none".',
+    );
+  for (const [key, issued] of Object.entries({ jwt, introspection })) {
+    if (issued && issued.audience === undefined && spec.publicUrl === undefined && !checker.damaged)
+      here
+        .at(key)
+        .missing('Tokens must be meant for this server. Add "audience", or "publicUrl" under "server".');
+  }
   for (const [index, { token }] of (tokens ?? []).entries()) {
     const first = tokens?.find((other) => other.token === token);
     if (first !== tokens?.[index])

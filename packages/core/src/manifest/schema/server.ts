@@ -11,15 +11,41 @@ const token = fixed({
   scopes: scopes("The scopes that it grants.").optional(),
 });
 
+// It is named in a challenge, between quotes.
+const claim = z
+  .string()
+  .regex(/^[ !#-[\]-~]+$/, { error: "must be a claim's name, such as roles or realm_access.roles" });
+
+const claimShape = {
+  audience: text('What a token must name as its audience. The default is "publicUrl".').min(1).optional(),
+  audienceClaim: claim.describe("The claim that holds the audience. The default is aud.").optional(),
+  scopeClaim: z
+    .union([claim, z.array(claim).min(1)])
+    .describe(
+      "The claims that hold the scopes, each a name or a dotted path. The default is scope, or else scp.",
+    )
+    .optional(),
+};
+
 const jwt = fixed({
   issuer: text("The authorization server's URL, exactly as its tokens name it in iss."),
-  audience: text('What a token must name in aud. The default is "publicUrl".').min(1).optional(),
   jwksUrl: text("Where the signing keys are. By default the issuer's metadata says.").optional(),
+  ...claimShape,
+});
+
+const introspection = fixed({
+  url: text("The authorization server's introspection endpoint."),
+  clientId: text("This server's client id there.").min(1),
+  clientSecret: text("This server's client secret, usually from @env.").min(1),
+  ...claimShape,
 });
 
 const auth = fixed({
   tokens: z.array(token).min(1).describe("Static bearer tokens.").optional(),
   jwt: jwt.describe("Accept the JWT access tokens of an OAuth authorization server.").optional(),
+  introspection: introspection
+    .describe("Accept opaque tokens, by asking their issuer (RFC 7662).")
+    .optional(),
 });
 
 export const server = fixed({
@@ -54,3 +80,5 @@ export const server = fixed({
 export type ServerSpec = z.output<typeof server>;
 export type AuthSpec = z.output<typeof auth>;
 export type JwtSpec = z.output<typeof jwt>;
+export type IntrospectionSpec = z.output<typeof introspection>;
+export type ClaimSpec = Pick<JwtSpec, keyof typeof claimShape>;

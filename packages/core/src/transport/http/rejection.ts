@@ -35,3 +35,6 @@ export function wrongMethod(allowed: string): Rejection {
 export function unavailable(message: string): Rejection {
   return new Rejection(503, message, { headers: { "retry-after": "1" } });
 }
+
+export const cannotCheckTokens = (): Rejection =>
+  unavailable("The server cannot check tokens now. Try again later.");

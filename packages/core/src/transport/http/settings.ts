@@ -17,15 +17,20 @@ export function settingsOf({ server }: Manifest, runtime: Runtime): ServerSpec {
   if (rateProblem) problems.push(`"rateLimit" ${rateProblem}.`);
   if (typeof auth === "object") {
     auth.tokens = auth.tokens?.filter(({ token }) => token !== undefined);
-    const { tokens = [], jwt } = auth;
-    if (tokens.length === 0 && !jwt)
+    const { tokens = [], jwt, introspection } = auth;
+    if (tokens.length === 0 && !jwt && !introspection)
       problems.push('No token under "auth" has a value, so nobody could get in.');
     if (tokens.some(({ id }) => id === undefined)) problems.push('A token\'s "id" is empty.');
     if (new Set(tokens.map(({ token }) => token)).size < tokens.length)
       problems.push("Two tokens have the same value, so their holders cannot be told apart.");
-    if (jwt) jwt.audience ??= publicUrl;
+    for (const issued of [jwt, introspection]) if (issued) issued.audience ??= publicUrl;
     if (jwt && !(jwt.issuer && jwt.audience))
       problems.push('"jwt" needs both an "issuer" and an "audience".');
+    if (
+      introspection &&
+      !(introspection.url && introspection.clientId && introspection.clientSecret && introspection.audience)
+    )
+      problems.push('"introspection" needs a "url", a "clientId", a "clientSecret" and an "audience".');
   }
   if (problems.length > 0)
     throw new Error(

@@ -9,6 +9,7 @@ import { lazy } from "../../../support/values.js";
 import type { Exchange, HeaderMap } from "../exchange.js";
 import { Rejection } from "../rejection.js";
 import type { Visit } from "../visit.js";
+import { NOT_VALID } from "./claims.js";
 import { staticTokens } from "./tokens.js";
 
 export const METADATA_PATH = "/.well-known/oauth-protected-resource";
@@ -19,9 +20,13 @@ export class Door {
   private readonly isLocked: boolean;
   private readonly auth;
   private readonly holderOf;
-  private readonly verifier = lazy(async () => {
-    const { jwt } = this.auth;
-    return jwt && (await import("./jwt.js")).jwtVerifier(jwt, this.host);
+  private readonly verifiers = lazy(async () => {
+    const { jwt, introspection } = this.auth;
+    return [
+      jwt && (await import("./jwt.js")).jwtVerifier(jwt, this.host),
+      introspection &&
+        new (await import("./introspection.js")).Introspection(introspection, this.host).verify,
+    ].filter((verify) => verify !== undefined);
   });
 
   constructor(
@@ -42,8 +47,7 @@ export class Door {
       const headers = this.challenge(exchange, { scope: this.loginScope() });
       throw new Rejection(401, "This server needs a token. Send Authorization: Bearer TOKEN.", { headers });
     }
-    const found =
-      this.holderOf(token) ?? (await (await this.verifier())?.(token)) ?? "The token is not valid.";
+    const found = this.holderOf(token) ?? (await this.verify(token));
     if (typeof found !== "string") return found;
     const scope = this.loginScope();
     const headers = this.challenge(exchange, { error: "invalid_token", error_description: found, scope });
@@ -79,6 +83,17 @@ export class Door {
       scopes_supported: scopes.length > 0 ? scopes : undefined,
       bearer_methods_supported: ["header"],
     };
+  }
+
+  /** The first caller that a verifier finds, or else the first refusal that says why. */
+  private async verify(token: string): Promise<Caller | string> {
+    let reason = NOT_VALID;
+    for (const verify of await this.verifiers()) {
+      const found = await verify(token);
+      if (typeof found !== "string") return found;
+      if (reason === NOT_VALID) reason = found;
+    }
+    return reason;
   }
 
   /** Hosts ask for exactly these, and never learn of an operation that their token hides. The issuer grants fewer. */

@@ -1,16 +1,18 @@
 import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from "jose";
-import type { Caller } from "../../../api/handler.js";
 import type { JwtSpec } from "../../../manifest/schema/server.js";
 import type { Host } from "../../../server/request.js";
-import { unavailable } from "../rejection.js";
+import { parseJson } from "../../../support/json.js";
+import { cannotCheckTokens } from "../rejection.js";
+import {
+  audienceFault,
+  EXPIRED,
+  NOT_VALID,
+  notAccepted,
+  SKEW_SECONDS,
+  scopesIn,
+  type Verify,
+} from "./claims.js";
 import { KeysUnavailable, SigningKeys } from "./keys.js";
-
-/** Resolves to the caller, or to the reason for refusing the token. */
-export type VerifyJwt = (token: string) => Promise<Caller | string>;
-
-/** How far an issuer's clock may be ahead, so that a fresh token is not refused for its `nbf`. */
-const SKEW_SECONDS = 60;
-const EXPIRED = "The token has expired.";
 
 /** jose leaves it to its user to try each key when several fit, as they do for a token without `kid`. */
 async function claimsOf(token: string, find: JWTVerifyGetKey, rules: JWTVerifyOptions): Promise<JWTPayload> {
@@ -29,36 +31,33 @@ async function claimsOf(token: string, find: JWTVerifyGetKey, rules: JWTVerifyOp
   }
 }
 
-/** `scope` is the standard claim; some issuers write `scp`, and some a list. */
-function scopesIn({ scope, scp }: JWTPayload): string[] {
-  return [scope ?? scp]
-    .flat()
-    .flatMap((text) => (typeof text === "string" ? text.split(" ").filter(Boolean) : []));
+/** jose rounds an integer beyond 2^53, which would turn one tenant's id into another's. */
+function exactly(payload: JWTPayload, token: string): JWTPayload {
+  const text = Buffer.from(token.split(".")[1] ?? "", "base64url").toString();
+  return /\d{16}/.test(text) ? (parseJson(text) as JWTPayload) : payload;
 }
 
 /** A key set holds public keys only, so jose refuses `none` and the shared-secret algorithms. */
-export function jwtVerifier(spec: JwtSpec, host: Host): VerifyJwt {
+export function jwtVerifier(spec: JwtSpec, host: Host): Verify {
   const keys = new SigningKeys(spec, host);
   const rules = {
     issuer: spec.issuer,
-    audience: spec.audience,
     requiredClaims: ["exp", "sub"],
     clockTolerance: SKEW_SECONDS,
   };
   return async (token) => {
     try {
-      const payload = await claimsOf(token, keys.find, rules);
+      const payload = exactly(await claimsOf(token, keys.find, rules), token);
       if (Number(payload.exp) * 1000 <= Date.now()) return EXPIRED;
-      if (typeof payload.sub !== "string" || payload.sub === "")
-        return "The token's sub claim is not accepted.";
-      return { id: payload.sub, scopes: scopesIn(payload), claims: payload };
+      if (typeof payload.sub !== "string" || payload.sub === "") return notAccepted("sub");
+      return (
+        audienceFault(payload, spec) ?? { id: payload.sub, scopes: scopesIn(payload, spec), claims: payload }
+      );
     } catch (error) {
-      if (error instanceof KeysUnavailable)
-        throw unavailable("The server cannot check tokens now. Try again later.");
+      if (error instanceof KeysUnavailable) throw cannotCheckTokens();
       if (error instanceof errors.JWTExpired) return EXPIRED;
-      if (error instanceof errors.JWTClaimValidationFailed)
-        return `The token's ${error.claim} claim is not accepted.`;
-      return "The token is not valid.";
+      if (error instanceof errors.JWTClaimValidationFailed) return notAccepted(error.claim);
+      return NOT_VALID;
     }
   };
 }
