@@ -31,9 +31,8 @@ function machineWith(files = {}, { platform = "linux", manifest = MANIFEST } = {
   const server = join(root, "server");
   const file = join(server, "manifest.yaml");
   const homes = ["HOME", "USERPROFILE", "APPDATA", "LOCALAPPDATA", "XDG_CONFIG_HOME"];
-  const env = Object.fromEntries(
-    [...homes, "CLAUDE_CONFIG_DIR", "CODEX_HOME", "COPILOT_HOME"].map((name) => [name, machine.home]),
-  );
+  const hosts = ["CLAUDE_CONFIG_DIR", "CODEX_HOME", "COPILOT_HOME", "GEMINI_CLI_HOME", "OPENCODE_CONFIG_DIR"];
+  const env = Object.fromEntries([...homes, ...hosts].map((name) => [name, machine.home]));
   return {
     root,
     machine,
@@ -86,12 +85,37 @@ describe("where the entry goes", () => {
   test.each([
     ["claude-code", "CLAUDE_CONFIG_DIR", ".claude.json"],
     ["codex", "CODEX_HOME", "config.toml"],
+    ["gemini", "GEMINI_CLI_HOME", ".gemini/settings.json"],
+    ["opencode", "XDG_CONFIG_HOME", "opencode/opencode.json"],
+    ["opencode", "OPENCODE_CONFIG_DIR", "opencode.json"],
+    ["opencode", "OPENCODE_CONFIG", ""],
+    ["windsurf", "XDG_CONFIG_HOME", "devin/mcp_config.json"],
     ["vscode", "COPILOT_HOME", "mcp-config.json"],
     ["claude-desktop", "XDG_CONFIG_HOME", "Claude/claude_desktop_config.json"],
   ])("%s follows %s", (client, variable, path) => {
     const { root, machine } = machineWith();
     const [first] = locationsOf(client, "user", { ...machine, env: { [variable]: root } });
     expect(first.path).toBe(join(root, path));
+  });
+
+  test.each([
+    ["user", "linux", "home/.config/opencode/opencode.json", false],
+    ["user", "win32", "home/.config/opencode/opencode.json", false],
+    ["user", "darwin", "home/.config/opencode/opencode.jsonc", true],
+    ["user", "linux", "home/.config/opencode/config.json", true],
+    ["project", "linux", "project/opencode.json", false],
+    ["project", "linux", "project/opencode.jsonc", true],
+    ["project", "linux", "project/.opencode/opencode.jsonc", true],
+  ])("opencode at %s scope on %s uses %s", async (scope, platform, path, exists) => {
+    const text = '// mine\n{\n  "mcp": {\n    "other": { "enabled": false },\n  },\n}\n';
+    const box = machineWith(exists ? { [path]: text } : {}, { platform });
+    const command = [process.execPath, ...box.args, "--only", "hi"];
+    await box.install("opencode", { scope, flags: ["--only", "hi"] });
+    expect(parseJsonc(box.read(path)).mcp.my_notes).toEqual({ type: "local", command });
+    expect(await box.install("opencode", { scope })).toMatchObject({ changed: false });
+    expect(await box.uninstall("opencode", { scope })).toHaveLength(1);
+    if (exists) expect(box.read(path)).toBe(text);
+    else expect(parseJsonc(box.read(path)).mcp).toEqual({});
   });
 
   test("an older file, or a Store install, is used when that is what the machine has", async () => {
@@ -304,6 +328,28 @@ describe("the commands", () => {
     box.machine.env.PATH = join(box.root, "bin");
     await box.install("cursor");
     expect(JSON.parse(box.read(path)).mcpServers.git.env).toEqual(expected);
+  });
+
+  test("opencode's variables are read from and written to its own key", async () => {
+    const tools = { log: { command: ["git", "log"] } };
+    const box = machineWith({}, { manifest: { ...manifest, tools } });
+    const path = join(box.machine.home, "mine.json");
+    mkdirSync(box.machine.home);
+    const notes = { type: "local", command: ["node", ...box.args], environment: { WHO: "you" } };
+    writeFileSync(path, JSON.stringify({ mcp: { notes } }));
+    const { stderr } = await box.cli(["install", "--client", "opencode"], { OPENCODE_CONFIG: path });
+    expect(stderr.match(/without \w+/g)).toEqual(["without TOKEN"]);
+    const { environment } = JSON.parse(readFileSync(path, "utf8")).mcp.notes;
+    expect(environment).toEqual({ WHO: "you", PATH: expect.any(String) });
+  });
+
+  test.each([
+    ["gemini", "user", true],
+    ["codex", "project", true],
+    ["codex", "user", false],
+  ])("%s at %s scope has a word on trust: %s", async (client, scope, hasWord) => {
+    const { code, stderr } = await machineWith().cli(["install", "--client", client, "--scope", scope]);
+    expect([code, /\btrust\b/.test(stderr)]).toEqual([0, hasWord]);
   });
 
   test("a scope that the host lacks is wrong usage", async () => {

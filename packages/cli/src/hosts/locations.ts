@@ -92,6 +92,7 @@ export const HOSTS: Readonly<Record<Client, Host>> = {
     title: "Cursor",
     user: ({ home }) => [join(home, ".cursor", "mcp.json")],
     project: [".cursor/mcp.json"],
+    trust: { project: "Cursor asks you to approve a project's servers before it starts them." },
   },
   vscode: {
     title: "VS Code",
