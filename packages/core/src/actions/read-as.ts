@@ -6,6 +6,7 @@ import { markedEncoding } from "../support/decode.js";
 import { Failure } from "../support/failure.js";
 import { jsonFault, parseJson } from "../support/json.js";
 import { BINARY, isJsonType, isTextType } from "../support/media-types.js";
+import { formatOf } from "../template/unparsed.js";
 
 export interface Payload {
   bytes: Buffer;
@@ -54,9 +55,9 @@ export function parsePayload(text: string, label: string): unknown {
   try {
     return text.trim() === "" ? null : parseJson(text);
   } catch (error) {
+    const format = formatOf(text);
+    const fault = (format ? `It is ${format}. ` : "") + jsonFault(text, error);
     // The parser's message quotes a few characters, which could be part of a secret.
-    throw new Failure(
-      `${label} is not valid JSON. ${jsonFault(text, error)}To read it as it is, set "as: text".`,
-    );
+    throw new Failure(`${label} is not valid JSON. ${fault}To read it as it is, set "as: text".`);
   }
 }

@@ -1,13 +1,17 @@
 import type { Call, Outcome } from "../call/call.js";
 import { Failure } from "../support/failure.js";
+import { exactAt, keepIntegers, settle } from "../support/long-integers.js";
 import { type Fields, isAbsent } from "../support/values.js";
 import { show } from "../support/words.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileStructure, compileText } from "../template/structure.js";
 import { isTruthy } from "../template/text.js";
+import { adviceOn, isUnparsed, kindOf } from "../template/unparsed.js";
 import type { Step } from "./schema.js";
 
 const ITEMS_AT_ONCE = 4;
+/** For defining a member where assigning would lose one called `__proto__`. */
+const PLAIN_MEMBER = { enumerable: true, writable: true, configurable: true };
 
 export interface Finished {
   outcome: Outcome;
@@ -38,7 +42,8 @@ export function compileSteps(
     };
   });
   return async (call, outer) => {
-    const results: Fields = { ...(outer.data("steps") as Fields | undefined) };
+    const earlier = outer.data("steps") as Fields | undefined;
+    const results: Fields = keepIntegers(earlier, { ...earlier });
     const scope = extendScope(outer, { steps: results });
     let last: Outcome = { value: null };
     for (const [index, { id, label, run }] of compiled.entries()) {
@@ -47,7 +52,8 @@ export function compileSteps(
       call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
       if (outcome === undefined) continue;
       last = outcome;
-      if (id !== undefined) results[id] = outcome.value;
+      if (id !== undefined)
+        settle(Object.defineProperty(results, id, { ...PLAIN_MEMBER, value: exactAt(outcome, "value") }));
     }
     return { outcome: last, scope };
   };
@@ -90,7 +96,7 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean):
   return async (call, scope, label) => {
     const rendered = renderItems(scope);
     const items: unknown = isAbsent(rendered) ? [] : rendered;
-    if (!Array.isArray(items)) throw new Failure(`"each" of ${label} needs a list but got ${show(items)}.`);
+    if (!Array.isArray(items)) throw notAList(items, label);
     const quiet = call.withPeer({ ...call.peer, progress: () => {} });
     const outcomes: (Outcome | undefined)[] = [];
     let [started, finished, failed] = [0, 0, false];
@@ -101,7 +107,7 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean):
         try {
           outcomes[index] = await once(
             quiet,
-            extendScope(scope, { item: items[index] }),
+            extendScope(scope, { item: exactAt(items, index) }),
             `item ${index + 1} of ${label}`,
           );
         } catch (error) {
@@ -115,6 +121,14 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean):
     // A failure that ends the call aborts the other items. One that is skipped must not leave them running.
     if (maySkip) await Promise.allSettled(workers);
     await Promise.all(workers);
-    return { value: outcomes.flatMap((outcome) => (outcome ? [outcome.value ?? null] : [])) };
+    return {
+      value: settle(outcomes.flatMap((outcome) => (outcome ? [exactAt(outcome, "value") ?? null] : []))),
+    };
   };
+}
+
+function notAList(value: unknown, label: string): Failure {
+  const isDocument = isUnparsed(value) && (typeof value !== "string" || /^\s*[[{<]|\n/.test(value));
+  const got = isDocument ? `${kindOf(value)}. ${adviceOn(value, true)}` : `${show(value)}.`;
+  return new Failure(`"each" of ${label} needs a list but got ${got}`);
 }

@@ -2,10 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
 import { isUnsafeInteger } from "../support/json.js";
-import { isAbsent, isFields, own } from "../support/values.js";
+import { isAbsent, isFields } from "../support/values.js";
 import { show } from "../support/words.js";
 import * as decimal from "./decimal.js";
-import { isTruthy, textOf } from "./text.js";
+import { compare, DECIMAL } from "./order.js";
+import { isTruthy, memberOf, textOf } from "./text.js";
 
 export interface Helper {
   /** The fewest and most arguments. */
@@ -15,18 +16,20 @@ export interface Helper {
   position?: string;
   /** It gives an absent first value back as it is. */
   keepsAbsence?: true;
+  /** It gives one of its arguments back, so it gets a LongInteger as it is. */
+  passesOn?: true;
 }
 
 const MANY = Number.POSITIVE_INFINITY;
 const MOST_PLACES = 12;
-const DECIMAL = /^-?\d+(\.\d+)?$/;
-/** Bounded, because BigInt takes quadratic time. */
-const WHOLE = /^-?\d{1,100}$/;
 
 /** Decimal text counts as a number, because databases and many APIs send exact amounts that way. */
 function numberFor(helper: string, value: unknown): number {
   if (typeof value === "number") return value;
-  if (typeof value === "string" && DECIMAL.test(value) && !isUnsafeInteger(value)) return Number(value);
+  if (typeof value === "string" && DECIMAL.test(value)) {
+    if (!isUnsafeInteger(value.split(".", 1)[0] ?? "")) return Number(value);
+    throw new Failure(`"${helper}" needs a number below 2^53, to be exact, but got ${show(value)}.`);
+  }
   throw new Failure(`"${helper}" needs a number but got ${show(value)}.`);
 }
 
@@ -72,11 +75,7 @@ function truncate(value: unknown, length: unknown): string {
 /** Two texts compare as text, so that dates do, unless both are decimals. */
 function isLess(helper: string, a: unknown, b: unknown): boolean {
   if (isAbsent(a) || isAbsent(b)) return false;
-  if (typeof a === "string" && typeof b === "string") {
-    if (WHOLE.test(a) && WHOLE.test(b)) return BigInt(a) < BigInt(b);
-    return DECIMAL.test(a) && DECIMAL.test(b) ? Number(a) < Number(b) : a < b;
-  }
-  return numberFor(helper, a) < numberFor(helper, b);
+  return (compare(a, b) ?? numberFor(helper, a) - numberFor(helper, b)) < 0;
 }
 
 const isEqual = (a: unknown, b: unknown): boolean => (a ?? null) === (b ?? null) || isDeepStrictEqual(a, b);
@@ -98,9 +97,13 @@ function lengthOf(value: unknown): number {
 
 export const HELPERS: ReadonlyMap<string, Helper> = new Map(
   Object.entries<Helper>({
-    lookup: { arity: [2, 2], apply: (holder, key) => own(holder, textOf(key)) },
+    lookup: { arity: [2, 2], apply: (holder, key) => memberOf(holder, textOf(key)) },
     present: { arity: [1, 1], apply: (value) => !isAbsent(value) },
-    default: { arity: [2, MANY], apply: (...values) => values.find((value) => !isAbsent(value)) },
+    default: {
+      arity: [2, MANY],
+      passesOn: true,
+      apply: (...values) => values.find((value) => !isAbsent(value)),
+    },
     json: { arity: [1, 1], apply: (value) => JSON.stringify(value) },
     join: onPresent((list, glue = ", ") => [list].flat().map(textOf).join(textOf(glue)), [1, 2]),
     upper: onPresent((value) => textOf(value).toUpperCase()),

@@ -1,6 +1,7 @@
 /// <reference types="handlebars" />
 /// <reference path="./handlebars-parser.d.ts" />
 import { parse } from "handlebars/dist/cjs/handlebars/compiler/base.js";
+import { isUnsafeInteger, LongInteger } from "../support/long-integers.js";
 import { messageOf, own } from "../support/values.js";
 import { suggest } from "../support/words.js";
 import { checkSize } from "./size.js";
@@ -157,6 +158,8 @@ class Converter {
 
   private expression(node: hbs.AST.Expression): Expression {
     if (node.type === "SubExpression") return this.invocation(node as hbs.AST.SubExpression);
+    const written = node.type === "NumberLiteral" ? this.text.slice(...this.range(node)) : "";
+    if (isUnsafeInteger(written)) return { kind: "literal", value: new LongInteger(written) };
     if (node.type !== "PathExpression") return { kind: "literal", value: own(node, "value") };
     const { data, depth, parts, original } = node as hbs.AST.PathExpression;
     const scoped = /^(\.|this\b)/.test(original);

@@ -1,38 +1,42 @@
-import { type Fields, isAbsent, isFields, own, valueAt } from "../support/values.js";
-import { HELPERS } from "./helpers.js";
-import type { Block, Expression, Placeholder, Reference, Template } from "./syntax.js";
+import { Failure } from "../support/failure.js";
+import { exactAt, plain } from "../support/long-integers.js";
+import { type Fields, isAbsent, isFields } from "../support/values.js";
+import { show } from "../support/words.js";
+import { sentText } from "../support/write-json.js";
+import { evaluate, type Frame, refuseText, resultNamedBy } from "./evaluate.js";
+import type { Block, Placeholder, Template } from "./syntax.js";
 import { isTruthy, textOf } from "./text.js";
 
 /** What a template can name: `{{input}}` and `{{@data}}`. */
 export interface Scope {
   input: Fields;
   data(name: string): unknown;
+  /** What is rendered goes to an upstream, a program or a file, so its JSON has long integers as numbers. */
+  outbound?: boolean;
 }
 
 export interface Value {
   value: unknown;
+  /** `value`, or its LongInteger. */
+  exact?: unknown;
   placeholder: Placeholder;
 }
 
 /** The author's text, or a value that the position must still encode. */
 export type Part = string | Value;
 
-interface Frame {
-  context: unknown;
-  parent?: Frame;
-  parameters?: Fields;
-  /** `@index`, `@key`, `@first` and `@last` of the nearest `each`. */
-  loop?: Fields;
-}
-
 export function extendScope(scope: Scope, data: Fields): Scope {
-  return { input: scope.input, data: (name) => (Object.hasOwn(data, name) ? data[name] : scope.data(name)) };
+  return { ...scope, data: (name) => (Object.hasOwn(data, name) ? data[name] : scope.data(name)) };
 }
 
 /** Renders without joining, so that each position can encode values its own way. */
 export function renderParts(template: Template, scope: Scope): Part[] {
+  return partsOf(template, scope, { context: scope.input, whole: template });
+}
+
+function partsOf(template: Template, scope: Scope, frame: Frame): Part[] {
   const parts: Part[] = [];
-  emit(template, scope, { context: scope.input }, parts);
+  emit(template, scope, frame, parts);
   return parts;
 }
 
@@ -43,39 +47,48 @@ export function joinParts(parts: readonly Part[], encode: (part: Value) => strin
 }
 
 const plainText = ({ value }: Value): string => textOf(value);
+const outboundText = ({ value }: Value): string => sentText(value);
+const encoderOf = ({ outbound }: Scope): typeof plainText => (outbound ? outboundText : plainText);
 
 export function renderText(template: Template, scope: Scope): string {
-  return joinParts(renderParts(template, scope));
+  return joinParts(renderParts(template, scope), encoderOf(scope));
+}
+
+/** Like renderText, but a path into text is merely absent: an error's body is often a page in place of data. */
+export function renderMessage(template: Template, scope: Scope): string {
+  return joinParts(partsOf(template, scope, { context: scope.input, whole: undefined }), encoderOf(scope));
 }
 
 /** A lone placeholder keeps its type, also as the branch of a lone condition. No branch is absent. */
 export function renderValue(template: Template, scope: Scope): unknown {
-  const branch = chosenBranch(template, scope);
+  const frame = { context: scope.input, whole: template };
+  const branch = chosenBranch(template, scope, frame);
   if (branch === undefined) return undefined;
   const [only] = branch;
   return branch.length === 1 && only?.kind === "placeholder"
-    ? evaluate(only.expression, scope, { context: scope.input })
-    : renderText(branch, scope);
+    ? evaluate(only.expression, scope, frame)
+    : joinParts(partsOf(branch, scope, frame), encoderOf(scope));
 }
 
 /** Renders a query, header or similar entry, which is absent when any value in it is. */
 export function renderEntry(template: Template, scope: Scope): unknown {
-  const branch = chosenBranch(template, scope);
+  const frame = { context: scope.input, whole: template };
+  const branch = chosenBranch(template, scope, frame);
   if (branch === undefined) return undefined;
-  const parts = renderParts(branch, scope);
+  const parts = partsOf(branch, scope, frame);
   if (parts.some((part) => typeof part !== "string" && isAbsent(part.value))) return undefined;
   const [only] = parts;
   return branch.length === 1 && branch[0]?.kind === "placeholder" && typeof only === "object"
-    ? only.value
-    : joinParts(parts);
+    ? only.exact
+    : joinParts(parts, encoderOf(scope));
 }
 
 /** Unwraps a template that is nothing but one `if` or `unless`. */
-function chosenBranch(template: Template, scope: Scope): Template | undefined {
+function chosenBranch(template: Template, scope: Scope, frame: Frame): Template | undefined {
   const [only] = template;
   if (template.length !== 1 || only?.kind !== "block" || !isCondition(only)) return template;
-  const branch = branchOf(only, evaluate(only.subject, scope, { context: scope.input }));
-  return branch && chosenBranch(branch, scope);
+  const branch = branchOf(only, evaluate(only.subject, scope, frame, true));
+  return branch && chosenBranch(branch, scope, frame);
 }
 
 const isCondition = ({ name }: Block): boolean => name === "if" || name === "unless";
@@ -88,15 +101,24 @@ function emit(template: Template, scope: Scope, frame: Frame, parts: Part[]): vo
   for (const node of template) {
     if (node.kind === "text") parts.push(node.text);
     else if (node.kind === "block") emitBlock(node, scope, frame, parts);
-    else parts.push({ value: evaluate(node.expression, scope, frame), placeholder: node });
+    else {
+      const exact = evaluate(node.expression, scope, frame);
+      parts.push({ value: plain(exact), exact, placeholder: node });
+    }
   }
 }
 
 function emitBlock(block: Block, scope: Scope, frame: Frame, parts: Part[]): void {
-  const subject = evaluate(block.subject, scope, frame);
+  const isOptional = block.name !== "each" || block.otherwise !== undefined;
+  const subject = evaluate(block.subject, scope, frame, isOptional);
   if (isCondition(block)) {
     emit(branchOf(block, subject) ?? [], scope, frame, parts);
     return;
+  }
+  const result = resultNamedBy(block.subject, frame);
+  if (block.name === "each") {
+    refuseText(subject, undefined, result, frame, isOptional);
+    if (!isOptional && frame.whole) refuseSingleValue(plain(subject));
   }
   const entries = entriesOf(block, subject);
   if (entries.length === 0) emit(block.otherwise ?? [], scope, frame, parts);
@@ -107,31 +129,33 @@ function emitBlock(block: Block, scope: Scope, frame: Frame, parts: Part[]): voi
       block.name === "each"
         ? { index, key, first: index === 0, last: index === entries.length - 1 }
         : frame.loop;
-    emit(block.body, scope, { context, parent: frame, parameters, loop }, parts);
+    emit(
+      block.body,
+      scope,
+      {
+        context,
+        whole: frame.whole,
+        result: block.name === "with" ? result : undefined,
+        parent: frame,
+        parameters,
+        loop,
+      },
+      parts,
+    );
   }
+}
+
+function refuseSingleValue(subject: unknown): void {
+  if (typeof subject === "object" || !subject || String(subject).trim() === "") return;
+  // A cut text could show half of a secret.
+  const got = typeof subject === "string" ? "text" : show(subject);
+  throw new Failure(
+    `{{#each}} needs a list or an object but got ${got}. Give it a list, or handle one value under {{else}}.`,
+  );
 }
 
 function entriesOf(block: Block, subject: unknown): [key: unknown, context: unknown][] {
   if (block.name === "with") return isTruthy(subject) || subject === 0 ? [[undefined, subject]] : [];
-  if (Array.isArray(subject)) return [...subject.entries()];
-  return isFields(subject) ? Object.entries(subject) : [];
-}
-
-function evaluate(expression: Expression, scope: Scope, frame: Frame): unknown {
-  if (expression.kind === "literal") return expression.value;
-  if (expression.kind === "reference") return resolve(expression, scope, frame);
-  const args = expression.args.map((arg) => evaluate(arg, scope, frame));
-  return HELPERS.get(expression.helper)?.apply(...args);
-}
-
-function resolve({ data, scoped, depth, names }: Reference, scope: Scope, innermost: Frame): unknown {
-  let frame: Frame | undefined = innermost;
-  for (let level = 0; level < depth; level++) frame = frame?.parent;
-  const first = names[0] ?? "";
-  if (!data) {
-    const isParameter = !scoped && Object.hasOwn(innermost.parameters ?? {}, first);
-    return valueAt(isParameter ? innermost.parameters : frame?.context, names);
-  }
-  const root = first === "root" ? scope.input : (own(frame?.loop, first) ?? scope.data(first));
-  return valueAt(root, names.slice(1));
+  if (Array.isArray(subject)) return subject.map((_, index) => [index, exactAt(subject, index)]);
+  return isFields(subject) ? Object.keys(subject).map((key) => [key, exactAt(subject, key)]) : [];
 }

@@ -1,100 +1,74 @@
-import {
-  compile,
-  getRegisteredFunctions,
-  type JSONValue,
-  TreeInterpreter,
-} from "@jmespath-community/jmespath";
 import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
-import { type Fields, isFields, messageOf, own } from "../support/values.js";
-import { suggest } from "../support/words.js";
+import { type Fields, messageOf } from "../support/values.js";
+import { evaluate } from "./jmespath/interpreter.js";
+import { parse } from "./jmespath/parse.js";
 import type { Scope } from "./render.js";
+import { adviceOn, formatOf, holdsMember, isUnparsed, kindOf } from "./unparsed.js";
 
 export type Select = (value: unknown, scope: Scope, variables?: Fields) => unknown;
 
-type Expression = ReturnType<typeof compile>;
+/** Text in which an expression looked for data. */
+interface Miss {
+  subject: string;
+  text: string | Bytes;
+  isResult: boolean;
+}
 
-const VARIABLES = ["input", "steps"];
-const SEARCHES = ["contains", "starts_with", "ends_with"];
+const PROVIDES_FOR_ABSENCE = /\|\||not_null|[^[]\?/;
+const USES_A_WHOLE_RESULT = /@(?![.[])|\$steps\.\w+(?![\w.[])/;
 
 /** `key` names the expression in a failure. */
 export function compileSelect(text: string, key = "select"): Select {
-  const expression = compile(text);
-  // The library takes variables only through `let`, so the expression is wrapped in one.
-  const withVariables = (variables: Fields): Expression =>
-    ({
-      type: "LetExpression",
-      bindings: Object.entries(variables).map(([variable, value]) => ({
-        type: "Binding",
-        variable,
-        reference: { type: "Literal", value },
-      })),
-      expression,
-    }) as Expression;
+  const expression = parse(text);
   const usesVariables = text.includes("$");
+  const hasDefault = PROVIDES_FOR_ABSENCE.test(text);
+  /** An expression may well be written for a result that is sometimes data and sometimes a line of text. */
+  const expects = ({ text: met, isResult }: Miss): boolean =>
+    isResult
+      ? USES_A_WHOLE_RESULT.test(text) || (hasDefault && typeof met === "string" && !formatOf(met))
+      : hasDefault;
+  const explain = ({ subject, text: met, isResult }: Miss): Failure =>
+    new Failure(`${subject} is ${kindOf(met)}, so "${key}" finds nothing in it. ${adviceOn(met, isResult)}`);
+
   return (value, scope, variables) => {
-    const node = usesVariables
-      ? withVariables({ input: scope.input, steps: scope.data("steps") ?? {}, ...variables })
-      : expression;
+    const root = value instanceof Bytes ? value.toJSON() : (value ?? null);
+    const steps = ((usesVariables && scope.data("steps")) || {}) as Fields;
+    const rounded = new Set<unknown>();
+    let miss: Miss | undefined;
+    let selected: unknown;
     try {
-      return TreeInterpreter.search(
-        node,
-        (value instanceof Bytes ? value.toJSON() : (value ?? null)) as JSONValue,
-      );
+      selected = evaluate(expression, root, {
+        variables: { input: scope.input, steps, ...variables },
+        metText(met, member) {
+          miss ??= missOf(met === root ? value : met, member, value, steps);
+        },
+        rounded: (number) => rounded.add(number),
+      });
     } catch (error) {
+      if (miss) throw explain(miss);
       throw new Failure(`The result does not have the shape that "${key}" expects: ${messageOf(error)}`);
     }
+    if (miss && (selected === null || !expects(miss))) throw explain(miss);
+    if (rounded.size > 0 && holdsAny(selected, rounded)) {
+      throw new Failure(
+        `to_number() in "${key}" would change the last digits of an integer beyond 2^53. Leave it as text.`,
+      );
+    }
+    return selected;
   };
 }
 
-/** Why a JMESPath expression could never run, if there is a reason. */
-export function selectProblem(text: string, ownVariables: readonly string[] = []): string | undefined {
-  if (text.includes("{{")) {
-    return "This is JMESPath, not a template. Write $input.name or $steps.id instead of {{…}}.";
-  }
-  let nodes: Record<string, unknown>[];
-  try {
-    nodes = [...nodesIn(compile(text))];
-  } catch (error) {
-    return `This is not valid JMESPath (${messageOf(error)}). Write it like items[].{id: id}; text goes in 'quotes' and numbers in \`backticks\`.`;
-  }
-  const namesOf = (type: string, key: string): string[] =>
-    nodes.filter((node) => node.type === type).map((node) => String(node[key]));
-  const functions = getRegisteredFunctions();
-  const unknownFunction = namesOf("Function", "name").find((name) => !functions.includes(name));
-  if (unknownFunction)
-    return `JMESPath has no function "${unknownFunction}". ${suggest(unknownFunction, functions)}`;
-  const variables = [...VARIABLES, ...ownVariables, ...namesOf("Binding", "variable")];
-  const here = ownVariables.length > 0 ? ` Here there are also $${ownVariables.join(" and $")}.` : "";
-  const unknownVariable = namesOf("Variable", "name").find((name) => !variables.includes(name));
-  if (unknownVariable)
-    return `There is no variable $${unknownVariable}. Inputs are under $input, steps under $steps.${here}`;
-  return nodes.map((node) => keyForValue(node, text)).find(Boolean);
+function missOf(text: unknown, member: string | undefined, result: unknown, steps: Fields): Miss | undefined {
+  if (!isUnparsed(text)) return undefined;
+  if (text === result) return { subject: "The result", text, isResult: true };
+  const id = Object.keys(steps).find((id) => steps[id] === text);
+  if (id !== undefined) return { subject: `$steps.${id}`, text, isResult: true };
+  if (typeof text !== "string" || member === undefined || !holdsMember(text, member)) return undefined;
+  return { subject: `The value that holds "${member}"`, text, isResult: false };
 }
 
-const needsQuotes = (node: unknown): boolean =>
-  own(node, "type") === "Field" && !/^[a-z_]\w*$/i.test(String(own(node, "name")));
-
-/** JMESPath reads `true` and `"open"` as keys, so comparing with one silently matches nothing. A bare `null` works. */
-function keyForValue({ type, name, left, right, children }: Fields, text: string): string | undefined {
-  const isSearch = type === "Function" && SEARCHES.includes(String(name));
-  const operand = type === "Comparator" ? right : isSearch ? own(children, 1) : undefined;
-  if (own(operand, "type") !== "Field" || (needsQuotes(left) && needsQuotes(operand))) return undefined;
-  const key = String(own(operand, "name"));
-  const quoted = JSON.stringify(key);
-  // The tree does not keep quotes, and the same key may be quoted elsewhere, as in {"name": name}.
-  const spellings = isSearch ? [`,${quoted})`] : [..."=<>"].map((sign) => sign + quoted);
-  const isQuoted = spellings.some((spelling) =>
-    text.replace(/\s/g, "").includes(spelling.replace(/\s/g, "")),
-  );
-  if (!isQuoted && !["true", "false"].includes(key)) return undefined;
-  const [written, value] = isQuoted ? [quoted, `'${key}'`] : [key, `\`${key}\``];
-  return `In JMESPath ${written} names a key. For the value write ${value}, and for a key of that name @.${written}.`;
-}
-
-function* nodesIn(node: unknown): Generator<Record<string, unknown>> {
-  if (Array.isArray(node)) for (const item of node) yield* nodesIn(item);
-  if (!isFields(node) || node.type === "Literal") return;
-  yield node;
-  for (const child of Object.values(node)) yield* nodesIn(child);
+function holdsAny(value: unknown, wanted: ReadonlySet<unknown>): boolean {
+  if (typeof value !== "object" || value === null) return wanted.has(value);
+  return Object.values(value).some((member) => holdsAny(member, wanted));
 }

@@ -1,17 +1,25 @@
+import { exactAt, LongInteger, plain, settle } from "../support/long-integers.js";
 import { isFields, type Path } from "../support/values.js";
 import { parseTemplate } from "./parse.js";
-import { renderText, renderValue, type Scope } from "./render.js";
+import { renderMessage, renderValue, type Scope } from "./render.js";
 import type { Template } from "./syntax.js";
 
 export type Render<Output = unknown> = (scope: Scope) => Output;
 
+/** For messages, names and settings. */
 export function compileText(text: string): Render<string> {
   const template = parseTemplate(text);
-  return (scope) => renderText(template, scope);
+  return (scope) => renderMessage(template, scope);
 }
 
 /** Compiles any YAML value whose strings are templates. Absent members are left out; keys are not templates. */
-export function compileStructure(
+export function compileStructure(...args: Parameters<typeof compileExact>): Render {
+  const render = compileExact(...args);
+  return (scope) => plain(render(scope));
+}
+
+/** The same, but a whole value that is an integer beyond 2^53 comes as a LongInteger. */
+export function compileExact(
   value: unknown,
   renderString: (template: Template, scope: Scope) => unknown = renderValue,
 ): Render {
@@ -20,16 +28,18 @@ export function compileStructure(
     return (scope) => renderString(template, scope);
   }
   if (Array.isArray(value)) {
-    const items = value.map((item) => compileStructure(item, renderString));
-    return (scope) => items.map((item) => item(scope)).filter((item) => item !== undefined);
+    const items = value.map((_, index) => compileExact(exactAt(value, index), renderString));
+    return (scope) => settle(items.map((item) => item(scope)).filter((item) => item !== undefined));
   }
-  if (!isFields(value)) return () => value;
-  const members = Object.entries(value).map(
-    ([key, member]) => [key, compileStructure(member, renderString)] as const,
+  if (!isFields(value) || value instanceof LongInteger) return () => value;
+  const members = Object.keys(value).map(
+    (key) => [key, compileExact(exactAt(value, key), renderString)] as const,
   );
   return (scope) =>
-    Object.fromEntries(
-      members.map(([key, member]) => [key, member(scope)]).filter(([, rendered]) => rendered !== undefined),
+    settle(
+      Object.fromEntries(
+        members.map(([key, member]) => [key, member(scope)]).filter(([, rendered]) => rendered !== undefined),
+      ),
     );
 }
 

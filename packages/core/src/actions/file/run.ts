@@ -2,10 +2,10 @@ import type { Call, Outcome, Run } from "../../call/call.js";
 import { fittingSources } from "../../spec/source.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { sentText } from "../../support/write-json.js";
 import { parseTemplate } from "../../template/parse.js";
 import { renderEntry, type Scope } from "../../template/render.js";
 import { compileStructure, compileText } from "../../template/structure.js";
-import { textOf } from "../../template/text.js";
 import type { Site } from "../action.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
 import type { Access } from "./access.js";
@@ -49,7 +49,7 @@ function compileVerb(spec: FileSpec): (access: Access, scope: Scope) => Promise<
     if (content === undefined)
       throw new Failure("There is no content to write, so the file is unchanged. Give some.");
     return {
-      value: await write(access, path(scope), content instanceof Bytes ? content.data : textOf(content)),
+      value: await write(access, path(scope), content instanceof Bytes ? content.data : sentText(content)),
     };
   };
 }

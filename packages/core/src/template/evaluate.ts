@@ -1,0 +1,104 @@
+// The value of one expression of a template.
+import { Failure } from "../support/failure.js";
+import { plain } from "../support/long-integers.js";
+import { type Fields, own } from "../support/values.js";
+import { writeJson } from "../support/write-json.js";
+import { HELPERS } from "./helpers.js";
+import type { Scope } from "./render.js";
+import { type Expression, leavesOf, type Reference, type Template } from "./syntax.js";
+import { memberOf, textOf } from "./text.js";
+import { adviceOn, formatOf, holdsMember, isUnparsed, kindOf } from "./unparsed.js";
+
+export interface Frame {
+  context: unknown;
+  /** The whole template. A message has none: it must be given even when a value in it cannot be found. */
+  whole: Template | undefined;
+  /** Set when the context is a whole result, such as `@steps.feed`. */
+  result?: string;
+  parent?: Frame;
+  parameters?: Fields;
+  /** `@index`, `@key`, `@first` and `@last` of the nearest `each`. */
+  loop?: Fields;
+}
+
+/** `isOptional` says that the template provides for an absent value. An integer beyond 2^53 comes as a LongInteger. */
+export function evaluate(expression: Expression, scope: Scope, frame: Frame, isOptional = false): unknown {
+  if (expression.kind === "literal") return expression.value;
+  if (expression.kind === "reference") return resolve(expression, scope, frame, isOptional);
+  const { helper: name } = expression;
+  const mayBeAbsent = isOptional || name === "default" || name === "present";
+  const args = expression.args.map((arg) => evaluate(arg, scope, frame, mayBeAbsent));
+  if (scope.outbound && name === "json") return writeJson(args[0]);
+  const helper = HELPERS.get(name);
+  const value = helper?.apply(...(helper.passesOn ? args : args.map(plain)));
+  if (name === "lookup" && value === undefined)
+    refuseText(args[0], textOf(args[1]), resultNamedBy(expression.args[0], frame), frame, isOptional);
+  return value;
+}
+
+function resolve(reference: Reference, scope: Scope, innermost: Frame, isOptional: boolean): unknown {
+  const { data, scoped, names } = reference;
+  const frame = frameOf(reference, innermost);
+  const first = names[0] ?? "";
+  let value = frame?.context;
+  if (data) value = first === "root" ? scope.input : (own(frame?.loop, first) ?? scope.data(first));
+  else if (!scoped && Object.hasOwn(innermost.parameters ?? {}, first)) value = innermost.parameters;
+  for (let at = data ? 1 : 0; at < names.length; at++) {
+    const [holder, name] = [plain(value), names[at] ?? ""];
+    value = memberOf(holder, name);
+    if (value !== undefined || !isUnparsed(holder)) continue;
+    const result = resultNamedBy({ ...reference, names: names.slice(0, at) }, innermost);
+    refuseText(holder, name, result, innermost, isOptional);
+  }
+  return value;
+}
+
+/** Each `../` leaves one block, and after `@` one loop. */
+function frameOf({ data, depth }: Reference, innermost: Frame): Frame | undefined {
+  let frame: Frame | undefined = innermost;
+  for (let level = 0; level < depth; level++) {
+    let outer: Frame | undefined = frame?.parent;
+    while (data && outer && outer.loop === frame?.loop) outer = outer.parent;
+    frame = data && !outer?.loop ? frame?.parent : outer;
+  }
+  return frame;
+}
+
+/** `@result` or `@steps.ID`, when the expression names no more and no less than that. */
+export function resultNamedBy(expression: Expression | undefined, frame: Frame): string | undefined {
+  if (expression?.kind !== "reference") return undefined;
+  const { data, names } = expression;
+  if (!data) return names.length === 0 ? frameOf(expression, frame)?.result : undefined;
+  const isWhole = names.length === 1 ? names[0] === "result" : names.length === 2 && names[0] === "steps";
+  return isWhole ? `@${names.join(".")}` : undefined;
+}
+
+/**
+ * Fails when `member`, or a list, is looked for in text that was surely meant to be data. A template may well be
+ * written for a result that is sometimes data and sometimes text, and then shows the text or has a default.
+ */
+export function refuseText(
+  text: unknown,
+  member: string | undefined,
+  result: string | undefined,
+  { whole }: Frame,
+  isOptional: boolean,
+): void {
+  if (!whole || !isUnparsed(text) || /^\d+$/.test(member ?? "")) return;
+  if (result === undefined) {
+    if (isOptional || member === undefined || typeof text !== "string" || !holdsMember(text, member)) return;
+  } else if (isOptional && ((typeof text === "string" && !formatOf(text)) || shows(whole, result))) return;
+  const subject = result ?? `The value that holds "${member}"`;
+  const lack = member === undefined ? "{{#each}} finds no items" : `a template finds no "${member}"`;
+  throw new Failure(
+    `${subject} is ${kindOf(text)}, so ${lack} in it. ${adviceOn(text, result !== undefined)}`,
+  );
+}
+
+function shows(template: Template, result: string): boolean {
+  const names = (expression: Expression): boolean =>
+    expression.kind === "call"
+      ? expression.helper !== "lookup" && expression.args.some(names)
+      : expression.kind === "reference" && expression.data && `@${expression.names.join(".")}` === result;
+  return leavesOf(template).some((leaf) => leaf.kind === "placeholder" && names(leaf.expression));
+}

@@ -1,0 +1,144 @@
+// The one place where the library's evaluation is overridden. Its own shared interpreter stays untouched.
+import { type JSONValue, TreeInterpreter, TYPE_EXPREF, TYPE_OBJECT } from "@jmespath-community/jmespath";
+import { Bytes } from "../../support/bytes.js";
+import { isUnsafeInteger } from "../../support/json.js";
+import { type Fields, isFields, own } from "../../support/values.js";
+import { compare } from "../order.js";
+import { DATA_FUNCTIONS, isEqual, type KeyOf, toNumber } from "./data-functions.js";
+import type { Node } from "./parse.js";
+import { TEXT_FUNCTIONS } from "./text-functions.js";
+
+type Library = typeof TreeInterpreter;
+type Of<Type> = Extract<Node, { type: Type }>;
+
+/** One evaluation: what it is given, and what it tells of the data. */
+export interface Run {
+  variables: Fields;
+  /** A path or projection met text or bytes, and so found nothing. */
+  metText(text: string | Bytes, member?: string): void;
+  /** `to_number` lost digits. */
+  rounded(number: number): void;
+}
+
+const IDLE: Run = { variables: {}, metText() {}, rounded() {} };
+
+class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
+  private run = IDLE;
+
+  constructor() {
+    super();
+    const { runtime } = this;
+    const functions = { ...TEXT_FUNCTIONS, ...DATA_FUNCTIONS, to_number: this.toNumber.bind(this) };
+    for (const [name, apply] of Object.entries<(...args: never[]) => unknown>(functions)) {
+      const signature = runtime._functionTable[name]?._signature ?? [];
+      const call = (args: unknown[]): JSONValue => (apply(...(args as never[])) ?? null) as JSONValue;
+      runtime.registerFunction(name, call, signature, { override: true });
+    }
+    // The library takes any object with a key "expref" for an &expression. Here those are functions.
+    const typeOf = Reflect.get(runtime, "getTypeName") as (value: unknown) => unknown;
+    Reflect.set(runtime, "getTypeName", (value: unknown) =>
+      typeof value === "function" ? TYPE_EXPREF : isFields(value) ? TYPE_OBJECT : typeOf(value),
+    );
+  }
+
+  evaluate(node: Node, value: unknown, run: Run): unknown {
+    try {
+      this.run = run;
+      return this.search(node, value as JSONValue);
+    } finally {
+      this.run = IDLE;
+      // Otherwise the library keeps the last result alive.
+      this.search({ type: "Identity" }, null);
+    }
+  }
+
+  override visit(node: Node, value: unknown): JSONValue {
+    return (this.valueOfNode(node, value as JSONValue) ?? null) as JSONValue;
+  }
+
+  private valueOfNode(node: Node, value: JSONValue): unknown {
+    switch (node.type) {
+      case "Field":
+        return this.member(value, node.name);
+      case "Index":
+        return super.visit(node, this.watched(value));
+      case "Flatten":
+        return super.visit({ ...node, child: this.base(node.child, value) }, value);
+      case "Projection":
+      case "FilterProjection":
+      case "ValueProjection":
+        if (node.left.type === "IndexExpression" && node.left.right.type === "Slice") break;
+        return super.visit({ ...node, left: this.base(node.left, value) }, value);
+      case "Slice":
+        if (typeof value !== "string") break;
+        return (super.visit(node, [...value]) as string[]).join("");
+      case "MultiSelectHash":
+        if (!node.children.some(({ name }) => name === "__proto__")) break;
+        return Object.fromEntries(node.children.map((pair) => [pair.name, this.visit(pair.value, value)]));
+      case "Comparator":
+        return compareBy(node.name, this.visit(node.left, value), this.visit(node.right, value));
+      case "Arithmetic":
+      case "Function":
+        return finite(super.visit(node, value));
+      case "ExpressionReference":
+        return ((item) => this.visit(node.child, item)) satisfies KeyOf;
+      case "LetExpression":
+        return this.let(node, value);
+      case "Variable":
+        if (Object.hasOwn(this.run.variables, node.name)) return this.run.variables[node.name];
+        throw new Error(`The variable $${node.name} is not defined here.`);
+    }
+    return super.visit(node, value);
+  }
+
+  private member(holder: unknown, name: string): unknown {
+    if (holder instanceof Bytes && name === "mimeType") return holder.mimeType;
+    return isFields(this.watched(holder, name)) ? own(holder, name) : null;
+  }
+
+  private watched<Value>(value: Value, member?: string): Value {
+    if (typeof value === "string" || value instanceof Bytes) this.run.metText(value, member);
+    return value;
+  }
+
+  private base(node: Node, value: JSONValue): Node {
+    return { type: "Literal", value: this.watched(this.visit(node, value)) };
+  }
+
+  private let({ bindings, expression }: Of<"LetExpression">, value: JSONValue): unknown {
+    const outer = this.run;
+    const bound = bindings.map(({ variable, reference }) => [variable, this.visit(reference, value)]);
+    this.run = { ...outer, variables: { ...outer.variables, ...Object.fromEntries(bound) } };
+    const result = this.visit(expression, value);
+    this.run = outer;
+    return result;
+  }
+
+  private toNumber(value: unknown): number | null {
+    const number = toNumber(value);
+    if (number !== null && typeof value === "string" && isUnsafeInteger(value) && String(number) !== value)
+      this.run.rounded(number);
+    return number;
+  }
+}
+
+/** The specification orders only numbers, which makes a filter on a date or a CSV value match nothing. */
+function compareBy(operator: Of<"Comparator">["name"], a: unknown, b: unknown): boolean | null {
+  if (operator === "EQ" || operator === "NE") return isEqual(a, b) === (operator === "EQ");
+  const order = compare(a, b);
+  if (order === undefined) return null;
+  return order === 0 ? operator.endsWith("E") : order < 0 === operator.startsWith("L");
+}
+
+/** JSON would write these as null. */
+function finite(value: unknown): unknown {
+  if (typeof value !== "number" || Number.isFinite(value)) return value;
+  throw new Error("not-a-number: a division by zero, or a result that is too large.");
+}
+
+let interpreter: Interpreter | undefined;
+
+export function evaluate(node: Node, value: unknown, run: Run): unknown {
+  interpreter ??= new Interpreter();
+  return interpreter.evaluate(node, value, run);
+}
