@@ -1,5 +1,6 @@
 // Asks a server what it offers, over the connection that the imported manifest will use.
 import { resolve } from "node:path";
+import { type ListMethod, readList } from "@mcpgen/core/actions/mcp/lists";
 import type { McpSource } from "@mcpgen/core/actions/mcp/schema";
 import { Upstream } from "@mcpgen/core/actions/mcp/upstream";
 import type { Call, Runtime } from "@mcpgen/core/call/call";
@@ -11,14 +12,13 @@ import { Failure } from "@mcpgen/core/support/failure";
 import {
   type Client,
   type Implementation,
-  type Prompt,
   ProtocolError,
   ProtocolErrorCode,
   type RequestOptions,
-  type Resource,
-  type ResourceTemplateType,
-  type Tool,
+  SdkError,
+  SdkErrorCode,
 } from "@modelcontextprotocol/client";
+import type { Draft } from "../draft.js";
 import type { Source } from "./source.js";
 
 /** Long enough for a package runner to download the server first. */
@@ -27,10 +27,13 @@ const TIMEOUT_SECONDS = 120;
 export interface Listing {
   info: Implementation | undefined;
   instructions: string | undefined;
-  tools: Tool[];
-  resources: Resource[];
-  templates: ResourceTemplateType[];
-  prompts: Prompt[];
+  /** The entries are unchecked, so that an odd one spoils no other. */
+  tools: unknown[];
+  resources: unknown[];
+  templates: unknown[];
+  prompts: unknown[];
+  /** The lists that the server offers and then fails to give. */
+  refused: Draft["skipped"];
 }
 
 export async function listServer({ spec, env, values }: Source, stop?: AbortSignal): Promise<Listing> {
@@ -76,24 +79,28 @@ export async function listServer({ spec, env, values }: Source, stop?: AbortSign
 
 async function readLists(client: Client, options: RequestOptions): Promise<Listing> {
   const offers = client.getServerCapabilities() ?? {};
-  const list = async <Result>(offered: unknown, ask: () => Promise<Result>): Promise<Result | undefined> => {
+  const refused: Listing["refused"] = [];
+  const list = async (offered: unknown, method: ListMethod): Promise<unknown[]> => {
     try {
-      return offered ? await ask() : undefined;
+      return offered ? await readList(client, method, options) : [];
     } catch (error) {
+      const isAnswered =
+        error instanceof ProtocolError ||
+        (error instanceof SdkError && error.code === SdkErrorCode.InvalidResult);
+      if (!isAnswered) throw error;
       // Many servers that offer resources have no list of templates.
-      if (error instanceof ProtocolError && error.code === ProtocolErrorCode.MethodNotFound) return undefined;
-      throw error;
+      if (error.code !== ProtocolErrorCode.MethodNotFound)
+        refused.push({ what: method, why: `The server failed: ${error.message}` });
+      return [];
     }
   };
   return {
     info: client.getServerVersion(),
     instructions: client.getInstructions(),
-    tools: (await list(offers.tools, () => client.listTools(undefined, options)))?.tools ?? [],
-    resources:
-      (await list(offers.resources, () => client.listResources(undefined, options)))?.resources ?? [],
-    templates:
-      (await list(offers.resources, () => client.listResourceTemplates(undefined, options)))
-        ?.resourceTemplates ?? [],
-    prompts: (await list(offers.prompts, () => client.listPrompts(undefined, options)))?.prompts ?? [],
+    tools: await list(offers.tools, "tools/list"),
+    resources: await list(offers.resources, "resources/list"),
+    templates: await list(offers.resources, "resources/templates/list"),
+    prompts: await list(offers.prompts, "prompts/list"),
+    refused,
   };
 }

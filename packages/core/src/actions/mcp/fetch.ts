@@ -1,46 +1,75 @@
 // The SDK's fetch, on the http action's connections: it shares their proxy settings and gains a size limit.
 import { setMaxListeners } from "node:events";
 import type { ClientRequest, IncomingMessage } from "node:http";
-import type { FetchLike } from "@modelcontextprotocol/client";
+import type { FetchLike, RequestId } from "@modelcontextprotocol/client";
 import type { Runtime } from "../../call/call.js";
-import { Failure } from "../../support/failure.js";
-import { own } from "../../support/values.js";
+import { essenceOf } from "../../support/media-types.js";
+import { mapValues } from "../../support/values.js";
+import { untagIntegers } from "../../support/write-json.js";
 import { Agents } from "../http/agents.js";
-import { replyTooLarge, unreachable } from "../http/wire.js";
+import { unreachable } from "../http/wire.js";
+import { answerIn, EVENT_STREAM, eventsIn, wholeText } from "./replies.js";
 
-/** The code of the error that stands in for an answer whose stream broke. Its data holds the Failure's kind. */
-export const BROKEN_STREAM = -31999;
-
+const ACCEPTED = 202;
 const BODILESS = [204, 205, 304];
+
+const isStream = ({ statusCode, headers }: IncomingMessage): boolean =>
+  statusCode === 200 && essenceOf(headers["content-type"] ?? "") === EVENT_STREAM;
+
+/** A header may repeat an argument that is a long integer. */
+const untagged = (value: string): string => untagIntegers(`"${value}"`).replace(/^"(.*)"$/, "$1");
+
+/** The id of the request in a body, unless that holds a notification or an answer. */
+function requestIn(body: unknown): RequestId | undefined {
+  const { id, method } = typeof body === "string" ? JSON.parse(body) : { id: undefined, method: undefined };
+  return method === undefined ? undefined : id;
+}
 
 /** It follows no redirect; the SDK follows those that stay on the origin. */
 export function fetchThrough(runtime: Runtime, maxBytes: number): FetchLike {
   const agents = runtime.connections.get(":http", () => new Agents());
-  return async (address, { method = "GET", headers, body, signal } = {}) => {
-    const url = new URL(address);
+  const send = async (url: URL, { method, headers, body, signal }: RequestInit): Promise<IncomingMessage> => {
     const { agent, open } = await agents.for(url, false);
     signal?.throwIfAborted();
-    const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      const sent = { "user-agent": "mcpgen", ...Object.fromEntries(new Headers(headers)) };
+    return new Promise((resolve, reject) => {
+      const sent = {
+        "user-agent": "mcpgen",
+        ...mapValues(Object.fromEntries(new Headers(headers)), untagged),
+      };
       const request = open(url, { method, headers: sent, agent }, resolve);
       request.on("error", (cause) =>
         reject(signal?.aborted ? signal.reason : Object.assign(unreachable(url, cause), { cause })),
       );
       if (signal) endOnAbort(request, signal);
-      request.end(body ?? undefined);
+      request.end(typeof body === "string" ? untagIntegers(body) : undefined);
     });
+  };
+  // The stream of a GET, on which a server may answer a request that it has only accepted.
+  let standing: Promise<IncomingMessage | undefined> | undefined;
+  const mayAnswerLater = async (): Promise<boolean> => {
+    const stream = await standing;
+    return stream !== undefined && isStream(stream) && !stream.destroyed;
+  };
+  return async (address, init = {}) => {
+    const url = new URL(address);
+    const isGet = (init.method ?? "GET") === "GET";
+    const sending = send(url, init);
+    if (isGet) standing = sending.catch(() => undefined);
+    const response = await sending;
     const status = response.statusCode ?? 0;
-    const init = {
-      status,
-      headers: Object.entries(response.headers).map(([name, value]) => [name, String(value)]),
-    };
-    if (BODILESS.includes(status)) {
-      response.resume();
-      return new Response(null, init);
+    const headers = new Headers(
+      Object.entries(response.headers).map(([name, value]) => [name, String(value)]),
+    );
+    const reply = { url, maxBytes, texts: response.setEncoding("utf8")[Symbol.asyncIterator]() };
+    const asked = status < 300 ? requestIn(init.body) : undefined;
+    if (asked !== undefined && !(status === ACCEPTED && (await mayAnswerLater()))) {
+      const { type, body } = await answerIn(reply, asked);
+      headers.set("content-type", type);
+      return new Response(body, { headers });
     }
-    const isStream = response.headers["content-type"]?.startsWith("text/event-stream") ?? false;
-    const chunks = limited(response, url, maxBytes, isStream);
-    return new Response(isStream && method === "POST" ? answered(chunks, url, String(body)) : chunks, init);
+    if (isGet && isStream(response)) return new Response(eventsIn(reply), { headers });
+    const text = await wholeText(reply).catch(() => "");
+    return new Response(BODILESS.includes(status) ? null : text, { status, headers });
   };
 }
 
@@ -50,41 +79,4 @@ function endOnAbort(request: ClientRequest, signal: AbortSignal): void {
   setMaxListeners(0, signal);
   signal.addEventListener("abort", abort);
   request.once("close", () => signal.removeEventListener("abort", abort));
-}
-
-/** A stream may last as long as its session, so there the limit is for each event. */
-async function* limited(
-  response: IncomingMessage,
-  url: URL,
-  maxBytes: number,
-  isStream: boolean,
-): AsyncGenerator<Uint8Array> {
-  let size = 0;
-  for await (const chunk of response as AsyncIterable<Buffer>) {
-    const pieces = isStream ? chunk.toString("latin1").split(/\n\r?\n/) : [chunk];
-    for (const [index, { length }] of pieces.entries()) {
-      size = index === 0 ? size + length : length;
-      if (size > maxBytes) throw replyTooLarge(url, maxBytes);
-    }
-    yield chunk;
-  }
-}
-
-/** The SDK leaves a request waiting when its stream of events breaks, so this ends the stream with an error for it. */
-async function* answered(
-  chunks: AsyncIterable<Uint8Array>,
-  url: URL,
-  request: string,
-): AsyncGenerator<Uint8Array> {
-  try {
-    yield* chunks;
-  } catch (cause) {
-    const { message, kind } = cause instanceof Failure ? cause : unreachable(url, cause);
-    const answer = {
-      jsonrpc: "2.0",
-      id: own(JSON.parse(request), "id"),
-      error: { code: BROKEN_STREAM, message, data: kind },
-    };
-    yield Buffer.from(`\n\ndata: ${JSON.stringify(answer)}\n\n`);
-  }
 }

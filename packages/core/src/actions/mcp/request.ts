@@ -1,7 +1,7 @@
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import type { Call } from "../../call/call.js";
 import { type Fields, mapValues } from "../../support/values.js";
-import { textOf } from "../../template/text.js";
+import { sentText } from "../../support/write-json.js";
 import type { Kind, McpSource } from "./schema.js";
 
 const VERBS = { tool: "call tool", resource: "read resource", prompt: "get prompt" };
@@ -14,14 +14,17 @@ interface Detail extends Fields {
   _meta?: Fields;
 }
 
-function send(
+async function send(
   client: Client,
   options: RequestOptions,
   { kind, name, arguments: args = {}, _meta }: Detail,
 ): Promise<Fields> {
-  if (kind === "tool") return client.callTool({ name, arguments: args, _meta }, options);
+  if (kind === "tool") {
+    const { callTool } = await import("./call-tool.js");
+    return callTool(client, { name, arguments: args, _meta }, options);
+  }
   if (kind === "prompt")
-    return client.getPrompt({ name, arguments: mapValues(args, textOf), _meta }, options);
+    return client.getPrompt({ name, arguments: mapValues(args, sentText), _meta }, options);
   // Whether to keep an answer is for this manifest's own `cache` to say.
   return client.readResource({ uri: name, _meta }, { ...options, cacheMode: "bypass" });
 }

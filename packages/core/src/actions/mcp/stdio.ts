@@ -1,15 +1,12 @@
 // The SDK's own stdio transport ends only the process that it started, which leaves the server behind `npx` running.
 import { basename } from "node:path";
 import { createInterface } from "node:readline";
-import {
-  type JSONRPCMessage,
-  ReadBuffer,
-  serializeMessage,
-  type Transport,
-} from "@modelcontextprotocol/client";
+import { type JSONRPCMessage, serializeMessage, type Transport } from "@modelcontextprotocol/client";
 import type { Runtime } from "../../call/call.js";
+import { untagIntegers } from "../../support/write-json.js";
 import { tooLarge } from "../limit.js";
 import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
+import { messagesIn } from "./messages.js";
 
 export class ChildTransport implements Transport {
   onclose?: () => void;
@@ -29,20 +26,11 @@ export class ChildTransport implements Transport {
     this.starting = Child.start(this.launch);
     const child = await this.starting;
     const stderr = keepStderr(child);
-    const buffer = new ReadBuffer({ maxBufferSize: this.maxBytes });
     child.unref();
     createInterface(child.process.stderr).on("line", (line) =>
       this.runtime.log("debug", `${basename(this.launch.argv[0] ?? "")}: ${line}`),
     );
-    child.process.stdout.on("data", (chunk: Buffer) => {
-      try {
-        buffer.append(chunk);
-      } catch {
-        this.ending ??= tooLarge("its message", this.maxBytes).message;
-        void child.kill();
-      }
-      this.deliver(buffer);
-    });
+    this.listen(child);
     child.process.once("close", (code, signal) => {
       const output = lastWords(stderr(), this.runtime.secrets);
       this.ending ??= `it exited with ${signal ?? `code ${code}`}${output ? `:\n${output}` : "."}`;
@@ -51,23 +39,30 @@ export class ChildTransport implements Transport {
   }
 
   async send(message: JSONRPCMessage): Promise<void> {
-    (await this.starting)?.process.stdin.write(serializeMessage(message));
+    (await this.starting)?.process.stdin.write(untagIntegers(serializeMessage(message)));
   }
 
   async close(): Promise<void> {
     await (await this.starting?.catch(() => undefined))?.end();
   }
 
-  private deliver(buffer: ReadBuffer): void {
-    for (;;) {
-      try {
-        const message = buffer.readMessage();
-        if (!message) return;
-        this.onmessage?.(message);
-      } catch (error) {
-        // Many servers print stray lines to stdout.
-        this.onerror?.(error as Error);
+  /** Many servers print stray lines to stdout, which hold no message. */
+  private listen(child: Child): void {
+    let line = "";
+    let size = 0;
+    child.process.stdout.setEncoding("utf8").on("data", (text: string) => {
+      for (const [index, piece] of text.split("\n").entries()) {
+        if (size > this.maxBytes) break;
+        if (index > 0) {
+          for (const message of messagesIn(line)) this.onmessage?.(message);
+          [line, size] = ["", 0];
+        }
+        line += piece;
+        size += Buffer.byteLength(piece);
       }
-    }
+      if (size <= this.maxBytes) return;
+      this.ending ??= tooLarge("its message", this.maxBytes).message;
+      void child.kill();
+    });
   }
 }

@@ -5,7 +5,6 @@ import {
   type RequestOptions,
   SdkHttpError,
   SseError,
-  StreamableHTTPClientTransport,
   type Transport,
 } from "@modelcontextprotocol/client";
 import type { Call, Runtime } from "../../call/call.js";
@@ -17,15 +16,18 @@ import { milliseconds } from "../../support/units.js";
 import { codeOf, messageOf, own } from "../../support/values.js";
 import { shorten } from "../../support/words.js";
 import { compileText } from "../../template/structure.js";
+import { textOf } from "../../template/text.js";
 import { compileLaunch } from "../command/launch.js";
 import { headersOf } from "../http/headers.js";
 import { compileEntries } from "../http/styles.js";
 import { parseHttpUrl } from "../http/url.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
-import { BROKEN_STREAM, fetchThrough } from "./fetch.js";
+import { fetchThrough } from "./fetch.js";
+import { BROKEN_STREAM, NO_ANSWER } from "./messages.js";
 import type { McpSource } from "./schema.js";
 import { SseTransport } from "./sse.js";
 import { ChildTransport } from "./stdio.js";
+import { StreamableTransport } from "./streamable.js";
 
 interface Link {
   client: Client;
@@ -47,7 +49,8 @@ function failureIn(error: unknown): Failure | undefined {
 
 /** Whether an opening was answered by something else, such as a page or a REST API. */
 function isNotMcp(error: unknown): boolean {
-  if (error instanceof ProtocolError || failureIn(error)) return false;
+  if (error instanceof ProtocolError) return error.code === NO_ANSWER;
+  if (failureIn(error)) return false;
   const status = statusOf(error);
   return status === undefined
     ? !(error instanceof SseError)
@@ -135,7 +138,7 @@ export class Upstream implements Connection {
       requestInit: { headers: headersOf(compileEntries(source.headers)(scope)) },
       fetch: fetchThrough(runtime, maxBytes),
     };
-    return this.open(new StreamableHTTPClientTransport(url, options), "auto", (error) =>
+    return this.open(new StreamableTransport(url, options), "auto", (error) =>
       [404, 405].includes(statusOf(error) ?? 0)
         ? this.open(new SseTransport(url, options), "legacy")
         : undefined,
@@ -175,10 +178,12 @@ export class Upstream implements Connection {
   private explain(error: unknown, transport: Transport, mayRepeat: boolean): Failure {
     const server = `The MCP server "${this.source.name}"`;
     const reason = shorten(this.runtime.secrets.mask(messageOf(error)), 2000);
-    if (error instanceof ProtocolError) {
+    if (error instanceof ProtocolError && error.code !== NO_ANSWER) {
       if (error.code === BROKEN_STREAM) return new Failure(reason, error.data as FailureKind);
       const isMissing = error.code === RESOURCE_NOT_FOUND || own(error.data, "uri") !== undefined;
-      return new Failure(`${server} refused: ${reason}`, isMissing ? "not-found" : "failed");
+      const data = isMissing ? "" : shorten(this.runtime.secrets.mask(textOf(error.data)), 2000);
+      const details = reason.includes(data) || data === "{}" ? "" : `\n${data}`;
+      return new Failure(`${server} refused: ${reason}${details}`, isMissing ? "not-found" : "failed");
     }
     const known = failureIn(error);
     if (known && !(known instanceof TransientFailure)) return known;
