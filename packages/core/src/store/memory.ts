@@ -3,6 +3,7 @@ import { RateLimiterMemory } from "rate-limiter-flexible";
 import type { Rate } from "../call/rate.js";
 import { MEGABYTE } from "../support/units.js";
 import { Limiters } from "./limiters.js";
+import { Spent } from "./spent.js";
 import type { Store } from "./store.js";
 
 const MOST_ENTRIES = 10_000;
@@ -10,6 +11,7 @@ const MOST_CHARACTERS = 32 * MEGABYTE;
 
 export class MemoryStore implements Store {
   private readonly limiters = new Limiters((options) => new RateLimiterMemory(options));
+  private readonly spent = new Spent();
   private readonly texts = new LRUCache<string, string>({
     max: MOST_ENTRIES,
     maxSize: MOST_CHARACTERS,
@@ -30,5 +32,9 @@ export class MemoryStore implements Store {
 
   take(key: string, rate: Rate): Promise<number> {
     return this.limiters.take(key, rate);
+  }
+
+  async spend(key: string, seconds: number): Promise<boolean> {
+    return this.spent.add(key, seconds * 1000);
   }
 }

@@ -113,6 +113,14 @@ export class RedisStore implements Store {
     return shared ?? alone;
   }
 
+  async spend(key: string, seconds: number): Promise<boolean> {
+    const [isNewHere, wait] = await Promise.all([
+      this.local.spend(key, seconds),
+      this.ask(this.limiters.take(key, { count: 1, seconds })),
+    ]);
+    return isNewHere && !wait;
+  }
+
   publish(change: Change): void {
     void this.ask(this.commands.publish(this.channel, JSON.stringify({ ...change, from: this.replica })));
   }

@@ -17,6 +17,8 @@ export interface Store {
   delete(key: string): Promise<void>;
   /** Counts one use. Resolves to 0 when the rate allows it, otherwise to the seconds until it does. */
   take(key: string, rate: Rate): Promise<number>;
+  /** Uses up a key for this long. Resolves to whether it was unused. */
+  spend(key: string, seconds: number): Promise<boolean>;
   /** Tells the other replicas. */
   publish?(change: Change): void;
 }
