@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, realpathSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { compileGlob } from "../src/support/glob.js";
@@ -248,3 +248,51 @@ it.each([
 ])("glob %s on %s is %s", (pattern, path, matches) =>
   expect(compileGlob(pattern).matches(path)).toBe(matches),
 );
+
+describe.skipIf(process.platform === "win32")("a root with two names", () => {
+  describe.each([
+    ["link", "root"],
+    ["root", "link"],
+  ])("served as %s and asked for as %s", (written, asked) => {
+    async function linked() {
+      const server = await served(
+        { "root/sub/c.key": "k" },
+        { root: written, deny: ["*.pem", "sub/*.key", "hid"] },
+      );
+      const links = { link: "root", "root/out": "../outside.txt", "root/hid": "a.txt", "root/again": "sub" };
+      for (const [name, target] of Object.entries(links)) symlinkSync(target, join(server.root, name));
+      return { ...server, at: (path) => ({ p: join(realpathSync(server.root), asked, path), c: "new" }) };
+    }
+
+    it("reads, lists, finds and writes by an absolute path, and answers with relative ones", async () => {
+      const { text, json, at } = await linked();
+      expect(await text("read", at("sub/b.md"))).toBe("needle");
+      expect((await json("list", at("sub"))).map(({ path }) => path)).toEqual(["sub/b.md"]);
+      expect(await json("glob", at("**/*.md"))).toEqual(["sub/b.md"]);
+      expect(await json("write", at("new/n.txt"))).toEqual({ path: "new/n.txt", bytes: 3 });
+    });
+
+    it("keeps the root and deny", async () => {
+      const { error, json, at } = await linked();
+      for (const tool of ["read", "write"]) {
+        for (const path of ["id.PEM", ".env.local", "sub/c.key", "again/c.key", "hid"])
+          expect(await error(tool, at(path))).toContain("is denied");
+        for (const path of ["out", "../outside.txt", "../root-sibling/c.txt", "../none/x"])
+          expect(await error(tool, at(path))).toContain("outside the served folder");
+      }
+      expect(await error("glob", at("../*"))).toContain("outside the served folder");
+      expect((await json("list", at("again"))).map(({ name }) => name)).toEqual(["b.md"]);
+    });
+  });
+});
+
+it("makes no folder called ~ or file:, and serves one that is there", async () => {
+  const { error, text } = await served({ "root/~old/a.txt": "old" });
+  for (const p of ["~/a.txt", "file:///a.txt"])
+    expect(await error("write", { p, c: "x" })).toContain("not expanded");
+  expect(await text("read", { p: "~old/a.txt" })).toBe("old");
+  expect(await (await served({ "root/~/a.txt": "x" })).text("read", { p: "~/a.txt" })).toBe("x");
+  expect(await (await served({}, { root: "~/notes" })).error("write", { p: "a", c: "x" })).toContain(
+    "not expanded",
+  );
+});

@@ -114,3 +114,8 @@ it("keeps each item's nested steps apart", async () => {
     ),
   ).toBe('["#1","#2"]');
 });
+
+it("keeps the result of a step whose id is __proto__", async () =>
+  expect(textOf(await run([{ id: "__proto__", returns: 1 }, { returns: "{{@steps.__proto__}}" }]))).toBe(
+    "1",
+  ));

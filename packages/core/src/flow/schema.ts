@@ -57,7 +57,7 @@ const step: z.ZodType<Step> = fixed({
   unless: condition.describe("Runs the step only when this is false.").optional(),
   each: z
     .union([z.string(), z.array(z.unknown())])
-    .describe("Runs the step for each @item of a list, four at a time.")
+    .describe("Runs the step for each @item of a list: four at a time, or in order when it writes a file.")
     .optional(),
   onError: z
     .enum(["fail", "skip"])

@@ -1,3 +1,4 @@
+import { type Edit, withEdit } from "../actions/file/edit.js";
 import type { Call, Outcome } from "../call/call.js";
 import { Failure } from "../support/failure.js";
 import { exactAt, keepIntegers, settle } from "../support/long-integers.js";
@@ -7,6 +8,7 @@ import { extendScope, type Scope } from "../template/render.js";
 import { compileStructure, compileText } from "../template/structure.js";
 import { isTruthy } from "../template/text.js";
 import { adviceOn, isUnparsed, kindOf } from "../template/unparsed.js";
+import { fileActionsIn } from "./file-steps.js";
 import type { Step } from "./schema.js";
 
 const ITEMS_AT_ONCE = 4;
@@ -35,10 +37,12 @@ export function compileSteps(
   const compiled = steps.map((step, index) => {
     const once = compileOnce(step, compileWork(step, maySkip || step.onError === "skip"));
     const label = `step ${step.id === undefined ? index + 1 : `"${step.id}"`}`;
+    const atOnce = fileActionsIn([step], "write").length > 0 ? 1 : ITEMS_AT_ONCE;
     return {
       id: step.id,
       label,
-      run: step.each === undefined ? once : compileEach(step.each, once, maySkip),
+      run: step.each === undefined ? once : compileEach(step.each, once, maySkip, atOnce),
+      writes: fileActionsIn([step], "read").length > 0 ? fileActionsIn(steps.slice(index + 1), "write") : [],
     };
   });
   return async (call, outer) => {
@@ -46,14 +50,20 @@ export function compileSteps(
     const results: Fields = keepIntegers(earlier, { ...earlier });
     const scope = extendScope(outer, { steps: results });
     let last: Outcome = { value: null };
-    for (const [index, { id, label, run }] of compiled.entries()) {
-      call.halt.throwIfStopped();
-      const outcome = await run(shareOfProgress(call, index, compiled.length), scope, label);
-      call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
-      if (outcome === undefined) continue;
-      last = outcome;
-      if (id !== undefined)
-        settle(Object.defineProperty(results, id, { ...PLAIN_MEMBER, value: exactAt(outcome, "value") }));
+    const releases: Edit["releases"] = [];
+    try {
+      for (const [index, { id, label, run, writes }] of compiled.entries()) {
+        call.halt.throwIfStopped();
+        const seen = writes.length > 0 ? withEdit(scope, { writes, releases }) : scope;
+        const outcome = await run(shareOfProgress(call, index, compiled.length), seen, label);
+        call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
+        if (outcome === undefined) continue;
+        last = outcome;
+        if (id !== undefined)
+          settle(Object.defineProperty(results, id, { ...PLAIN_MEMBER, value: exactAt(outcome, "value") }));
+      }
+    } finally {
+      for (const release of releases) release();
     }
     return { outcome: last, scope };
   };
@@ -91,7 +101,7 @@ function compileOnce(step: Step, work: RunWork): RunStep {
   };
 }
 
-function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean): RunStep {
+function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean, atOnce: number): RunStep {
   const renderItems = compileStructure(typeof each === "string" ? each.trim() : each);
   return async (call, scope, label) => {
     const rendered = renderItems(scope);
@@ -117,7 +127,7 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean):
         call.peer.progress(++finished, items.length);
       }
     };
-    const workers = Array.from({ length: ITEMS_AT_ONCE }, work);
+    const workers = Array.from({ length: atOnce }, work);
     // A failure that ends the call aborts the other items. One that is skipped must not leave them running.
     if (maySkip) await Promise.allSettled(workers);
     await Promise.all(workers);

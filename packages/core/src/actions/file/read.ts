@@ -11,9 +11,12 @@ import { show } from "../../support/words.js";
 import { YamlFile } from "../../yaml/file.js";
 import { parsePayload, readPayload } from "../read-as.js";
 import { type Access, perform } from "./access.js";
+import type { Edit } from "./edit.js";
+import { lockFile } from "./locks.js";
 
-export async function read(access: Access, path: string, as: ReadAs = "auto"): Promise<Outcome> {
-  const bytes = await perform(access, "read", path, { path }, () => readBytes(access, path));
+/** With `edit`, no other call changes the file until that ends. */
+export async function read(access: Access, path: string, as: ReadAs = "auto", edit?: Edit): Promise<Outcome> {
+  const bytes = await perform(access, "read", path, { path }, () => readBytes(access, path, edit));
   const label = `The file ${show(path)}`;
   const mediaType = mediaTypeOfPath(path);
   const decode = (): string => {
@@ -39,8 +42,13 @@ export async function read(access: Access, path: string, as: ReadAs = "auto"): P
   };
 }
 
-async function readBytes({ root, call, maxBytes }: Access, path: string): Promise<Buffer> {
+async function readBytes({ root, call, maxBytes }: Access, path: string, edit?: Edit): Promise<Buffer> {
   const real = await root.locate(path);
+  if (edit) {
+    const release = await lockFile(real, path, call.halt);
+    // A step that ignores the timeout must not keep the file for good.
+    edit.releases.push(release, call.halt.onStop(release));
+  }
   call.peer.watch?.(dirname(resolve(root.folder, path)));
   call.peer.watch?.(dirname(real));
   const info = await stat(real);

@@ -1,16 +1,19 @@
-import { realpath } from "node:fs/promises";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Runtime } from "../../call/call.js";
 import { envScope } from "../../call/scope.js";
 import { Failure } from "../../support/failure.js";
 import { compileGlob, type Glob } from "../../support/glob.js";
-import { codeOf } from "../../support/values.js";
+import { isInside } from "../../support/paths.js";
 import { show } from "../../support/words.js";
 import { compileText } from "../../template/structure.js";
+import { followLinks, restAfterAlias } from "./links.js";
 import { withSlashes } from "./path.js";
 import type { FilesSource } from "./schema.js";
 
 const ALWAYS_DENIED = [".env*", ".git"];
+/** What a shell or a browser would expand. */
+const SHORTHAND = /^(~|file:)(?=[\\/])/;
 
 /** Windows and macOS treat names that differ in case or Unicode form as one. */
 const fold = (path: string): string => path.normalize("NFC").toLowerCase();
@@ -37,12 +40,13 @@ export class Root {
     const render = (text: string): string => compileText(text)(envScope(runtime));
     const root = render(source.root);
     if (root === "") throw new Failure(`The source "${source.name}" has an empty "root". Set its variable.`);
-    return new Root(
-      resolve(dirname(source.definedIn), root),
-      true,
-      source.writable ?? false,
-      (source.deny ?? []).map(render),
-    );
+    const folder = resolve(dirname(source.definedIn), root);
+    if (/^~([\\/]|$)/.test(root) && !existsSync(folder)) {
+      throw new Failure(
+        `The "root" of the source "${source.name}" starts with "~", which is not expanded. Write the full path.`,
+      );
+    }
+    return new Root(folder, true, source.writable ?? false, (source.deny ?? []).map(render));
   }
 
   /** For the author's own paths, which may lead anywhere. */
@@ -53,7 +57,8 @@ export class Root {
   /** The real place of a path, which need not exist. Refuses one that is outside or denied, before or after links. */
   async locate(path: string): Promise<string> {
     if (path.includes("\0")) throw new Failure("A path cannot hold a zero byte. Send it without.");
-    const target = resolve(this.folder, path);
+    this.refuseShorthand(path);
+    const target = await this.resolve(path);
     this.admit(relative(this.folder, target), path);
     const [realFolder, realTarget] = await Promise.all([followLinks(this.folder), followLinks(target)]);
     this.admit(relative(realFolder, realTarget), path);
@@ -67,8 +72,25 @@ export class Root {
   }
 
   /** A path as callers write it: relative to the root, with `/` between its names. */
-  nameOf(path: string): string {
-    return relative(this.folder, resolve(this.folder, path)).replaceAll(sep, "/");
+  async nameOf(path: string): Promise<string> {
+    return relative(this.folder, await this.resolve(path)).replaceAll(sep, "/");
+  }
+
+  /** An absolute path may name the root in another way than the manifest does. Links below the root stay. */
+  private async resolve(path: string): Promise<string> {
+    const target = resolve(this.folder, path);
+    if (!this.confined || !isAbsolute(path) || isInside(this.folder, target)) return target;
+    const rest = await restAfterAlias(this.folder, target);
+    return rest === undefined ? target : join(this.folder, rest);
+  }
+
+  /** Otherwise a write would make a folder called `~` or `file:`, and report success. */
+  private refuseShorthand(path: string): void {
+    const [start] = SHORTHAND.exec(path) ?? [];
+    if (start === undefined || existsSync(join(this.folder, start))) return;
+    throw new Failure(
+      `${show(path)} starts with "${start}", which is not expanded. Use a plain path, such as "notes/a.txt".`,
+    );
   }
 
   private admit(fromRoot: string, asked: string): void {
@@ -83,16 +105,5 @@ export class Root {
     if (this.denies(fromRoot.replaceAll(sep, "/"))) {
       throw new Failure(`Access to ${show(asked)} is denied by this server. Choose another path.`);
     }
-  }
-}
-
-/** Resolves the links in the part of a path that exists. */
-async function followLinks(path: string): Promise<string> {
-  try {
-    return await realpath(path);
-  } catch (error) {
-    const missing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
-    if (!missing || dirname(path) === path) throw error;
-    return join(await followLinks(dirname(path)), basename(path));
   }
 }

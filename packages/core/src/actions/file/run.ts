@@ -9,6 +9,7 @@ import { compileStructure, compileText } from "../../template/structure.js";
 import type { Site } from "../action.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
 import type { Access } from "./access.js";
+import { editOf } from "./edit.js";
 import { compilePath } from "./path.js";
 import { read } from "./read.js";
 import { Root } from "./root.js";
@@ -31,7 +32,12 @@ export function compile(spec: FileSpec, { runtime, dir }: Site): Run {
 function compileVerb(spec: FileSpec): (access: Access, scope: Scope) => Promise<Outcome> {
   const path = compilePath(spec.read ?? spec.list ?? spec.write ?? "", "path");
   const pattern = compilePath(spec.glob ?? "**", "glob");
-  if (spec.read !== undefined) return (access, scope) => read(access, path(scope), spec.as);
+  if (spec.read !== undefined) {
+    return (access, scope) => {
+      const file = path(scope);
+      return read(access, file, spec.as, editOf(scope, file));
+    };
+  }
   if (spec.list !== undefined) return async (access, scope) => ({ value: await list(access, path(scope)) });
   if (spec.search !== undefined) {
     const needle = compileText(spec.search);

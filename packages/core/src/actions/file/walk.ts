@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
-import { isAbsolute, join } from "node:path";
+import { isAbsolute, join, posix, relative, sep } from "node:path";
 import { Failure } from "../../support/failure.js";
 import { compileGlob, type Glob } from "../../support/glob.js";
 import { show } from "../../support/words.js";
@@ -42,7 +42,13 @@ async function entriesOf({ root, call }: Access, folder: string, real: string): 
 
 export function list(access: Access, path: string): Promise<object[]> {
   return perform(access, "list", path, { path }, async () => {
-    const entries = await entriesOf(access, access.root.nameOf(path), await access.root.locate(path));
+    const { root } = access;
+    const real = await root.locate(path);
+    // Reached through a link, a file has a second name that may be denied.
+    const realName = relative(await root.locate(""), real).replaceAll(sep, "/");
+    const entries = (await entriesOf(access, await root.nameOf(path), real)).filter(
+      ({ name }) => !root.denies(posix.join(realName, name)),
+    );
     if (entries.length > MOST_PATHS)
       access.call.notices.push(`Showing ${MOST_PATHS} of ${entries.length} entries.`);
     return Promise.all(
@@ -56,7 +62,8 @@ export function list(access: Access, path: string): Promise<object[]> {
 
 /** The files that match. Links to folders are not followed, so the walk always ends. */
 export async function* filesMatching(access: Access, written: string): AsyncGenerator<Entry> {
-  const pattern = withSlashes(written);
+  const given = withSlashes(written);
+  const pattern = isAbsolute(given) ? await access.root.nameOf(given) : given;
   if (isAbsolute(pattern) || pattern.split("/").includes("..")) {
     throw new Failure(`${show(written)} leads outside the served folder. Use a pattern such as "**/*.md".`);
   }

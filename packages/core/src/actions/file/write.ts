@@ -5,6 +5,7 @@ import { Failure } from "../../support/failure.js";
 import { formatBytes } from "../../support/units.js";
 import { show } from "../../support/words.js";
 import { type Access, perform } from "./access.js";
+import { lockFile } from "./locks.js";
 
 /** Node can create some of these, and then most programs can neither open nor delete them. */
 const isUnfitForWindows = (name: string): boolean =>
@@ -19,17 +20,18 @@ export async function write(
   const bytes = Buffer.byteLength(content);
   if (bytes > maxBytes)
     throw new Failure(`The content is over the limit of ${formatBytes(maxBytes)}. Write less.`);
-  if (root.nameOf(path) === "" || /[\\/]$/.test(path))
-    throw new Failure("The path names a folder. Add a file name.");
+  const name = await root.nameOf(path);
+  if (name === "" || /[\\/]$/.test(path)) throw new Failure("The path names a folder. Add a file name.");
   await perform(access, "write", path, { path, body: content }, async () => {
     const real = await root.locate(path);
-    if (process.platform === "win32" && root.nameOf(path).split("/").some(isUnfitForWindows)) {
+    if (process.platform === "win32" && name.split("/").some(isUnfitForWindows)) {
       throw new Failure(
         `Windows does not allow the name ${show(path)}. Leave out < > " | ? *, a final dot or space, and device names such as NUL.`,
       );
     }
     await mkdir(dirname(real), { recursive: true });
-    await writeAtomically(real, content);
+    const release = await lockFile(real, path, access.call.halt);
+    await writeAtomically(real, content).finally(release);
   });
-  return { path: root.nameOf(path), bytes };
+  return { path: name, bytes };
 }
