@@ -165,6 +165,15 @@ export function sqlContract(database) {
     expect(await json("deep")).toEqual([{ doc: { n: "9007199254740993" } }]);
   });
 
+  it("stores an integer beyond 2^53 from a row as a number in JSON", async () => {
+    const steps = [
+      { id: "row", sql: "select 9007199254740993 as n, '9007199254740993' as text", select: "[0]" },
+      { sql: ["update items set name = {{@steps.row}} where id = 1", "select name from items where id = 1"] },
+    ];
+    const { json } = await open({ copy: { steps } });
+    expect(await json("copy")).toEqual([{ name: '{"n":9007199254740993,"text":"9007199254740993"}' }]);
+  });
+
   it("keeps columns that share a name, and follows a change of schema", async () => {
     const { json } = await open({
       both: tool("select x.id, y.id from items x, items y where x.id = 1 and y.id = 2"),

@@ -3,6 +3,8 @@ import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
+import { sqlLists } from "./sql-lists.js";
+import { mysqlValues } from "./sql-mysql-values.js";
 import { sqlNetwork } from "./sql-network.js";
 
 describeWithServer("mysql", (server) => {
@@ -22,6 +24,11 @@ describeWithServer("mysql", (server) => {
       await server.query("grant select on *.* to certified@localhost");
       return { user: "certified", proof: "select 1 as yes" };
     },
+    addUser: async (password) => {
+      await server.query(`create user marked@localhost identified by '${password}'`);
+      await server.query("grant select on *.* to marked@localhost");
+    },
+    badSetting: "time_zone=Nowhere",
     typeNames: { timestamp: "datetime" },
     bytes: "x'00ff'",
     hiddenWrite: "select wipe()",
@@ -36,7 +43,9 @@ describeWithServer("mysql", (server) => {
   };
   sqlContract(mysql);
   sqlLifetime(mysql);
+  sqlLists(mysql);
   sqlNetwork(mysql);
+  mysqlValues(server);
 
   const open = async (tools) =>
     serve({ sources: { db: { ...(await server.source()), maxConnections: 1 } }, tools });

@@ -10,11 +10,11 @@ const [ENCRYPTED, CLEAR] = ['[{"yes":1}]', '[{"yes":0}]'];
 
 export function sqlNetwork(database) {
   const { type, isEncrypted, slow, isBusy } = database;
-  const open = (url, tools) => {
+  const open = (url, tools, log) => {
     const files = Object.fromEntries(
       ["cert.pem", "key.pem"].map((name) => [name, readFileSync(join(database.folder(), name), "utf8")]),
     );
-    return serve({ sources: { db: { type, url } }, tools }, { files });
+    return serve({ sources: { db: { type, url } }, tools }, { files, log });
   };
   const answer = async (url, sql = isEncrypted) =>
     textOf(await (await open(url, { t: tool(sql) })).call("t"));
@@ -46,6 +46,36 @@ export function sqlNetwork(database) {
     ];
     for (const [host, query, expected] of cases)
       expect(await answer(`${url.replace("127.0.0.1", host)}?${query}`), query).toMatch(expected);
+  });
+
+  it("names each option that does nothing, once, and goes on", async () => {
+    const lines = [];
+    const query = `connection_limit=5&debug=hidden&connect_timeout=20&${database.badSetting}`;
+    const url = `${(await database.source()).url}?${query}`;
+    const log = (level, message) => level === "warn" && lines.push(message);
+    const { json } = await open(url, { t: tool("select 1 as n") }, log);
+    for (const rows of await Promise.all([json("t"), json("t")])) expect(rows).toEqual([{ n: 1 }]);
+    const named = lines.map((line) => /option "(.*)" does nothing/.exec(line)[1]);
+    expect(named).toEqual(["connection_limit", "debug", database.badSetting.split("=")[0]]);
+    expect(lines.join()).not.toContain("hidden");
+  });
+
+  it("says to percent-encode a password, and quotes no piece of it", async () => {
+    const { url } = await database.source();
+    const withPassword = (password) => url.replace(/\w+@/, () => `marked:${password}@`);
+    const { host } = new URL(url);
+    const lines = [];
+    for (const password of ["zq#xv", "zq/xv", "zq?xv", "12#xv", "12/xv", "?xv", "zq%ff", `zq@${host}/?xv=`]) {
+      const { error } = await open(withPassword(password), { t: tool("select 1") }, (...line) =>
+        lines.push(line),
+      );
+      const message = await error("t");
+      expect(message, password).toContain("percent-encode");
+      expect(message + JSON.stringify(lines)).not.toMatch(/zq|xv/);
+    }
+    const password = "a#/?@%: b";
+    await database.addUser(password);
+    expect(await answer(withPassword(encodeURIComponent(password)))).toBe(CLEAR);
   });
 
   it("shows a client certificate", async () => {

@@ -6,7 +6,9 @@ import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
+import { sqlLists } from "./sql-lists.js";
 import { sqlNetwork } from "./sql-network.js";
+import { postgresValues } from "./sql-postgres-values.js";
 
 describeWithServer("postgres", (server) => {
   const postgres = {
@@ -22,6 +24,8 @@ describeWithServer("postgres", (server) => {
       user: "postgres",
       proof: "select (client_dn = '/CN=test')::int as yes from pg_stat_ssl where pid = pg_backend_pid()",
     }),
+    addUser: (password) => server.query(`create user marked password '${password}'`),
+    badSetting: "timezone=Nowhere",
     typeNames: { blob: "bytea" },
     bytes: "'\\x00ff'",
     hiddenWrite: "with gone as (delete from items returning id) select * from gone",
@@ -39,7 +43,9 @@ describeWithServer("postgres", (server) => {
   };
   sqlContract(postgres);
   sqlLifetime(postgres);
+  sqlLists(postgres);
   sqlNetwork(postgres);
+  postgresValues(server);
 
   const open = async (tools, settings) =>
     serve({ sources: { db: { ...(await server.source()), ...settings } }, tools });
@@ -181,7 +187,8 @@ describeWithServer("postgres", (server) => {
     );
     for (const name of ["left", "right"])
       for (const a of [[], ["b"], ["b", "c"]]) expect(await error(name, { a })).toContain("{{a}}::text[]");
-    expect(await error("put", { a: ["b"] })).toContain("{{list}}::text[]");
+    expect(await error("put", { a: ["b"] })).toContain("{{a}}::text[]");
+    expect(await error("put", { a: "b" })).toContain("{{list}}::text[]");
     expect(await json("cast", { a: ["b", "c"] })).toEqual([{ id: 1 }]);
   });
 

@@ -7,6 +7,7 @@ import { CAN_LIST_PROCESSES, processes } from "./processes.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
+import { sqlLists } from "./sql-lists.js";
 
 const ROOT = mkdtempSync(join(tmpdir(), "mcpgen-sqlite-"));
 afterAll(() => rmSync(ROOT, { recursive: true, force: true, maxRetries: 5 }));
@@ -40,6 +41,20 @@ const sqlite = {
 
 sqlContract(sqlite);
 sqlLifetime(sqlite);
+sqlLists(sqlite);
+
+it("says when it compares a time with an offset as text", async () => {
+  const at = "'2026-01-01 09:00:00'";
+  const tools = {
+    plain: tool(`select ${at} >= {{a}} as later`),
+    read: tool(`select datetime(${at}) >= datetime({{a}}) as later, {{a}} as text`),
+  };
+  const { text, json } = await serve({ sources: { db: { type: "sqlite", path: ":memory:" } }, tools });
+  const a = "2026-01-01 13:00:00+05:00";
+  expect(await text("plain", { a })).toContain("compare datetime() of both sides");
+  expect(await json("plain", { a: "2026-01-01 08:00:00Z" })).toEqual([{ later: 1 }]);
+  expect(await json("read", { a })).toEqual([{ later: 1, text: a }]);
+});
 
 function create(path, sql) {
   mkdirSync(join(path, ".."), { recursive: true });

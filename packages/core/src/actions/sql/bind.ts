@@ -3,10 +3,12 @@ import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
 import { isAbsent } from "../../support/values.js";
 import { show } from "../../support/words.js";
+import { sentText } from "../../support/write-json.js";
 import { joinParts, type Part, type Value } from "../../template/render.js";
 import { textOf } from "../../template/text.js";
 import { standsAlone, touchesSession } from "./classify.js";
 import { faultOf } from "./faults.js";
+import { type ListPlace, listPlaces } from "./lists.js";
 import { isIdentifier, misplacedValue } from "./places.js";
 import type { Dialect } from "./schema.js";
 import type { Param, Statement } from "./session.js";
@@ -21,14 +23,14 @@ export interface Bound extends Statement {
 interface Shape {
   /** The text around the placeholders. */
   pieces: string[];
-  commented: boolean[];
+  /** Undefined for a placeholder in a comment. */
+  places: (ListPlace | undefined)[];
   isEmpty: boolean;
   standsAlone: boolean;
   untidy: boolean;
 }
 
 const NULL_TEST = /^\s+is\s+(not\s+)?null\b/i;
-const ARRAY_OPERATORS = ["&&", "@>", "<@", "?|", "?&"];
 const MOST_SHAPES = 64;
 /** SQLite's limit, which is the lowest of the three. */
 const MOST_PARAMS = 32_766;
@@ -51,7 +53,7 @@ function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shap
   const code = codeOf(tokens);
   return {
     pieces: text.split(SLOT),
-    commented: slotHolders(tokens).map(({ kind }) => kind === "comment"),
+    places: listPlaces(tokens, dialect),
     isEmpty: code.length === 0,
     standsAlone: standsAlone(code),
     untidy: touchesSession(code),
@@ -72,9 +74,10 @@ export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | un
     const writer = new Writer(dialect, shape.pieces[0] ?? "");
     for (const [index, value] of values.entries()) {
       const after = shape.pieces[index + 1] ?? "";
+      const place = shape.places[index];
       // The space keeps a left-out value from joining `*` and `/`, which would end the comment.
-      if (shape.commented[index]) writer.sql += ` ${after}`;
-      else writer.write(value, after);
+      if (!place) writer.sql += ` ${after}`;
+      else writer.write(value, place, after);
     }
     limitParams(writer.params.length);
     const { sql, params, origins } = writer;
@@ -91,10 +94,10 @@ class Writer {
     public sql: string,
   ) {}
 
-  write(part: Value, after: string): void {
+  write(part: Value, place: ListPlace, after: string): void {
     const { value, placeholder } = part;
     if (isIdentifier(placeholder)) this.append(quoteIdentifier(part, this.dialect), after);
-    else if (Array.isArray(value)) this.writeList(value, placeholder.source, after);
+    else if (Array.isArray(value)) this.writeList(value, placeholder.source, place, after);
     // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
     else if (this.dialect === "postgres" && NULL_TEST.test(after))
       this.append(`${this.bind(value)}::text`, after);
@@ -102,45 +105,32 @@ class Writer {
     while (this.origins.length < this.params.length) this.origins.push(placeholder.range[0]);
   }
 
-  private writeList(items: unknown[], source: string, after: string): void {
+  private writeList(items: unknown[], source: string, place: ListPlace, after: string): void {
     const isPostgres = this.dialect === "postgres";
-    if (NULL_TEST.test(after) || (isPostgres && /^\s*::\s*jsonb?\b(?!\s*\[)/i.test(after))) {
+    if (place === "tested" || place === "json") {
       this.append(`${this.bind(items)}${isPostgres ? "::text" : ""}`, after);
-    } else if (
-      isPostgres &&
-      (/\b(any|all|some)\s*\(\s*$/i.test(this.sql) || /^\s*::\s*\w[\w ]*\[\]/.test(after))
-    ) {
+    } else if (place === "array") {
       this.append(`$${this.params.push(items.map(paramOf))}`, after);
-    } else if (this.wantsOneValue(items, after)) {
+    } else if (place === "one" || (place === "row" && items.length < 2)) {
       const array = isPostgres ? `${source}::text[] (or another type) for an array, ` : "";
       throw new Failure(
         `${source} is a list, which gives one parameter for each item, but one value belongs here. Write ${array}{{json list}} for JSON, or "in (${source})".`,
       );
     } else if (items.length > 0) {
       this.append(items.map((item) => this.bind(item)).join(", "), after);
+    } else if (place === "members") {
+      this.sql = withoutComments(this.sql, this.dialect, "end");
+      this.writeNoMembers(withoutComments(after, this.dialect, "start"));
     } else {
-      this.writeEmptyList(after);
+      this.append("null", after);
     }
   }
 
-  private wantsOneValue(items: unknown[], after: string): boolean {
-    // An earlier line may end in a comment.
-    const before = this.sql
-      .slice(-3)
-      .replace(/[ \t]$/, "")
-      .slice(-2);
-    if (items.length > 1 && /[=<>]$/.test(before)) return true;
-    return (
-      this.dialect === "postgres" &&
-      [before, after.trimStart().slice(0, 2)].some((mark) => ARRAY_OPERATORS.includes(mark))
-    );
-  }
-
-  /** `in (null)` would do for `in`, but would make `not in` match nothing too. */
-  private writeEmptyList(after: string): void {
-    const test = /^\s*\)/.test(after) ? /\b(not\s+)?in\s*\(\s*$/i.exec(this.sql) : null;
-    if (!test) this.append(/\barray\s*\[\s*$/i.test(this.sql) ? "" : "null", after);
-    else if (this.dialect === "sqlite") this.append("", after);
+  /** NULL would do for `in`, but would make `not in` match nothing too, and an array hold one item. */
+  private writeNoMembers(after: string): void {
+    const test = after.startsWith(")") ? /\b(not\s+)?in\s*\($/i.exec(this.sql) : null;
+    if (this.sql.endsWith(",")) this.sql = this.sql.slice(0, -1) + after;
+    else if (!test || this.dialect === "sqlite") this.sql += after.replace(/^,/, "");
     else if (this.dialect === "mysql") this.append("select null from dual where false", after);
     else this.sql = `${this.sql.slice(0, test.index)}${test[1] ? "<> all" : "= any"}('{}'${after}`;
   }
@@ -157,10 +147,23 @@ class Writer {
   }
 }
 
+/** Trims one side of a piece of SQL, comments included. */
+function withoutComments(sql: string, dialect: Dialect, side: "start" | "end"): string {
+  const trim = (text: string): string => (side === "start" ? text.trimStart() : text.trimEnd());
+  if (!/--|#|\/\*/.test(sql)) return trim(sql);
+  const tokens = tokenize(sql, dialect);
+  let rest = trim(sql);
+  for (const { kind, text } of side === "start" ? tokens : tokens.reverse()) {
+    if (kind !== "comment") break;
+    rest = trim(side === "start" ? rest.slice(text.length) : rest.slice(0, -text.trimEnd().length));
+  }
+  return rest;
+}
+
 function paramOf(value: unknown): Param {
   if (isAbsent(value)) return null;
   if (typeof value === "number" || typeof value === "boolean" || value instanceof Bytes) return value;
-  const text = textOf(value);
+  const text = sentText(value);
   if (text.includes("\0")) throw new Failure("Text for a database cannot hold a zero byte. Send it without.");
   return text;
 }

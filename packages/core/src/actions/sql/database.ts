@@ -21,8 +21,8 @@ async function loadDriver(source: SqlSource, runtime: Runtime): Promise<Driver> 
   if (!URL_SCHEMES[source.type].test(place))
     throw unusable(source.name, `its URL does not start with ${source.type}://`);
   return source.type === "postgres"
-    ? (await import("./postgres/driver.js")).postgresDriver(source, place)
-    : (await import("./mysql/driver.js")).mysqlDriver(source, place);
+    ? (await import("./postgres/driver.js")).postgresDriver(source, place, runtime)
+    : (await import("./mysql/driver.js")).mysqlDriver(source, place, runtime);
 }
 
 /** An open sql source. */

@@ -2,6 +2,7 @@ import type { SqlHandle } from "../../api/sources.js";
 import type { Call } from "../../call/call.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { keepIntegers } from "../../support/long-integers.js";
 import { BINARY } from "../../support/media-types.js";
 import { type Fields, mapValues } from "../../support/values.js";
 import { templateFaults } from "../../template/check.js";
@@ -27,7 +28,7 @@ export function sqlHandle(source: SqlSource, call: Call): SqlHandle {
     const vocabulary = { owner: "The query", inputs: Object.keys(values), data: {} };
     const [fault] = query.flatMap((text) => templateFaults(parseTemplate(text), vocabulary, ["identifier"]));
     if (fault) throw new Failure(fault.message);
-    const scope = { input: mapValues(values, plain), data: () => undefined };
+    const scope = { input: keepIntegers(values, mapValues(values, plain)), data: () => undefined };
     return (await compile({ source: source.name, query, maxRows }, call)(call, scope)).value;
   };
   return {

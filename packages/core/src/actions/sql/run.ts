@@ -1,6 +1,7 @@
 import type { Call, Run } from "../../call/call.js";
 import { fittingSources } from "../../spec/source.js";
 import { Failure } from "../../support/failure.js";
+import { settle } from "../../support/long-integers.js";
 import { formatBytes } from "../../support/units.js";
 import type { Fields } from "../../support/values.js";
 import { plural } from "../../support/words.js";
@@ -47,7 +48,8 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
     };
     const value = await call.perform(effect, async () => {
       const result = await Database.of(source, runtime).run(job, call);
-      return "rows" in result ? objectsOf(result, job, call) : result;
+      if (result.notes?.length) call.notices.push(...new Set(result.notes));
+      return "rows" in result ? objectsOf(result, job, call) : { changes: result.changes };
     });
     return { value };
   };
@@ -76,7 +78,7 @@ function objectsOf(result: Rows, job: Job, call: Call): Fields[] {
       `Stopped after ${plural(rows.length, "row")}${limit}; there are more. Narrow the query to see the rest.`,
     );
   }
-  return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, row[column]])));
+  return rows.map((row) => settle(Object.fromEntries(names.map((name, column) => [name, row[column]]))));
 }
 
 /** A join may give two columns one name. The second `id` becomes `id_2`, so that neither is lost. */

@@ -33,7 +33,10 @@ export interface Rows {
   stopped?: "maxRows" | "maxBytes";
 }
 
-export type Result = Rows | { changes: number };
+export type Result = (Rows | { changes: number }) & {
+  /** Sentences for the reply, where the result is not all that it seems. */
+  notes?: string[];
+};
 
 /** One connection, which runs one job at a time. Its methods reject with a Failure. */
 export interface Session {

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { codeOf, own } from "../../support/values.js";
 import { unusable } from "./errors.js";
 import type { SqlSource } from "./schema.js";
+import { isTlsOption, plainName } from "./url.js";
 
 type Mode = "disable" | "require" | "verify-ca" | "verify-full";
 
@@ -43,11 +44,11 @@ export function splitTls(url: string, source: SqlSource): { url: string; tls: Tl
   let mode: Mode | undefined;
   for (const pair of query.join("?").split("&")) {
     const [name = "", value = ""] = [...new URLSearchParams(pair)][0] ?? [];
-    const option = name.toLowerCase().replace(/[-_]/g, "");
+    const option = plainName(name);
     const file = own(FILES, option) as keyof Tls["files"] | undefined;
     // Hosted databases write mysql2's own option, as JSON.
     const isForDriver = source.type === "mysql" && name === "ssl" && value.startsWith("{");
-    if (!/ssl|tls/.test(option) || isForDriver) {
+    if (!isTlsOption(name) || isForDriver) {
       kept.push(pair);
     } else if (file) {
       files[file] = file === "ca" && value === "system" ? undefined : readPem(value, name, source);

@@ -1,16 +1,20 @@
 import type mysql from "mysql2";
+import type { Runtime } from "../../../call/call.js";
 import { unusable } from "../errors.js";
+import { networkDriver } from "../network.js";
 import type { SqlSource } from "../schema.js";
 import { CONNECT_TIMEOUT_MS, type Driver, MOST_PREPARED } from "../session.js";
 import { splitTls, type Tls } from "../tls.js";
-import { COLLATION, MysqlSession } from "./session.js";
+import { BAD_ESCAPE } from "../url.js";
+import { MysqlSession } from "./session.js";
+import { readMysqlUrl } from "./url.js";
 
-export function mysqlDriver(source: SqlSource, url: string): Driver {
+export function mysqlDriver(source: SqlSource, url: string, { log }: Runtime): Driver {
   const options: mysql.ConnectionOptions = {
     connectTimeout: CONNECT_TIMEOUT_MS,
     // Only `init` and fixed text are sent unprepared, and a prepared statement is always a single one.
     multipleStatements: source.init !== undefined,
-    charset: COLLATION,
+    charset: "utf8mb4_general_ci",
     flags: ["-LOCAL_FILES"],
     maxPreparedStatements: MOST_PREPARED,
     rowsAsArray: true,
@@ -19,15 +23,20 @@ export function mysqlDriver(source: SqlSource, url: string): Driver {
     dateStrings: true,
     jsonStrings: true,
   };
-  return {
-    async open() {
-      const parsed = URL.parse(url);
-      if (!parsed || /%(?![\da-f]{2})/i.test(parsed.username + parsed.password))
-        throw unusable(source.name, "its URL is not valid; percent-encode marks in the password");
-      const { url: uri, tls } = splitTls(url, source);
-      return MysqlSession.open({ ...options, uri, ssl: tls && sslOf(tls) }, source.name);
-    },
-  };
+  return networkDriver(source.name, url, log, async (ignore) => {
+    const parsed = URL.parse(url);
+    if (!parsed || /%(?![\da-f]{2})/i.test(parsed.username + parsed.password))
+      throw unusable(source.name, BAD_ESCAPE);
+    const { url: plain, tls } = splitTls(url, source);
+    const { uri, config, settings, ignored } = readMysqlUrl(plain);
+    ignore(ignored);
+    return MysqlSession.open(
+      { ...options, ...config, uri, ssl: tls && sslOf(tls) },
+      source.name,
+      settings,
+      ignore,
+    );
+  });
 }
 
 function sslOf({ mode, files }: Tls): mysql.SslOptions | undefined {

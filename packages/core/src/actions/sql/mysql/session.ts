@@ -2,24 +2,28 @@ import type { Socket } from "node:net";
 import mysql from "mysql2";
 import { messageOf, own } from "../../../support/values.js";
 import { notOpened, unusable } from "../errors.js";
+import type { Ignore } from "../network.js";
 import {
   ABORT_TIMEOUT_MS,
   type Job,
   overflows,
+  type Param,
   type Result,
-  RowCollector,
   rowTooLarge,
   type Session,
-  type Statement,
 } from "../session.js";
+import { BAD_ESCAPE } from "../url.js";
 import { failureOf, isAnswer } from "./errors.js";
-import { decode, encode } from "./types.js";
-
-export const COLLATION = "utf8mb4_unicode_ci";
+import { Answer } from "./results.js";
+import { setUp } from "./settings.js";
+import { type Executed, runStatement, type Wire } from "./statement.js";
+import { encode } from "./types.js";
+import type { Warning } from "./warnings.js";
 
 export class MysqlSession implements Session {
   isOpen = true;
   private isMariaDb = false;
+  private settings: string[] = [];
   private mode: { writes?: boolean; seconds?: number } = {};
   private fail: (error: unknown) => void = () => {};
   private readonly connection: mysql.Connection;
@@ -35,15 +39,27 @@ export class MysqlSession implements Session {
     this.socket.on("close", () => this.drop(new Error("the connection was closed")));
   }
 
-  static async open(options: mysql.ConnectionOptions, source: string): Promise<MysqlSession> {
+  static async open(
+    options: mysql.ConnectionOptions,
+    source: string,
+    asked: ReadonlyMap<string, string>,
+    ignore: Ignore,
+  ): Promise<MysqlSession> {
     let session: MysqlSession;
     try {
       session = new MysqlSession(options, source);
     } catch (error) {
-      throw unusable(source, `its URL cannot be used: ${messageOf(error)}`);
+      throw unusable(
+        source,
+        error instanceof URIError ? BAD_ESCAPE : `its URL cannot be used: ${messageOf(error)}`,
+      );
     }
     try {
-      session.isMariaDb = String(await session.query("select version()")).includes("MariaDB");
+      const [[version, collation]] = (await session.query("select version(), @@collation_database")) as [
+        [string, string],
+      ];
+      session.isMariaDb = version.includes("MariaDB");
+      session.settings = await setUp((sql) => session.query(sql), collation, asked, ignore);
     } catch (error) {
       session.socket.destroy();
       throw notOpened(source, error, isAnswer(error));
@@ -64,11 +80,14 @@ export class MysqlSession implements Session {
       await this.setMode(job.writes, Math.ceil(timeLeft / 1000) + 1);
       if (inTransaction) await this.query("begin");
       let result: Result = { changes: 0 };
-      for (const statement of job.statements)
-        result = await this.execute(statement, job, statement === job.statements.at(-1));
+      const notes: string[] = [];
+      for (const statement of job.statements) {
+        result = await runStatement(statement, job, this.wireFor(job, statement === job.statements.at(-1)));
+        notes.push(...(result.notes ?? []));
+      }
       committing = job.writes;
       if (inTransaction && (job.writes || this.isOpen)) await this.query("commit");
-      return result;
+      return { ...result, notes };
     } catch (error) {
       if (inTransaction) await this.query("rollback").catch((second: unknown) => this.drop(second));
       if (!isAnswer(error)) this.isOpen = false;
@@ -148,53 +167,57 @@ export class MysqlSession implements Session {
       await this.command<void>((resolve, reject) =>
         this.connection.reset((error) => (error ? reject(error) : resolve())),
       );
-      await this.query(`set names utf8mb4 collate ${COLLATION}`);
+      for (const sql of this.settings) await this.query(sql);
     } catch (error) {
       this.drop(error);
     }
   }
 
-  private execute({ sql, params }: Statement, job: Job, isLast: boolean): Promise<Result> {
+  private wireFor(job: Job, isLast: boolean): Wire {
+    const { connection } = this;
+    const settled = (start: (done: (error: unknown) => void) => void): Promise<void> =>
+      this.command((resolve, reject) => start((error) => (error ? reject(error) : resolve())));
+    return {
+      query: (sql) => this.query(sql),
+      execute: (sql, params) => this.execute(sql, params, job, isLast),
+      prepare: (sql) =>
+        settled((done) =>
+          connection.prepare(sql, (error, prepared) => {
+            prepared?.close();
+            done(error);
+          }),
+        ),
+      explain: (sql, params) =>
+        settled((done) =>
+          connection.execute(`explain ${sql}`, params.map(encode) as mysql.ExecuteValues, done),
+        ),
+      unprepare: (sql) => this.isOpen && connection.unprepare(sql),
+    };
+  }
+
+  private async execute(sql: string, params: Param[], job: Job, isLast: boolean): Promise<Executed> {
+    const answer = new Answer(sql, job);
     let bytesSinceRow = 0;
     const onData = ({ length }: Buffer): void => {
       bytesSinceRow += length;
       if (this.isOpen && overflows(bytesSinceRow, job)) this.giveUp((fail) => fail(rowTooLarge(job)));
     };
     this.socket.on("data", onData);
-    return this.command<Result>((resolve, reject) => {
-      let fields: mysql.FieldPacket[] | undefined;
-      let rows: RowCollector | undefined;
-      let changes = 0;
-      const onRow = (row: unknown[]): void => {
+    const result = await this.command<Result>((resolve, reject) => {
+      const onRow = (wantsMore: boolean): void => {
         bytesSinceRow = 0;
-        if (
-          !isLast ||
-          !this.isOpen ||
-          rows?.add(row, (value, column) => decode(value, fields?.[column] as mysql.FieldPacket))
-        )
-          return;
         // The protocol cannot skip rows. A write has to finish, but a read can give up its connection.
-        if (job.writes || !rows) return;
-        const { result } = rows;
-        this.giveUp(() => resolve(result));
+        if (wantsMore || job.writes || !this.isOpen) return;
+        const cut = answer.result(true);
+        this.giveUp(() => resolve(cut));
       };
-      this.connection
-        .execute(sql, params.map(encode) as mysql.ExecuteValues)
-        .on("fields", (described: mysql.FieldPacket[] | undefined) => {
-          if (!described) return;
-          fields = described;
-          rows = new RowCollector(
-            fields.map(({ name }) => name),
-            job,
-          );
-        })
-        .on("result", (row: unknown) => {
-          if (Array.isArray(row)) onRow(row);
-          else changes = Number(own(row, "affectedRows"));
-        })
+      answer
+        .listen(this.connection.execute(sql, params.map(encode) as mysql.ExecuteValues), isLast, onRow)
         .on("error", (error) => this.isOpen && reject(error))
-        .on("end", () => this.isOpen && resolve(rows?.result ?? { changes }));
+        .on("end", () => this.isOpen && resolve(answer.result()));
     }).finally(() => this.socket.off("data", onData));
+    const warnings = answer.hasWarnings && this.isOpen ? await this.query("show warnings") : [];
+    return { result, warnings: warnings as Warning[] };
   }
 
   /** Stops the running statement, and then lets `settle` end its command. */

@@ -1,8 +1,10 @@
 import mysql from "mysql2";
 import { Bytes } from "../../../support/bytes.js";
 import { parseJson } from "../../../support/json.js";
+import { LongInteger } from "../../../support/long-integers.js";
 import { own } from "../../../support/values.js";
 import type { Param } from "../session.js";
+import { bitDecoder } from "./bits.js";
 
 const { Types, TypedParameter } = mysql;
 
@@ -24,13 +26,20 @@ function shortestFloat(value: number): number {
   return value;
 }
 
-export function decode(value: unknown, field: mysql.FieldPacket): unknown {
+/** `notes` hears when a value may be wrong. */
+export function decoderOf(
+  field: mysql.FieldPacket,
+  sql: string,
+  notes: string[],
+): (value: unknown) => unknown {
+  if (field.columnType !== Types.BIT) return (value) => decode(value, field);
+  const decodeBits = bitDecoder(field, sql, notes);
+  return (value) => decodeBits(Buffer.from(value as Buffer));
+}
+
+function decode(value: unknown, field: mysql.FieldPacket): unknown {
   const { columnType, columnLength } = field;
-  if (Buffer.isBuffer(value)) {
-    if (columnType !== Types.BIT) return value.toString("base64");
-    const bits = BigInt(`0x0${value.toString("hex")}`);
-    return bits > Number.MAX_SAFE_INTEGER ? String(bits) : Number(bits);
-  }
+  if (Buffer.isBuffer(value)) return value.toString("base64");
   // MariaDB's JSON is text with a mark in the extended metadata.
   if (columnType === Types.JSON || own(field, "extendedFormat") === "json") {
     try {
@@ -39,7 +48,8 @@ export function decode(value: unknown, field: mysql.FieldPacket): unknown {
       return value;
     }
   }
-  if (columnType === Types.LONGLONG) return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  if (columnType === Types.LONGLONG)
+    return Number.isSafeInteger(Number(value)) ? Number(value) : new LongInteger(String(value));
   if (columnType === Types.FLOAT) return shortestFloat(value as number);
   // BOOLEAN is another name for TINYINT(1).
   return columnType === Types.TINY && columnLength === 1 && (value === 0 || value === 1)

@@ -1,8 +1,11 @@
 import { connect, type Socket } from "node:net";
 import pg from "pg";
+import type { Runtime } from "../../../call/call.js";
 import { Failure } from "../../../support/failure.js";
 import { codeOf, messageOf, own } from "../../../support/values.js";
 import { lost, notOpened, unusable } from "../errors.js";
+import { hasOffset } from "../instants.js";
+import { networkDriver } from "../network.js";
 import type { SqlSource } from "../schema.js";
 import {
   ABORT_TIMEOUT_MS,
@@ -14,15 +17,15 @@ import {
   type Statement,
 } from "../session.js";
 import { splitTls, type Tls } from "../tls.js";
+import { BAD_ESCAPE } from "../url.js";
 import { Batch, type TypedStatement } from "./batch.js";
 import { failureOf, GOING_AWAY } from "./errors.js";
+import { placeInstants } from "./instants.js";
 import { isMismatch, ParamTypes } from "./param-types.js";
 import { probe } from "./probe.js";
+import { setUp } from "./settings.js";
+import { readPostgresUrl } from "./url.js";
 
-/** What the tokenizer and the decoders assume. */
-const SETTINGS = "set standard_conforming_strings = on; set datestyle = iso; set bytea_output = hex";
-/** Has the server end a query whose client was killed. It needs version 14, and not every platform has it. */
-const WATCH_CLIENT = "set client_connection_check_interval = 1000";
 /** DISCARD ALL, less dropping the prepared statements. */
 const RESET =
   "close all; reset session authorization; reset role; reset all; unlisten *; discard temp; select pg_advisory_unlock_all()";
@@ -33,14 +36,19 @@ const PROBING = "mcpgen_probing";
 
 const control = (sql: string): TypedStatement => ({ sql, params: [], types: [] });
 
-export function postgresDriver(source: SqlSource, fullUrl: string): Driver {
+export function postgresDriver(source: SqlSource, fullUrl: string, { log }: Runtime): Driver {
   const paramTypes = new ParamTypes();
-  return {
-    async open() {
-      const { url, tls } = splitTls(fullUrl, source);
-      return PostgresSession.open({ connectionString: url, ssl: tls && sslOf(tls) }, source.name, paramTypes);
-    },
-  };
+  return networkDriver(source.name, fullUrl, log, async (ignore) => {
+    const { tls } = splitTls(fullUrl, source);
+    const { url, settings, ignored, connectTimeoutMs = CONNECT_TIMEOUT_MS } = readPostgresUrl(fullUrl);
+    ignore(ignored);
+    const config = {
+      connectionString: url,
+      ssl: tls && sslOf(tls),
+      connectionTimeoutMillis: connectTimeoutMs,
+    };
+    return PostgresSession.open(config, source.name, paramTypes, (client) => setUp(client, settings, ignore));
+  });
 }
 
 function sslOf({ mode, files }: Tls): pg.ClientConfig["ssl"] {
@@ -51,7 +59,7 @@ function sslOf({ mode, files }: Tls): pg.ClientConfig["ssl"] {
 
 class PostgresSession implements Session {
   isOpen = true;
-  private settings = SETTINGS;
+  private settings = "";
   private batch: Batch | undefined;
   private prepared: Map<string, string> | undefined = new Map();
 
@@ -70,23 +78,25 @@ class PostgresSession implements Session {
     config: pg.ClientConfig,
     source: string,
     paramTypes: ParamTypes,
+    setUp: (client: pg.Client) => Promise<string>,
   ): Promise<PostgresSession> {
     let client: pg.Client;
     try {
       client = new pg.Client({
         ...config,
-        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
         keepAlive: true,
         fallback_application_name: "mcpgen",
       });
     } catch (error) {
-      throw unusable(source, `its URL cannot be used: ${messageOf(error)}`);
+      throw unusable(
+        source,
+        error instanceof URIError ? BAD_ESCAPE : `its URL cannot be used: ${messageOf(error)}`,
+      );
     }
     const session = new PostgresSession(client, source, paramTypes);
     try {
       await client.connect();
-      await client.query(SETTINGS);
-      if (await client.query(WATCH_CLIENT).catch(() => false)) session.settings += `; ${WATCH_CLIENT}`;
+      session.settings = await setUp(client);
     } catch (error) {
       session.socket.destroy();
       const isRefusal = error instanceof pg.DatabaseError && !GOING_AWAY.test(error.code ?? "");
@@ -161,6 +171,7 @@ class PostgresSession implements Session {
   private async send(job: Job, isRepeat = false): Promise<Result> {
     let queue = job.writes ? (job.bare ? [] : [control("begin")]) : [control("begin read only")];
     let reliesOnMemory = false;
+    const notes: string[] = [];
     try {
       for (const statement of job.statements) {
         let types = this.paramTypes.of(statement);
@@ -172,9 +183,19 @@ class PostgresSession implements Session {
           types = await this.learnTypes(statement, job, inTransaction);
           queue = inTransaction ? [control(`release ${PROBING}`)] : [];
         }
-        queue.push({ sql: statement.sql, params: statement.params, types });
+        let { sql, params } = statement;
+        if (params.some(hasOffset)) {
+          if (queue.length > 0) await this.submit(queue.splice(0), -1, job);
+          params = placeInstants(params, await probe(this.client, sql, types), notes);
+        }
+        queue.push({ sql, params, types });
       }
-      return await this.submit(job.writes ? queue : [...queue, control("rollback")], queue.length - 1, job);
+      const result = await this.submit(
+        job.writes ? queue : [...queue, control("rollback")],
+        queue.length - 1,
+        job,
+      );
+      return { ...result, notes };
     } catch (error) {
       // A pooler in between may lose prepared statements, and a changed table outdates them and their types.
       const isLost = codeOf(error) === "26000" || codeOf(error) === "42P05";

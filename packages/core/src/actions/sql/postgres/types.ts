@@ -1,10 +1,11 @@
 import pg from "pg";
 import { isUnsafeInteger, parseJson } from "../../../support/json.js";
+import { LongInteger, settle } from "../../../support/long-integers.js";
 
 type Decode = (text: string) => unknown;
 
 const asText: Decode = (text) => text;
-const integer: Decode = (text) => (isUnsafeInteger(text) ? text : Number(text));
+const integer: Decode = (text) => (isUnsafeInteger(text) ? new LongInteger(text) : Number(text));
 const float: Decode = (text) => (Number.isFinite(Number(text)) ? Number(text) : text);
 
 /** Each built-in type's id, the id of its array type, and how to read it. Other types stay the database's text. */
@@ -38,7 +39,7 @@ const parseArray: Decode = pg.types.getTypeParser(TEXT_ARRAY);
 
 function arrayOf(decode: Decode): Decode {
   const visit = (item: unknown): unknown =>
-    Array.isArray(item) ? item.map(visit) : item === null ? null : decode(item as string);
+    Array.isArray(item) ? settle(item.map(visit)) : item === null ? null : decode(item as string);
   return (text) => visit(parseArray(text));
 }
 

@@ -11,8 +11,8 @@ export interface Settings {
 
 export type Request = { job: Job } | { script: string };
 
-/** A number that JSON cannot carry is its text, and a blob is its base64 text in a list. */
-export type Cell = null | number | string | [base64: string];
+/** Infinity is its text, a blob is its base64 text in a list, and an integer beyond 2^53 is its digits. */
+export type Cell = null | number | string | [base64: string] | { integer: string };
 
 export type Reply =
   | { error: string }
@@ -84,7 +84,8 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
 
   function cellOf(value: unknown): Cell {
     if (value instanceof Uint8Array) return [Buffer.from(value).toString("base64")];
-    if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    if (typeof value === "bigint")
+      return Number.isSafeInteger(Number(value)) ? Number(value) : { integer: String(value) };
     return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value as Cell);
   }
 

@@ -2,9 +2,11 @@ import type { Secrets } from "../../../call/secrets.js";
 import { Bytes } from "../../../support/bytes.js";
 import type { Failure } from "../../../support/failure.js";
 import { parseJson } from "../../../support/json.js";
+import { LongInteger } from "../../../support/long-integers.js";
 import { type Child, keepStderr, lastWords } from "../../process/child.js";
 import { contended, lost, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
 import type { Job, Result, Session } from "../session.js";
+import { notesOnInstants } from "./instants.js";
 import type { Cell, Reply, Request } from "./program.js";
 
 // By SQLite's fixed wording, since the driver gives no code for an error between rows.
@@ -51,12 +53,14 @@ export class SqliteSession implements Session {
       params: params.map((param) => (param instanceof Bytes ? [param] : param)),
     }));
     const reply = await this.ask({ job: { ...job, statements } }, job.writes);
-    if ("changes" in reply) return reply;
+    const notes = job.statements.flatMap(notesOnInstants);
+    if ("changes" in reply) return { ...reply, notes };
     const { columns, rows, stopped } = reply;
     return {
       columns: columns.map(([name]) => name),
       rows: rows.map((row) => row.map((cell, column) => decode(cell, columns[column]?.[1] ?? ""))),
       stopped,
+      notes,
     };
   }
 
@@ -99,6 +103,8 @@ export class SqliteSession implements Session {
 /** SQLite stores only numbers, text and blobs. A column's declared type says what they stand for. */
 function decode(cell: Cell, declared: string): unknown {
   if (Array.isArray(cell)) return cell[0];
+  if (typeof cell === "object" && cell !== null)
+    return /^(decimal|numeric)/i.test(declared) ? cell.integer : new LongInteger(cell.integer);
   if (typeof cell === "number") {
     if (/^bool/i.test(declared) && (cell === 0 || cell === 1)) return cell === 1;
     return /^(decimal|numeric)/i.test(declared) ? decimalText(cell, declared) : cell;
