@@ -5,7 +5,7 @@ import type { LoadOptions } from "./api/app.js";
 import { ManifestError } from "./api/diagnostics.js";
 import type { Interceptor, Runtime } from "./call/call.js";
 import { Connections } from "./call/connections.js";
-import { Secrets } from "./call/secrets.js";
+import { isShortSecret, Secrets } from "./call/secrets.js";
 import { missingMessage, resolveEnv } from "./manifest/env.js";
 import type { Reading } from "./manifest/read.js";
 import { fileDiagnostic } from "./manifest/text-file.js";
@@ -60,6 +60,14 @@ export async function openService(from: string | Reading, options: OpenOptions =
     log,
     intercept,
   };
+  for (const { name, secret } of manifest.env) {
+    if (!secret || !isShortSecret(env.values[name]?.trim() ?? "")) continue;
+    // Not through `log`, whose masking would show which of these words is the secret.
+    options.log?.(
+      "warn",
+      `The secret ${name} is so short that the same text in ordinary data becomes *** too. Use a longer one, or remove "secret: true" if it is none, as a user name is not.`,
+    );
+  }
   for (const glob of idleGlobs(manifest, options))
     log("warn", `"${glob}" matches no tool, resource or prompt. Check --only and --exclude.`);
   const catalog = new Catalog(selectOperations(manifest, options), runtime);

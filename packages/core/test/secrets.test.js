@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { createServer } from "node:tls";
-import { closedPort, upstream } from "@mcpgen/testing";
+import { closedPort, SEEDED, upstream } from "@mcpgen/testing";
+import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { Secrets } from "../src/call/secrets.js";
+import { Bytes } from "../src/support/bytes.js";
 import { serve } from "./serve.js";
 import { served } from "./serve-http.js";
 
@@ -65,4 +67,57 @@ it("names the host to a Redis behind TLS, and keeps its password out of the log"
   expect(log.join()).toContain("Redis is not usable");
   expect(log.join()).not.toContain("hunter2");
   expect(names).toContain("localhost");
+});
+
+it.each([
+  ["1234", '{ "id": 912345, "pin": "1234" }', '{ "id": "9***5", "pin": "***" }'],
+  ["1234", '{"n":1234}\n{"n":-1.1234e5}\nplain 1234', '{"n":"***"}\n{"n":"-1.***e5"}\nplain ***'],
+  ["1234", '["\\u1234"]', '["\u1234"]'],
+  ["1234", '{"body":"{\\"id\\":1234}"}', '{"body":"{\\"id\\":\\"***\\"}"}'],
+  ["true", '{"a":true,"b":"true"}', '{"a":true,"b":"***"}'],
+  ["name", '["a\\name"]', '["a\\name"]'],
+  ['{"key":"abc","n":7}', '[{"key":"abc","n":7},1]', '[{"***":"***","***":"***"},1]'],
+  ["a&b-é-token", '["a\\u0026b-é-token", "a&b-\\u00e9-token", "\\/"]', '["***", "***", "\\/"]'],
+])("masks %s in %s, which stays JSON", (secret, text, expected) => {
+  const secrets = new Secrets([secret]);
+  expect(secrets.mask(text)).toBe(expected);
+  expect(String(secrets.maskData(new Bytes(Buffer.from(text), "application/json")).data)).toBe(expected);
+});
+
+it("keeps any JSON valid, and shows a secret in none of its values", () => {
+  const secret = fc.string({ unit: fc.constantFrom(...'01e.-",:\\nu{[a'), minLength: 1, maxLength: 4 });
+  const property = fc.property(secret, fc.jsonValue(), (text, value) => {
+    const masked = JSON.parse(new Secrets([text]).mask(JSON.stringify([value, `x${text}x`])));
+    expect(masked[1]).not.toContain(text);
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 2000 });
+});
+
+it("warns of a short secret by its name, and keeps a result and an error JSON", async () => {
+  const { url } = await upstream(({ path }) => ({
+    status: path === "/bad" ? 400 : 200,
+    json: { id: 912345 },
+  }));
+  const warnings = [];
+  const { json, error } = await serve(
+    {
+      env: { PIN: { secret: true }, KEY: { secret: true } },
+      tools: { good: { http: url }, bad: { http: `${url}/bad` } },
+    },
+    { env: { PIN: "1234", KEY: "a-long-random-key" }, log: (...entry) => warnings.push(entry.slice(0, 2)) },
+  );
+  expect(warnings).toEqual([["warn", expect.stringContaining("The secret PIN is so short")]]);
+  expect(await json("good")).toEqual({ id: "9***5" });
+  expect(await error("bad")).toContain('\n{"id":"9***5"}');
+});
+
+it.each([
+  ["administrator", "a-password", "administrator"],
+  ["sk_test_0123456789", undefined, "***"],
+  ["0123456789abcdef", "X", "***"],
+  ["guest", "", "guest"],
+])("shows the Basic user %s with the password %j as %s", async (user, password, shown) => {
+  const { url } = await upstream(() => ({ json: [user] }));
+  const sources = { api: { type: "http", url, auth: { basic: { user, password } } } };
+  expect(await (await serve({ sources, tools: { t: { http: "/" } } })).json("t")).toEqual([shown]);
 });

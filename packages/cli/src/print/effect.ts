@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Effect } from "@mcpgen/core/call/call";
 import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
-import { textOf } from "@mcpgen/core/template/text";
+import { sentText } from "@mcpgen/core/support/write-json";
 import { shellWord } from "./shell.js";
 
 const IN_SUMMARY = ["action", "source", "method", "url", "path", "glob", "kind", "name"];
@@ -19,8 +19,8 @@ export function effectData({ action, source, summary, detail }: Effect): Fields 
 function statementsText(statements: readonly Fields[]): string {
   const blocks = statements.map(({ sql, params }) => {
     // Blocks that took no branch leave blank lines behind.
-    const text = textOf(sql).trim().replace(/\s*\n/g, "\n");
-    return textOf(params) === "[]" ? text : `${text}\nparams: ${textOf(params)}`;
+    const text = sentText(sql).trim().replace(/\s*\n/g, "\n");
+    return sentText(params) === "[]" ? text : `${text}\nparams: ${sentText(params)}`;
   });
   return blocks.join("\n\n");
 }
@@ -36,11 +36,11 @@ function linesOf({ summary, headers, body, ...rest }: Fields): string {
   const isNew = ([key, value]: [string, unknown]): boolean =>
     !IN_SUMMARY.includes(key) &&
     value !== undefined &&
-    (typeof value === "string" || !["{}", "[]"].includes(textOf(value)));
+    (typeof value === "string" || !["{}", "[]"].includes(sentText(value)));
   const entries = [
     ...Object.entries(isFields(headers) ? headers : {}),
     ...Object.entries(rest).filter(isNew),
   ];
-  const lines = [summary, ...entries.map(([name, value]) => `${name}: ${textOf(value)}`)];
-  return [...lines, ...(body === undefined ? [] : ["", textOf(body)])].join("\n");
+  const lines = [summary, ...entries.map(([name, value]) => `${name}: ${sentText(value)}`)];
+  return [...lines, ...(body === undefined ? [] : ["", sentText(body)])].join("\n");
 }

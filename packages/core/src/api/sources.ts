@@ -8,12 +8,23 @@ export interface HttpRequestOptions {
   method?: string;
   query?: Values;
   headers?: Readonly<Record<string, string>>;
+  cookies?: Values;
+  /** A bigint is written as a number. */
   json?: unknown;
-  body?: string | Uint8Array;
+  form?: Values;
+  /** Parts as in the http action. Bytes, a Blob or a File are a file. */
+  multipart?: Values;
+  body?: string | Uint8Array | { base64: string; filename?: string; contentType?: string };
+  as?: "auto" | "json" | "csv" | "text" | "bytes" | "readable";
+  /** A message for a status such as `404`, or a class such as `4xx`. It is not a template. */
+  errors?: Readonly<Record<string, string>>;
+  paginate?: { items?: string; next: string; param?: string; in?: "query" | "json"; maxPages?: number };
+  idempotencyKey?: string;
+  maxBytes?: number;
 }
 
 export interface HttpHandle {
-  /** Resolves to the reply's data, text or bytes. Rejects on an error status. */
+  /** Resolves to the reply's data, text or bytes. Rejects on an error status, and on an unknown option. */
   request(options: HttpRequestOptions): Promise<unknown>;
 }
 

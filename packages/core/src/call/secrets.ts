@@ -1,6 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import { unescape as percentDecode } from "node:querystring";
 import { Bytes } from "../support/bytes.js";
+import { keepIntegers } from "../support/long-integers.js";
 import { isFields, mapValues } from "../support/values.js";
+import { maskText } from "./mask-json.js";
 
 const MASK = "***";
 /** Shorter stretches of base64 would turn up by chance in unrelated text. */
@@ -8,6 +11,9 @@ const SHORTEST_BASE64 = 8;
 /** A shorter part of a secret may be a common word, such as the password "postgres". */
 const SHORTEST_PART = 12;
 const MOST_ISSUED = 64;
+
+/** Whether ordinary data may hold the same text by chance: a few characters, a word or a small number. */
+export const isShortSecret = (secret: string): boolean => /^(.{1,7}|[a-z]{8,11}|\d{8,9})$/.test(secret);
 
 /** Masks secret values, in each form that they take on the way to an upstream and back. */
 export class Secrets {
@@ -35,15 +41,20 @@ export class Secrets {
     return this.forms.some((form) => text.includes(form));
   }
 
+  /** Text that is JSON stays JSON: a number that holds a secret becomes a string. */
   mask(text: string): string {
+    return maskText(text, { forms: this.forms, replace: this.replace });
+  }
+
+  private readonly replace = (text: string): string => {
     let masked = text;
     for (const form of this.forms) masked = masked.replaceAll(form, MASK);
     return masked;
-  }
+  };
 
   /** Masks every key, text, number and byte string in a value. */
   maskData<Data>(data: Data): Data {
-    return this.isEmpty ? data : (this.maskMember(data) as Data);
+    return this.isEmpty ? data : keepIntegers(data, this.maskMember(data) as Data);
   }
 
   private maskMember(value: unknown): unknown {
@@ -59,6 +70,7 @@ export class Secrets {
   private maskBytes(data: Buffer): Buffer {
     const found = this.forms.filter((form) => data.includes(form));
     if (found.length === 0) return data;
+    if (isUtf8(data)) return Buffer.from(this.mask(data.toString()));
     let text = data.toString("latin1");
     for (const form of found) text = text.replaceAll(Buffer.from(form).toString("latin1"), MASK);
     return Buffer.from(text, "latin1");
@@ -87,6 +99,8 @@ function partsOf(secret: string): string[] {
 
 const XML_NAMES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot" };
 
+const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 function formsOf(secret: string): string[] {
   const inUrl = encodeURIComponent(secret.toWellFormed());
   const inForm = new URLSearchParams({ "": secret }).toString().slice(1);
@@ -96,6 +110,9 @@ function formsOf(secret: string): string[] {
     secret,
     inJson,
     inJson.replaceAll("/", "\\/"),
+    // As Go and Python write JSON.
+    inJson.replace(/[&<>]/g, unicodeEscape),
+    inJson.replace(/[^ -~]/g, unicodeEscape),
     secret.replace(/[&<>"]/g, (mark) => `&${XML_NAMES[mark]};`),
     secret.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
     ...percentForms,

@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { Problem } from "../spec/checker.js";
+import { keepIntegers } from "../support/long-integers.js";
 import { type Fields, isFields, own, type Path, valueAt } from "../support/values.js";
 import { quoteAll } from "../support/words.js";
 import { REPORTED } from "../yaml/convert.js";
@@ -26,7 +27,11 @@ export class Conformer {
     if (this.file.syntaxDiagnostics.length > 0) this.cutReported(data, []);
     while (!this.cut.has(keyOf([]))) {
       const result = schema.safeParse(data);
-      if (result.success) return result.data;
+      if (result.success) {
+        // The schema copies a test's input.
+        keepIntegers(own(data, "tests"), own(result.data, "tests"));
+        return result.data;
+      }
       const issues = flattenIssues(result.error.issues);
       if (this.cutMixUps(data, issues)) continue;
       // Keys first: a misspelt one may be the very key that seems to be missing.

@@ -9,6 +9,7 @@ import type { FilesSource } from "../file/schema.js";
 import type { HttpSource } from "../http/schema.js";
 import type { Kind, McpSource } from "../mcp/schema.js";
 import { DIALECTS, type SqlSource } from "../sql/schema.js";
+import { checkOptions, withoutOptions } from "./options.js";
 
 /** The manifest's sources as a handler sees them. Each kind's code loads when it is first used. */
 export function handlerSources(call: Call, scope: Scope): HandlerSources {
@@ -36,17 +37,20 @@ export function handlerSources(call: Call, scope: Scope): HandlerSources {
       const open = async (): Promise<FilesHandle> =>
         (await import("../file/handle.js")).filesHandle(source, call);
       return {
-        read: async (path) => (await open()).read(path),
-        glob: async (pattern) => (await open()).glob(pattern),
-        write: async (path, content) => (await open()).write(path, content),
+        read: withoutOptions("read", 1, async (path) => (await open()).read(path)),
+        glob: withoutOptions("glob", 1, async (pattern) => (await open()).glob(pattern)),
+        write: withoutOptions("write", 2, async (path, content) => (await open()).write(path, content)),
       };
     },
     sql(name) {
       const source = pick<SqlSource>(DIALECTS, name);
       const open = async (): Promise<SqlHandle> => (await import("../sql/handle.js")).sqlHandle(source, call);
       return {
-        query: async (sql, values, options) => (await open()).query(sql, values, options),
-        execute: async (sql, values) => (await open()).execute(sql, values),
+        async query(sql, values, options) {
+          checkOptions("query", options, ["maxRows"]);
+          return (await open()).query(sql, values, options);
+        },
+        execute: withoutOptions("execute", 2, async (sql, values) => (await open()).execute(sql, values)),
       };
     },
     mcp(name) {
@@ -54,9 +58,9 @@ export function handlerSources(call: Call, scope: Scope): HandlerSources {
       const send = async <Result>(kind: Kind, subject: string, args?: Fields): Promise<Result> =>
         (await (await import("../mcp/request.js")).request(source, call, kind, subject, args)) as Result;
       return {
-        callTool: (tool, args) => send("tool", tool, args),
-        readResource: (uri) => send("resource", uri),
-        getPrompt: (prompt, args) => send("prompt", prompt, args),
+        callTool: withoutOptions("callTool", 2, (tool, args) => send("tool", tool, args)),
+        readResource: withoutOptions("readResource", 1, (uri) => send("resource", uri)),
+        getPrompt: withoutOptions("getPrompt", 2, (prompt, args) => send("prompt", prompt, args)),
       };
     },
   };

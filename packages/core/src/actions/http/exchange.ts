@@ -5,7 +5,8 @@ import { Failure } from "../../support/failure.js";
 import { quoteAll } from "../../support/words.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
 import { headerValue } from "./headers.js";
-import { type HttpReply, type HttpRequest, headerOf } from "./message.js";
+import { type HttpReply, type HttpRequest, headerOf, SAFE_METHODS, urlHeaderOf } from "./message.js";
+import { REDIRECTS, redirected } from "./redirect.js";
 import type { HttpSource } from "./schema.js";
 import { statusFailure } from "./status.js";
 import type { Credentials } from "./upstream.js";
@@ -13,8 +14,6 @@ import { nameOfPair, parseHttpUrl, withPairs } from "./url.js";
 import { send } from "./wire.js";
 
 const MOST_REDIRECTS = 10;
-const REDIRECTS = [301, 302, 303, 307, 308];
-const SAFE_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
 const IDEMPOTENT_METHODS = [...SAFE_METHODS, "PUT", "DELETE"];
 /** The only headers that follow a request to an origin that the upstream names. */
 const PORTABLE_HEADERS = ["accept", "accept-language", "content-type", "user-agent"];
@@ -63,10 +62,13 @@ export class Exchange {
     let request = start;
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
       const reply = await this.hop(request);
-      const location = REDIRECTS.includes(reply.status) ? headerOf(reply, "location") : undefined;
-      if (location !== undefined) {
-        request = redirect(request, reply.status, parseHttpUrl(location, request.url));
+      const location = REDIRECTS.includes(reply.status) ? urlHeaderOf(reply, "location") : undefined;
+      const next =
+        location !== undefined && redirected(request, reply.status, parseHttpUrl(location, request.url));
+      if (next) {
+        request = next;
       } else if (reply.status >= 200 && reply.status < 300) {
+        if (hops > 0) this.doubtRedirectedWrite(request, reply);
         return { reply, url: request.url };
       } else {
         throw statusFailure(
@@ -78,6 +80,14 @@ export class Exchange {
       }
     }
     throw new Failure(`${start.url.host} redirected more than ${MOST_REDIRECTS} times. Check the URL.`);
+  }
+
+  /** A sign-in page answers any method with 200. */
+  private doubtRedirectedWrite({ method, url }: HttpRequest, reply: HttpReply): void {
+    if (SAFE_METHODS.includes(method) || !/html/i.test(headerOf(reply, "content-type") ?? "")) return;
+    this.call.notices.push(
+      `The ${method} was redirected to ${url.origin}${url.pathname}, which answered with a web page. Check that it took effect.`,
+    );
   }
 
   private async hop(bare: HttpRequest): Promise<HttpReply> {
@@ -142,14 +152,6 @@ export class Exchange {
       headers: { ...credentials.headers, ...headers },
     };
   }
-}
-
-/** As browsers do: 303, and 301 or 302 after a POST, go on with a GET. */
-function redirect(request: HttpRequest, status: number, url: URL): HttpRequest {
-  const toGet = status === 303 ? request.method !== "HEAD" : status <= 302 && request.method === "POST";
-  if (!toGet) return { ...request, url };
-  const headers = Object.entries(request.headers).filter(([name]) => !name.startsWith("content-"));
-  return { method: "GET", url, headers: Object.fromEntries(headers) };
 }
 
 function effectOf({ method, url, headers, body }: HttpRequest, source: HttpSource | undefined): Effect {

@@ -1,21 +1,56 @@
+import * as z from "zod";
 import type { HttpRequestOptions } from "../../api/sources.js";
 import type { Call } from "../../call/call.js";
+import { maxBytes, readAs } from "../../spec/fields.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { isFields } from "../../support/values.js";
+import { quoteAll } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
-import { readPayload } from "../read-as.js";
-import { jsonBody } from "./body.js";
+import { checkOptions } from "../handler/options.js";
 import { Exchange } from "./exchange.js";
+import { bodyOf, entriesOf } from "./handle-values.js";
 import { headersOf } from "./headers.js";
-import { payloadOf } from "./message.js";
 import { FULL_URL } from "./origin.js";
-import type { HttpSource } from "./schema.js";
-import { type Entry, pairsOf, percentEncode } from "./styles.js";
+import { compilePages } from "./paginate.js";
+import { addCookies, addFilename, checkedMethod } from "./request.js";
+import { resultOf } from "./result.js";
+import { BODY_KEYS, type HttpSource, headerName, paginate } from "./schema.js";
+import { pairsOf, percentEncode } from "./styles.js";
 import { Upstream } from "./upstream.js";
 import { resolveUrl } from "./url.js";
 
-const entriesOf = (fields: object = {}): Entry[] =>
-  Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }]));
+const KEYS = [
+  ...["url", "method", "query", "headers", "cookies", ...BODY_KEYS],
+  ...["as", "errors", "paginate", "idempotencyKey", "maxBytes"],
+];
+const MEANT = new Map([
+  ["params", 'Put query parameters in "query", and path values in "url".'],
+  ["searchParams", 'Use "query".'],
+  ["data", 'Use "json" or "form".'],
+  ["source", "Name it in sources.http(name)."],
+  ["signal", "A request ends with its call."],
+  ["timeout", 'Set "timeout" on the operation.'],
+]);
+const SETTINGS = z.object({
+  url: z.string(),
+  as: readAs.optional(),
+  errors: z.record(z.string().regex(/^[345](\d\d|xx)$/), z.string()).optional(),
+  paginate: paginate.optional(),
+  idempotencyKey: headerName.optional(),
+  maxBytes: maxBytes.optional(),
+});
+
+function settingsOf(options: HttpRequestOptions): z.output<typeof SETTINGS> {
+  if (!isFields(options)) throw new Failure('request() takes an object, such as { url: "/items" }.');
+  checkOptions("request", options, KEYS, MEANT);
+  const { data, error } = SETTINGS.safeParse(options);
+  if (data) return data;
+  const [issue] = error.issues;
+  const problem =
+    issue?.code === "unrecognized_keys" ? `it has no key ${quoteAll(issue.keys)}` : issue?.message;
+  throw new Failure(`"${issue?.path.join(".")}" of a request is wrong: ${problem}.`);
+}
 
 /** A handler's request through a source. A full URL counts as a caller's, since it may hold a caller's text. */
 export async function request(
@@ -24,29 +59,42 @@ export async function request(
   call: Call,
   scope: Scope,
 ): Promise<unknown> {
+  const settings = settingsOf(options);
   const upstream = new Upstream(source, call.runtime);
   const [address = "", ...inline] = options.url.split("?");
   if (/(^|[/\\])(\.|%2e){2}([/\\]|$)/i.test(address.replace(/[\t\r\n]/g, ""))) {
     throw new Failure('A URL\'s path may not hold "..". Give a name.');
   }
-  const query = entriesOf(options.query);
+  const query = entriesOf("query", options.query);
   const url = resolveUrl(address, upstream.url, [
     ...(inline.length > 0 ? [inline.join("?")] : []),
     ...query.flatMap(pairsOf),
   ]);
-  const json = jsonBody(options.json);
-  const body = json?.data ?? (typeof options.body === "object" ? Buffer.from(options.body) : options.body);
-  const headers = {
-    ...(json && { "content-type": json.contentType }),
-    ...headersOf(entriesOf(options.headers)),
-  };
-  const method = options.method?.toUpperCase() ?? (body === undefined ? "GET" : "POST");
-  const answer = await new Exchange({ method, url, headers, body }, call, {
+  const credentials = upstream.credentials(call, scope);
+  const body = await bodyOf(options);
+  const headers = headersOf(entriesOf("headers", options.headers));
+  addCookies(
+    headers,
+    entriesOf("cookies", options.cookies),
+    url.origin === credentials?.origin ? credentials.headers : {},
+  );
+  // Only the encoder knows a multipart boundary.
+  if (body?.contentType && (options.multipart || !headers["content-type"]))
+    headers["content-type"] = body.contentType;
+  addFilename(headers, body);
+  const method = checkedMethod(options.method ?? (body ? "POST" : "GET"));
+  const exchange = new Exchange({ method, url, headers, body: body?.data }, call, {
     source,
-    credentials: upstream.credentials(call, scope),
+    credentials,
     callerHost: FULL_URL.test(address) && url.origin !== upstream.url?.origin,
     ownNames: query.map(({ name }) => percentEncode(name)),
-  }).fetch();
-  const { value } = await readPayload(payloadOf(answer.reply, answer.url, call.notices));
+    maxBytes: settings.maxBytes,
+    idempotencyKey: settings.idempotencyKey,
+    explain: async ({ status }) =>
+      settings.errors?.[status] ?? settings.errors?.[`${Math.floor(status / 100)}xx`],
+  });
+  const { value } = settings.paginate
+    ? await compilePages(settings.paginate)(exchange, call, scope)
+    : await resultOf(await exchange.fetch(), call.notices, settings.as);
   return value instanceof Bytes ? value.data : value;
 }

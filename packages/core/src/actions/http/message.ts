@@ -3,6 +3,8 @@ import { markedEncoding } from "../../support/decode.js";
 import { essenceOf } from "../../support/media-types.js";
 import type { Payload } from "../read-as.js";
 
+export const SAFE_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
+
 /** By lower-case name. */
 export type HeaderMap = Record<string, string>;
 
@@ -25,6 +27,24 @@ export interface HttpReply {
 export function headerOf(reply: HttpReply, name: string): string | undefined {
   const value = reply.headers[name];
   return Array.isArray(value) ? value.join(", ") : value;
+}
+
+/** Node reads a header as Latin-1. Bytes outside ASCII in a URL are percent-encoded as they came, as browsers do. */
+export function urlHeaderOf(reply: HttpReply, name: string): string | undefined {
+  return headerOf(reply, name)?.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** The full URL that a reply points to, for showing: it has none of the credentials of the request's. */
+export function locationOf(
+  reply: HttpReply,
+  { origin, pathname }: URL,
+  header = "location",
+): string | undefined {
+  const written = urlHeaderOf(reply, header);
+  return written ? (URL.parse(written, origin + pathname)?.href ?? written) : undefined;
 }
 
 /** `notices` hears when the text may be wrong. */

@@ -8,7 +8,8 @@ import { compileSelect } from "../../template/select.js";
 import { selectExactly } from "../../template/select-exactly.js";
 import { textOf } from "../../template/text.js";
 import type { Answer, PageRequest } from "./exchange.js";
-import { headerOf } from "./message.js";
+import { nextLink } from "./link.js";
+import { urlHeaderOf } from "./message.js";
 import { isBlank } from "./page-items.js";
 import type { PaginateSpec } from "./schema.js";
 import { pairsOf } from "./styles.js";
@@ -18,15 +19,6 @@ export interface Page extends Answer {
   data: unknown;
   /** The values of PAGE_VARIABLES. */
   variables: Fields;
-}
-
-/** The target of `rel="next"` in a Link header (RFC 8288). */
-function nextLink(header: string): string | undefined {
-  for (const [, target, parameters = ""] of header.matchAll(/<([^<>]*)>([^<]*)/g)) {
-    const [, quoted, bare] = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i.exec(parameters) ?? [];
-    if ((quoted ?? bare)?.toLowerCase().split(/\s+/).includes("next")) return target;
-  }
-  return undefined;
 }
 
 function withMember(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
@@ -49,7 +41,7 @@ export function compileNext(
   return ({ reply, url, data, variables }, first, scope) => {
     const found = select
       ? selectExactly((page, within) => select(page, within, variables), data, scope)
-      : { value: nextLink(headerOf(reply, "link") ?? "") };
+      : { value: nextLink(urlHeaderOf(reply, "link") ?? "", url) };
     const next = found.value;
     if (isBlank(next)) return undefined;
     if (next === true) {

@@ -1,20 +1,20 @@
 import type { Run } from "../../call/call.js";
 import { fittingSources } from "../../spec/source.js";
-import { Failure } from "../../support/failure.js";
 import { mapValues } from "../../support/values.js";
-import { show } from "../../support/words.js";
 import { parseTemplate } from "../../template/parse.js";
 import { extendScope, renderParts, type Scope } from "../../template/render.js";
 import { compileText } from "../../template/structure.js";
 import type { Site } from "../action.js";
 import { readPayload } from "../read-as.js";
-import { compileBody, quoteName } from "./body.js";
+import { compileBody } from "./body.js";
 import { Exchange, type ExchangeOptions } from "./exchange.js";
-import { headersOf, headerValue } from "./headers.js";
+import { headersOf } from "./headers.js";
 import { type HttpRequest, payloadOf } from "./message.js";
 import { urlShape } from "./origin.js";
 import { compilePages } from "./paginate.js";
-import { type HttpSource, type HttpSpec, methodOf, TOKEN } from "./schema.js";
+import { addCookies, addFilename, checkedMethod } from "./request.js";
+import { resultOf } from "./result.js";
+import { type HttpSource, type HttpSpec, methodOf } from "./schema.js";
 import { compileEntries, pairsOf, percentEncode } from "./styles.js";
 import { type Credentials, Upstream } from "./upstream.js";
 import { nameOfPair, renderUrl, resolveUrl } from "./url.js";
@@ -44,8 +44,7 @@ export function compile(spec: HttpSpec, { runtime }: Site): Run {
       explain: explain(scope),
     });
     if (pages) return pages(exchange, call, scope);
-    const answer = await exchange.fetch();
-    return readPayload(payloadOf(answer.reply, answer.url, call.notices), spec.as);
+    return resultOf(await exchange.fetch(), call.notices, spec.as);
   };
 }
 
@@ -55,15 +54,10 @@ function compileRequest(spec: HttpSpec): (url: URL, scope: Scope, credentials?: 
   const renderCookies = compileEntries(spec.cookies);
   const renderBody = compileBody(spec);
   return (url, scope, credentials) => {
-    const method = renderMethod(scope).toUpperCase();
-    if (!TOKEN.test(method) || method === "CONNECT") {
-      throw new Failure(`${show(method)} is not an HTTP method. Use GET, POST, PUT, PATCH or DELETE.`);
-    }
+    const method = checkedMethod(renderMethod(scope));
     const headers = headersOf(renderHeaders(scope));
     const shared = url.origin === credentials?.origin ? credentials.headers : {};
-    const cookies = renderCookies(scope).flatMap(pairsOf);
-    if (cookies.length > 0)
-      headers.cookie = [headers.cookie ?? shared.cookie ?? [], cookies].flat().join("; ");
+    addCookies(headers, renderCookies(scope), shared);
     const declaredType = headers["content-type"] ?? shared["content-type"];
     const body = renderBody(scope, declaredType);
     if (body) {
@@ -71,13 +65,7 @@ function compileRequest(spec: HttpSpec): (url: URL, scope: Scope, credentials?: 
       const chosen = spec.json === undefined ? headers["content-type"] : declaredType;
       headers["content-type"] = spec.multipart ? body.contentType : (chosen ?? body.contentType);
     }
-    if (body?.filename) {
-      const filename = quoteName(body.filename.replace(/[^ -~]+/g, percentEncode));
-      headers["content-disposition"] ??= headerValue(
-        "Content-Disposition",
-        `attachment; filename=${filename}`,
-      );
-    }
+    addFilename(headers, body);
     return { method, url, headers, body: body?.data };
   };
 }
@@ -89,6 +77,6 @@ function compileErrors({ errors = {} }: HttpSpec): (scope: Scope) => ExchangeOpt
     const message = messages[reply.status] ?? messages[`${hundreds}xx`];
     if (!message) return undefined;
     const body = await readPayload(payloadOf(reply, url)).catch(() => undefined);
-    return message(extendScope(scope, { result: body?.value }));
+    return message(extendScope({ ...scope, outbound: false }, { result: body?.value }));
   };
 }

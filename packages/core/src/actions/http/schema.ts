@@ -21,17 +21,22 @@ export const headerName = z
 const explode = flag("Whether each member of a list or object is written on its own.");
 const textOrList = z.union([z.string(), z.array(z.string())]);
 
+export const STYLES = ["form", "spaceDelimited", "pipeDelimited", "deepObject"] as const;
+
 const styledEntry = fixed({
   value: structure("The value to write."),
-  style: z
-    .enum(["form", "spaceDelimited", "pipeDelimited", "deepObject"])
-    .describe("The OpenAPI style. The default is form.")
-    .optional(),
+  style: z.enum(STYLES).describe("The OpenAPI style. The default is form.").optional(),
   explode: explode.optional(),
   allowReserved: flag("Leaves : / ? @ $ , = [ and ] in the value unencoded.").optional(),
 });
 
 const explodedEntry = fixed({ value: structure("The value to write."), explode: explode.optional() });
+
+const cookieEntry = fixed({
+  value: structure("The value to write."),
+  style: z.enum(["cookie"]).describe("Writes the value without percent-encoding.").optional(),
+  explode: explode.optional(),
+});
 
 const entries = section(z.union([z.string(), z.array(z.string()), styledEntry]));
 
@@ -50,7 +55,12 @@ const fileList = fixed({
   files: text("One placeholder, whose value is a list of { base64, filename, contentType }."),
 });
 
-const part = z.union([z.string(), binary, typedPart, fileList]);
+const deepPart = fixed({
+  value: structure("The value to write."),
+  style: z.enum(["deepObject"]).describe("One part for each value inside, named like items[0][id]."),
+});
+
+const part = z.union([z.string(), binary, typedPart, fileList, deepPart]);
 
 const pathStyle = fixed({
   style: z
@@ -60,7 +70,7 @@ const pathStyle = fixed({
   explode: explode.optional(),
 });
 
-const paginate = fixed({
+export const paginate = fixed({
   items: text("JMESPath to a page's list of items. By default the page is that list.").optional(),
   next: text(
     '"link" for the Link header, or JMESPath to the next page\'s URL or cursor. $page and $count are the numbers of pages and items so far.',
@@ -86,7 +96,7 @@ export const httpSchema = shorthand(
     ),
     query: entries.describe("Query parameters. A list repeats its key; an absent value leaves it out."),
     headers: headers.describe("Request headers. An absent value leaves its header out."),
-    cookies: section(z.union([z.string(), z.array(z.string()), explodedEntry]), headerName).describe(
+    cookies: section(z.union([z.string(), z.array(z.string()), cookieEntry]), headerName).describe(
       "Cookies to send.",
     ),
     json: structure("A JSON body.").optional(),
@@ -150,9 +160,11 @@ export const httpSourceSchema = fixed({
 export type HttpSpec = z.output<typeof httpSchema>;
 export type HttpSourceSpec = z.output<typeof httpSourceSchema>;
 export type HttpSource = Named<HttpSourceSpec>;
-export type EntrySpec = string | string[] | z.output<typeof styledEntry>;
+export type EntrySpec =
+  | string
+  | string[]
+  | (Omit<z.output<typeof styledEntry>, "style"> & { style?: (typeof STYLES)[number] | "cookie" });
 export type BinarySpec = z.output<typeof binary>;
-export type PartSpec = z.output<typeof part>;
 export type PathStyle = z.output<typeof pathStyle>;
 export type PaginateSpec = z.output<typeof paginate>;
 export type OAuthSpec = NonNullable<z.output<typeof auth>["oauth2"]>;

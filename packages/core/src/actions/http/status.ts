@@ -4,7 +4,7 @@ import type { Secrets } from "../../call/secrets.js";
 import { Failure, type FailureKind } from "../../support/failure.js";
 import { shorten } from "../../support/words.js";
 import { looksLikeText } from "../read-as.js";
-import { type HttpReply, type HttpRequest, headerOf, payloadOf } from "./message.js";
+import { type HttpReply, type HttpRequest, headerOf, locationOf, payloadOf } from "./message.js";
 
 const RETRIED = [429, 502, 503, 504];
 const EXCERPT_LENGTH = 500;
@@ -23,6 +23,13 @@ function advice(status: number, waitMs: number | undefined): string {
   return "Check the arguments.";
 }
 
+/** For a redirect that was not followed. Its query may repeat the request's credentials, so it is left out. */
+function redirectAdvice(location: string, status: number): string {
+  const mayHaveActed =
+    status === 302 ? " It may have acted before it redirected, so check before repeating." : "";
+  return `It points to ${location.replace(/[?#].*/s, "")}, where the request was not repeated. If that is the right URL, use it instead.${mayHaveActed}`;
+}
+
 /** The failure for an error status, in the author's words where there are some. */
 export function statusFailure(
   { method, url }: HttpRequest,
@@ -35,9 +42,11 @@ export function statusFailure(
   // Masked before it is cut, or half of a secret would show.
   const body = looksLikeText(reply.body) ? secrets.mask(payloadOf(reply, url).decode()) : "";
   const excerpt = shorten(body.replace(/\s+/g, " ").trim(), EXCERPT_LENGTH);
+  const location = status >= 300 && status < 400 ? locationOf(reply, url) : undefined;
+  const fix = location ? redirectAdvice(location, status) : advice(status, waitMs);
   const message =
     authored ??
-    `${method} ${url.origin}${url.pathname} answered ${`${status} ${STATUS_CODES[status] ?? ""}`.trim()}. ${advice(status, waitMs)}${excerpt && `\n${excerpt}`}`;
+    `${method} ${url.origin}${url.pathname} answered ${`${status} ${STATUS_CODES[status] ?? ""}`.trim()}. ${fix}${excerpt && `\n${excerpt}`}`;
   const kind: FailureKind =
     status >= 500 ? "unavailable" : status === 404 || status === 410 ? "not-found" : "failed";
   return RETRIED.includes(status) ? new TransientFailure(message, kind, waitMs) : new Failure(message, kind);

@@ -1,17 +1,19 @@
 // OpenAPI's ways of writing a value into a query, a form, a header or a path.
+
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
 import { type Fields, isAbsent, isFields } from "../../support/values.js";
+import { show } from "../../support/words.js";
 import { sentText } from "../../support/write-json.js";
 import { renderEntry } from "../../template/render.js";
 import { compileStructure, type Render } from "../../template/structure.js";
-import type { EntrySpec, PathStyle } from "./schema.js";
+import { type EntrySpec, type PathStyle, TOKEN } from "./schema.js";
 
 export interface Entry {
   name: string;
   value: unknown;
   /** Undefined for a plain entry, where an object is JSON text and cannot add keys. */
-  style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject";
+  style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject" | "cookie";
   explode?: boolean;
   allowReserved?: boolean;
 }
@@ -19,7 +21,10 @@ export interface Entry {
 /** The reserved characters that cannot end a value or change its meaning, as & # + ; and % would. */
 const HARMLESS_RESERVED = /%(3A|2F|3F|40|24|2C|3D|5B|5D)/g;
 
-const DELIMITERS = { form: ",", deepObject: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
+/** RFC 6265, section 4.1.1. */
+const COOKIE_VALUE = /^("?)[\x21\x23-\x2b\x2d-\x3a\x3c-\x5b\x5d-\x7e]*\1$/;
+
+const DELIMITERS = { form: ",", cookie: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
 
 export function percentEncode(value: unknown): string {
   const text = sentText(value);
@@ -55,16 +60,44 @@ export function compileEntries(specs: Readonly<Record<string, EntrySpec>> = {}):
       .filter(({ value }) => !isAbsent(value));
 }
 
+/** The scalars in a value, each named by the way to it, as in `items[0][id]`. */
+export function deepMembers(name: string, value: unknown): [string, unknown][] {
+  if (Array.isArray(value)) {
+    // Numbered without gaps, which some servers would read as a mapping.
+    return value
+      .filter((item) => !isAbsent(item))
+      .flatMap((item, index) => deepMembers(`${name}[${index}]`, item));
+  }
+  if (!isMapping(value)) return isAbsent(value) ? [] : [[name, value]];
+  return membersOf(value).flatMap(([key, member]) => {
+    if (/[[\]]/.test(key))
+      throw new Failure(
+        `The key ${show(key)} in "${name}" would be read as several. Leave out its brackets.`,
+      );
+    return deepMembers(`${name}[${key}]`, member);
+  });
+}
+
+function cookieText(name: string, value: unknown, allowed = COOKIE_VALUE): string {
+  const text = sentText(value);
+  if (allowed.test(text)) return text;
+  throw new Failure(
+    `The cookie "${name}" cannot hold spaces, quotes, commas, semicolons, backslashes or characters outside ASCII. Percent-encode them.`,
+  );
+}
+
 /** Encoded `name=value` pairs, for a query, a form or cookies. */
 export function pairsOf({ name, value, style, explode, allowReserved }: Entry): string[] {
-  const encode = allowReserved ? keepReserved : percentEncode;
-  const pair = (key: string, member: unknown): string => `${percentEncode(key)}=${encode(member)}`;
+  const encode =
+    style === "cookie"
+      ? (item: unknown) => cookieText(name, item)
+      : allowReserved
+        ? keepReserved
+        : percentEncode;
+  const encodeName = style === "cookie" ? (key: string) => cookieText(name, key, TOKEN) : percentEncode;
+  const pair = (key: string, member: unknown): string => `${encodeName(key)}=${encode(member)}`;
   if (style === undefined && isScalar(value)) return [pair(name, value)];
-  if (style === "deepObject" && isMapping(value)) {
-    return membersOf(value).flatMap(([key, member]) =>
-      pairsOf({ name: `${name}[${key}]`, value: member, style, allowReserved }),
-    );
-  }
+  if (style === "deepObject") return deepMembers(name, value).map(([key, member]) => pair(key, member));
   const exploded = explode ?? (style !== "spaceDelimited" && style !== "pipeDelimited");
   const mapping = style !== undefined && isMapping(value) ? membersOf(value) : undefined;
   if (exploded) {
@@ -74,7 +107,7 @@ export function pairsOf({ name, value, style, explode, allowReserved }: Entry): 
   }
   const items = mapping?.flat() ?? itemsOf(value);
   if (items.length === 0) return [];
-  return [`${percentEncode(name)}=${items.map(encode).join(DELIMITERS[style ?? "form"])}`];
+  return [`${encodeName(name)}=${items.map(encode).join(DELIMITERS[style ?? "form"])}`];
 }
 
 function listOf(value: unknown, explode: boolean, encode: (item: unknown) => string): string[] {

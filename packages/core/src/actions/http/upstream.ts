@@ -1,5 +1,6 @@
 import type { Call, Runtime } from "../../call/call.js";
 import { envScope } from "../../call/scope.js";
+import { isShortSecret } from "../../call/secrets.js";
 import { isAbsent } from "../../support/values.js";
 import { renderEntry, type Scope } from "../../template/render.js";
 import { compileStructure, compileText, type Render } from "../../template/structure.js";
@@ -10,6 +11,9 @@ import { AccessToken } from "./oauth.js";
 import type { HttpSource } from "./schema.js";
 import { compileEntries, type Entry, pairsOf } from "./styles.js";
 import { parseHttpUrl } from "./url.js";
+
+/** What stands for a password where an API takes its key as the user name. */
+const NO_PASSWORD = /^(x?|api_token|x-oauth-basic)$/i;
 
 /** What a source adds to each request for its own origin, and to no other. */
 export interface Credentials {
@@ -54,6 +58,8 @@ export class Upstream {
     if (isAbsent(user)) return undefined;
     const basic = Buffer.from(`${textOf(user)}:${textOf(password)}`).toString("base64");
     call.runtime.secrets.add(basic);
+    if (NO_PASSWORD.test(textOf(password)) && !isShortSecret(textOf(user)))
+      call.runtime.secrets.add(textOf(user));
     return `Basic ${basic}`;
   }
 }

@@ -1,4 +1,5 @@
 // One request and its reply, on node:http, which costs far less per call than global fetch.
+
 import type { Call } from "../../call/call.js";
 import type { Halt } from "../../call/halt.js";
 import { TransientFailure } from "../../call/retry.js";
@@ -7,6 +8,7 @@ import { codeOf, messageOf } from "../../support/values.js";
 import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
 import { tooLarge } from "../limit.js";
 import { Agents, type Route } from "./agents.js";
+import { decodeContent } from "./content-coding.js";
 import { type HeaderMap, type HttpReply, type HttpRequest, headerOf } from "./message.js";
 
 export type Sender = Pick<Call, "runtime" | "halt">;
@@ -31,7 +33,7 @@ export async function send(
     const reply = await transfer(request, route, call.halt, maxBytes);
     const coding = headerOf(reply, "content-encoding");
     if (coding !== undefined)
-      reply.body = await decompress(reply.body, coding.trim().toLowerCase(), url, maxBytes);
+      reply.body = await decodeContent(reply.body, coding, `The reply from ${url.host}`, maxBytes);
     return reply;
   } catch (error) {
     call.halt.throwIfStopped();
@@ -118,26 +120,4 @@ export function unreachable(url: URL, error: unknown): Failure {
 
 export function replyTooLarge(url: URL, maxBytes: number): Failure {
   return tooLarge(`The reply from ${url.host}`, maxBytes);
-}
-
-async function decompress(body: Buffer, coding: string, url: URL, maxBytes: number): Promise<Buffer> {
-  if (body.length === 0 || !["gzip", "x-gzip", "deflate", "br"].includes(coding)) return body;
-  const zlib = await import("node:zlib");
-  // Some servers send "deflate" without the zlib header, whose first half-byte is 8.
-  const raw = coding === "deflate" && ((body[0] ?? 0) & 0x0f) !== 8;
-  const inflate: typeof zlib.unzip =
-    coding === "br" ? zlib.brotliDecompress : raw ? zlib.inflateRaw : zlib.unzip;
-  return new Promise((resolve, reject) => {
-    inflate(body, { maxOutputLength: maxBytes }, (error, bytes) => {
-      if (!error) resolve(bytes);
-      else if (codeOf(error) === "ERR_BUFFER_TOO_LARGE") reject(replyTooLarge(url, maxBytes));
-      else
-        reject(
-          new Failure(
-            `The reply from ${url.host} is not valid ${coding} data. Try again later.`,
-            "unavailable",
-          ),
-        );
-    });
-  });
 }

@@ -1,0 +1,30 @@
+import type { Outcome } from "../../call/call.js";
+import type { ReadAs } from "../../spec/fields.js";
+import { isUnsafeInteger, markInteger } from "../../support/long-integers.js";
+import { readPayload } from "../read-as.js";
+import type { Answer } from "./exchange.js";
+import { locationOf, payloadOf } from "./message.js";
+
+const CREATED_OR_ACCEPTED = [201, 202];
+/** Azure names a job in the second. */
+const LOCATION_HEADERS = ["location", "operation-location", "content-location"];
+const LONGEST_BLANK = 16;
+
+/** Where a reply that has no body says that the new resource, or the job, is. */
+function onlyLocation({ reply, url }: Answer): string | undefined {
+  const { status, body } = reply;
+  if (!CREATED_OR_ACCEPTED.includes(status) || body.length > LONGEST_BLANK || String(body).trim() !== "")
+    return undefined;
+  return LOCATION_HEADERS.map((name) => locationOf(reply, url, name)).find(Boolean);
+}
+
+export async function resultOf(answer: Answer, notices: string[], as: ReadAs = "auto"): Promise<Outcome> {
+  const location = onlyLocation(answer);
+  if (location && as === "text") return { value: location, mimeType: "text/plain" };
+  if (location) return { value: { location }, mimeType: "application/json" };
+  const outcome = await readPayload(payloadOf(answer.reply, answer.url, notices), as);
+  const { value, mimeType } = outcome;
+  const isLongDigits = mimeType === "application/json" && typeof value === "string" && isUnsafeInteger(value);
+  if (isLongDigits && as !== "text" && !answer.reply.body.includes('"')) markInteger(outcome, "value");
+  return outcome;
+}
