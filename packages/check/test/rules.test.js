@@ -172,3 +172,21 @@ tools:
     expect(rulesOf("include: more.yaml\n", { "more.yaml": more })).toEqual(["2 missing-description"]);
   });
 });
+
+describe("a secret variable as the user of Basic credentials", () => {
+  const lintBasic = (name, password) => {
+    const basic = { user: `{{@env.${name}}}`, password };
+    const env = { [name]: { secret: true }, ...(password && { PASSWORD: { secret: true } }) };
+    const sources = { api: { type: "http", url: "https://example.com", auth: { basic } } };
+    const tools = { a: { description: "A", http: "/a" } };
+    return lintManifest(folder({ "manifest.yaml": { name: "t", env, sources, tools } })).diagnostics;
+  };
+
+  it("is reported when it is a name beside a password", () => {
+    expect(lintBasic("API_USER", "{{@env.PASSWORD}}")).toMatchObject([{ rule: "secret-in-result" }]);
+  });
+
+  it("is fine when it is the key", () => {
+    expect([lintBasic("API_USER"), lintBasic("API_KEY", "{{@env.PASSWORD}}")]).toEqual([[], []]);
+  });
+});

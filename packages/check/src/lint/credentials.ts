@@ -5,7 +5,7 @@ const CREDENTIAL =
   /(^|_)(authorization|(api|access|secret|private|subscription)_?key|secret|password|passwd|token)$/;
 const NOT_CREDENTIAL = /(page|next|continuation|sync|cursor|pagination|idempotency|stop|max)_?token$/;
 const AUTH_KEYS =
-  /^(sources\/.*\/auth\/(bearer|basic\/password|oauth2\/clientSecret)|server\/(stateKey|auth\/tokens\/\d+\/token))$/;
+  /^(sources\/.*\/auth\/(bearer|basic\/password|oauth2\/clientSecret)|server\/(stateKey|auth\/(tokens\/\d+\/token|introspection\/clientSecret)))$/;
 const ENTRY_MAPS = ["headers", "query", "cookies", "form", "json", "env"];
 
 /** Whether a header, parameter or variable of this name holds a credential. */

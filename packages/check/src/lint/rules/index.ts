@@ -2,6 +2,7 @@
 import type { Rule } from "../rule.js";
 import { costlyToolList } from "./costly-tool-list.js";
 import { doubtfulCommand } from "./doubtful-command.js";
+import { doubtfulSql } from "./doubtful-sql.js";
 import { duplicateDescription } from "./duplicate-description.js";
 import { foreignPlaceholder } from "./foreign-placeholder.js";
 import { hardcodedSecret } from "./hardcoded-secret.js";
@@ -42,6 +43,7 @@ export const RULES: readonly Rule[] = [
   foreignPlaceholder,
   placeholderInKey,
   doubtfulCommand,
+  doubtfulSql,
   valueAsColumn,
   missingPath,
   missingExport,

@@ -27,6 +27,10 @@ function addressesOf(source: { name: string; definedIn: string } | undefined): A
 function destinationsOf({ file, path }: TemplateUse, subject: Subject): Address[] {
   if (path[0] === "sources")
     return addressesOf(subject.manifest.sources.find(({ name }) => name === path[1]));
+  if (path[0] === "server") {
+    const url = [...path.slice(0, 3), "url"];
+    return path[2] === "introspection" ? [{ file, path: url, url: valueAt(subject.manifest, url) }] : [];
+  }
   const at = path.indexOf("http", 2);
   if (at === -1 || path[at + 1] === "errors") return [];
   const action = { file, path: path.slice(0, at + 1) };

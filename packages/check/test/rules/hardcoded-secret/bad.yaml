@@ -3,7 +3,7 @@ env:
   KEY: { secret: true, default: made-up }
   DB_PASSWORD: { default: made-up-password }
 server:
-  auth: { tokens: [{ id: ci, token: made-up-token }] }
+  auth: { tokens: [{ id: ci, token: made-up-token }], introspection: { url: "https://example.com", clientId: a, clientSecret: b, audience: c } }
 sources:
   api:
     type: http

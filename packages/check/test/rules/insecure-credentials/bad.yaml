@@ -14,3 +14,5 @@ tools:
   c: { http: { source: oauth, url: /c } }
   d: { mcp: { tool: d } }
   e: { http: "http://example.com/e?k={{@env.KEY}}" }
+server:
+  auth: { introspection: { url: "http://login.example.com", clientId: a, clientSecret: "{{@env.KEY}}", audience: a } }
