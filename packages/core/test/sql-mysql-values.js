@@ -236,6 +236,11 @@ export function mysqlValues(server) {
     ]);
   });
 
+  it("names a column that the driver refuses", async () => {
+    const { error } = await open();
+    expect(await error("adhoc", { a: "select 1 as __proto__" })).toMatch(/__proto__.*Rename the column/);
+  });
+
   it("follows the options of other clients' URLs, also after a reset", async () => {
     const query =
       "?time_zone=+02:00&collation=utf8mb4_bin&sql_mode='ANSI_QUOTES'&typeCast=false&nestTables=true";

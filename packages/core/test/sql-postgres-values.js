@@ -32,6 +32,22 @@ export function postgresValues(server) {
     expect(content[1].text).toContain("read as the date 2026-01-01. In UTC it is on 2025-12-31");
   });
 
+  it("keeps an instant's offset in a domain, and a URL's offset east of UTC", async () => {
+    const { json } = await open(
+      "create domain stamp as timestamp; create domain seen as stamp; create table t (at seen)",
+      { put: tool("insert into t values ({{a}}) returning at, {{a}}::timestamptz as zoned") },
+      "?time_zone=+02:00",
+    );
+    expect(await json("put", { a: "2026-01-01T13:00:00+05:00" })).toEqual([
+      { at: "2026-01-01 08:00:00", zoned: "2026-01-01 10:00:00+02" },
+    ]);
+  });
+
+  it("matches everything with an empty list that is cast item by item", async () => {
+    const { json } = await open(undefined, { t: tool("select 'a' not in ({{a}}::varchar(9)) as other") });
+    for (const a of [[], ["b"], ["b", "c"]]) expect(await json("t", { a })).toEqual([{ other: true }]);
+  });
+
   it("binds a list whole under any cast that asks for it", async () => {
     const { json } = await open("create type mood as enum ('sad', 'glad')", {
       t: tool(`select cast({{a}} as text[]) as a, {{a}}::varchar(9)[] as b, cast({{a}} as jsonb) as c,

@@ -43,6 +43,18 @@ sqlContract(sqlite);
 sqlLifetime(sqlite);
 sqlLists(sqlite);
 
+it("binds an integer beyond 2^53 as an integer, and its digits as text", async () => {
+  const steps = [
+    { id: "row", sql: "select 9007199254740993 as n, '9007199254740993' as text", select: "[0]" },
+    { sql: "select json_array({{@steps.row.n}}, {{@steps.row.text}}) as v" },
+  ];
+  const { json } = await serve({
+    sources: { db: { type: "sqlite", path: ":memory:" } },
+    tools: { t: { steps } },
+  });
+  expect(await json("t")).toEqual([{ v: '[9007199254740993,"9007199254740993"]' }]);
+});
+
 it("says when it compares a time with an offset as text", async () => {
   const at = "'2026-01-01 09:00:00'";
   const tools = {

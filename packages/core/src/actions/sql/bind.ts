@@ -1,6 +1,7 @@
 // From a template and its values to SQL with bound parameters.
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { exactAt, LongInteger } from "../../support/long-integers.js";
 import { isAbsent } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { sentText } from "../../support/write-json.js";
@@ -31,6 +32,7 @@ interface Shape {
 }
 
 const NULL_TEST = /^\s+is\s+(not\s+)?null\b/i;
+const CAST_OR_COLLATION = /^\s*(::|collate\b)[\w\s."]+(\([\d\s,]+\))?/i;
 const MOST_SHAPES = 64;
 /** SQLite's limit, which is the lowest of the three. */
 const MOST_PARAMS = 32_766;
@@ -80,14 +82,15 @@ export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | un
       else writer.write(value, place, after);
     }
     limitParams(writer.params.length);
-    const { sql, params, origins } = writer;
-    return { sql, params, origins, standsAlone: shape.standsAlone, untidy: shape.untidy };
+    const { sql, params, origins, longIntegers } = writer;
+    return { sql, params, origins, longIntegers, standsAlone: shape.standsAlone, untidy: shape.untidy };
   };
 }
 
 class Writer {
   readonly params: Param[] = [];
   readonly origins: number[] = [];
+  longIntegers: number[] | undefined;
 
   constructor(
     private readonly dialect: Dialect,
@@ -101,7 +104,7 @@ class Writer {
     // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
     else if (this.dialect === "postgres" && NULL_TEST.test(after))
       this.append(`${this.bind(value)}::text`, after);
-    else this.append(this.bind(value), after);
+    else this.append(this.bind(part.exact ?? value), after);
     while (this.origins.length < this.params.length) this.origins.push(placeholder.range[0]);
   }
 
@@ -117,10 +120,10 @@ class Writer {
         `${source} is a list, which gives one parameter for each item, but one value belongs here. Write ${array}{{json list}} for JSON, or "in (${source})".`,
       );
     } else if (items.length > 0) {
-      this.append(items.map((item) => this.bind(item)).join(", "), after);
+      this.append(items.map((_, index) => this.bind(exactAt(items, index))).join(", "), after);
     } else if (place === "members") {
       this.sql = withoutComments(this.sql, this.dialect, "end");
-      this.writeNoMembers(withoutComments(after, this.dialect, "start"));
+      this.writeNoMembers(withoutComments(after.replace(CAST_OR_COLLATION, ""), this.dialect, "start"));
     } else {
       this.append("null", after);
     }
@@ -137,6 +140,10 @@ class Writer {
 
   private bind(value: unknown): string {
     const position = this.params.push(paramOf(value));
+    if (value instanceof LongInteger) {
+      this.longIntegers ??= [];
+      this.longIntegers.push(position - 1);
+    }
     return this.dialect === "postgres" ? `$${position}` : "?";
   }
 

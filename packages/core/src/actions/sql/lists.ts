@@ -83,7 +83,7 @@ function placeOf(code: Code, at: number, group: Group | undefined, hasArrays: bo
   const isSquare = group !== undefined && code[group.start] === "[";
   const collects = !isInSelect && (COLLECTS.test(owner) || (isSquare && /^[[,]$/.test(owner)));
   // The last item's type or collation decides for them all.
-  if (collects && (after === "collate" || after === ":")) return "arguments";
+  if (collects && (after === "collate" || after === ":")) return "members";
   if (!ENDS_ITEM.test(after)) return "one";
   if (collects) return "members";
   if (isInSelect) return "row";

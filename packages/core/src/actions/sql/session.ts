@@ -11,6 +11,8 @@ export interface Statement {
   params: Param[];
   /** For each parameter, where its placeholder starts in the template. The items of a list share one. */
   origins?: number[];
+  /** The indexes of the parameters whose text is an integer beyond 2^53. */
+  longIntegers?: number[];
 }
 
 /** Statements that succeed or fail together. Only the last one's result counts. */

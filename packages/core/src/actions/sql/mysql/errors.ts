@@ -15,6 +15,9 @@ export const isAnswer = (error: unknown): boolean =>
 
 export function failureOf(error: unknown, source: string, committing: boolean, writes: boolean): Failure {
   if (error instanceof Failure) return error;
+  // mysql2 ends the connection over a column with a name such as __proto__.
+  if (/^The field name .* private property/.test(messageOf(error)))
+    return rejected(messageOf(error), 'Rename the column with "as"');
   if (!isAnswer(error)) return lost(source, committing);
   if (CONTENDED.includes(numberOf(error)) && !committing) return contended(messageOf(error));
   return rejected(messageOf(error), numberOf(error) === READ_ONLY && !writes ? READ_ONLY_HINT : undefined);

@@ -1,4 +1,4 @@
-import { connect, type Socket } from "node:net";
+import type { Socket } from "node:net";
 import pg from "pg";
 import type { Runtime } from "../../../call/call.js";
 import { Failure } from "../../../support/failure.js";
@@ -19,10 +19,11 @@ import {
 import { splitTls, type Tls } from "../tls.js";
 import { BAD_ESCAPE } from "../url.js";
 import { Batch, type TypedStatement } from "./batch.js";
+import { cancel } from "./cancel.js";
 import { failureOf, GOING_AWAY } from "./errors.js";
 import { placeInstants } from "./instants.js";
 import { isMismatch, ParamTypes } from "./param-types.js";
-import { probe } from "./probe.js";
+import { baseTypes, probe } from "./probe.js";
 import { setUp } from "./settings.js";
 import { readPostgresUrl } from "./url.js";
 
@@ -31,7 +32,6 @@ const RESET =
   "close all; reset session authorization; reset role; reset all; unlisten *; discard temp; select pg_advisory_unlock_all()";
 /** Makes replicas that start together take turns. Any fixed number would do. */
 const INIT_LOCK = "select pg_advisory_lock(7301147)";
-const CANCEL_REQUEST = 80877102;
 const PROBING = "mcpgen_probing";
 
 const control = (sql: string): TypedStatement => ({ sql, params: [], types: [] });
@@ -143,22 +143,7 @@ class PostgresSession implements Session {
 
   async abort(): Promise<void> {
     this.isOpen = false;
-    const { remoteAddress, remotePort } = this.socket;
-    this.socket.destroy();
-    const { host, port } = this.client;
-    const request = Buffer.alloc(16);
-    const fields = [
-      request.length,
-      CANCEL_REQUEST,
-      own(this.client, "processID"),
-      own(this.client, "secretKey"),
-    ];
-    for (const [index, field] of fields.entries()) request.writeInt32BE(Number(field), index * 4);
-    const socket = host.startsWith("/")
-      ? connect(`${host}/.s.PGSQL.${port}`)
-      : connect(remotePort ?? port, remoteAddress ?? host);
-    socket.setTimeout(ABORT_TIMEOUT_MS, () => socket.destroy()).write(request);
-    await new Promise((resolve) => socket.on("error", resolve).on("close", resolve).resume());
+    await cancel(this.client);
   }
 
   async close(): Promise<void> {
@@ -186,7 +171,8 @@ class PostgresSession implements Session {
         let { sql, params } = statement;
         if (params.some(hasOffset)) {
           if (queue.length > 0) await this.submit(queue.splice(0), -1, job);
-          params = placeInstants(params, await probe(this.client, sql, types), notes);
+          const wanted = await baseTypes(this.client, await probe(this.client, sql, types));
+          params = placeInstants(params, wanted, notes);
         }
         queue.push({ sql, params, types });
       }

@@ -40,6 +40,15 @@ const literal = (text: string): string => `E'${text.replace(/['\\]/g, "$&$&")}'`
 /** Prisma's `schema` is one name, with its case. */
 const asName = (text: string): string => (/[,"]/.test(text) ? text : `"${text}"`);
 
+/** The server would take +05:00 for five hours west, as POSIX does. A raw + in a query reads as a space. */
+function asZone(text: string): string {
+  const [, sign, hours, minutes] = /^([ +-])(\d\d):(\d\d)$/.exec(text) ?? [];
+  if (!sign) return text;
+  return sign === "-"
+    ? `<-${hours}${minutes}>+${hours}:${minutes}`
+    : `<+${hours}${minutes}>-${hours}:${minutes}`;
+}
+
 export function readPostgresUrl(full: string): PostgresUrl {
   let { address, options } = splitUrl(full);
   const read: PostgresUrl = { url: "", settings: new Map(), ignored: [] };
@@ -51,7 +60,7 @@ export function readPostgresUrl(full: string): PostgresUrl {
     if (known) {
       kept.set(String(known), value);
     } else if (setting && value !== "") {
-      const text = plain === "schema" ? asName(value) : value;
+      const text = plain === "schema" ? asName(value) : plain === "timezone" ? asZone(value) : value;
       read.settings.set(name, `select set_config('${setting}', ${literal(text)}, false)`);
     } else if (plain === "dbname" && /^[^/?#]+$/.test(value)) {
       address = address.replace(/(\/\/[^/]*).*/, (_, host) => `${host}/${encodeURI(value)}`);

@@ -78,7 +78,8 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
   }
 
   function bindable(value: unknown): unknown {
-    if (Array.isArray(value)) return Buffer.from(value[0], "base64");
+    if (Array.isArray(value))
+      return Array.isArray(value[0]) ? BigInt(value[0][0]) : Buffer.from(value[0], "base64");
     return typeof value === "boolean" || Number.isSafeInteger(value) ? BigInt(value as number) : value;
   }
 

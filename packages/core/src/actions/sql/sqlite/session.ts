@@ -5,7 +5,7 @@ import { parseJson } from "../../../support/json.js";
 import { LongInteger } from "../../../support/long-integers.js";
 import { type Child, keepStderr, lastWords } from "../../process/child.js";
 import { contended, lost, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
-import type { Job, Result, Session } from "../session.js";
+import type { Job, Param, Result, Session, Statement } from "../session.js";
 import { notesOnInstants } from "./instants.js";
 import type { Cell, Reply, Request } from "./program.js";
 
@@ -48,10 +48,7 @@ export class SqliteSession implements Session {
   }
 
   async run(job: Job): Promise<Result> {
-    const statements = job.statements.map(({ sql, params }) => ({
-      sql,
-      params: params.map((param) => (param instanceof Bytes ? [param] : param)),
-    }));
+    const statements = job.statements.map((statement) => ({ sql: statement.sql, params: encode(statement) }));
     const reply = await this.ask({ job: { ...job, statements } }, job.writes);
     const notes = job.statements.flatMap(notesOnInstants);
     if ("changes" in reply) return { ...reply, notes };
@@ -98,6 +95,16 @@ export class SqliteSession implements Session {
     if (UNUSABLE.test(message)) return unusable(this.source, message);
     return rejected(message, READ_ONLY.test(message) && !writes ? READ_ONLY_HINT : undefined);
   }
+}
+
+/** Bytes travel in a list, and a long integer that SQLite can hold in a list within a list. */
+function encode({ params, longIntegers = [] }: Statement): Param[] {
+  const encoded = params.map((param) => (param instanceof Bytes ? [param] : param));
+  for (const index of longIntegers) {
+    const digits = String(params[index]);
+    if (BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)) encoded[index] = [[digits]];
+  }
+  return encoded;
 }
 
 /** SQLite stores only numbers, text and blobs. A column's declared type says what they stand for. */
