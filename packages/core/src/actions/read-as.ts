@@ -17,12 +17,17 @@ export interface Payload {
   decode(): string;
 }
 
+/** An outcome, with what the reply should say about how it was read. */
+export interface Reading extends Outcome {
+  notices?: readonly string[];
+}
+
 export function looksLikeText(bytes: Buffer): boolean {
   return markedEncoding(bytes) !== undefined || (isUtf8(bytes) && !bytes.includes(0));
 }
 
 /** Turns raw bytes into the text, data or Bytes that `as` asks for. */
-export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promise<Outcome> {
+export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promise<Reading> {
   const { bytes, mediaType } = payload;
   const isText = (): boolean =>
     mediaType === undefined || mediaType === BINARY ? looksLikeText(bytes) : isTextType(mediaType);
@@ -41,8 +46,12 @@ export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promis
     return { value: parsePayload(text, payload.label), mimeType: "application/json" };
   }
   if (as === "csv") {
-    const { parseCsv } = await import("./csv.js");
-    return { value: parseCsv(text, payload.label), mimeType: "application/json" };
+    const { parseCsv } = await import("./csv/index.js");
+    const { rows, notices } = parseCsv(text, payload.label);
+    // A command's output is decoded leniently, which suits a diff but not a table of names.
+    if (mediaType === undefined && text.includes("\ufffd") && !looksLikeText(bytes))
+      notices.push(`${payload.label} is not valid UTF-8; some characters may be wrong.`);
+    return { value: rows, mimeType: "application/json", notices };
   }
   if (as === "readable" && (mediaType?.includes("html") ?? text.trimStart().startsWith("<"))) {
     const { readableText } = await import("./readable.js");

@@ -1,4 +1,5 @@
 import type { Site } from "../actions/action.js";
+import type { Reading } from "../actions/read-as.js";
 import type { Call, Outcome, Run } from "../call/call.js";
 import { exactAt, settle } from "../support/long-integers.js";
 import { extendScope, type Scope } from "../template/render.js";
@@ -42,6 +43,8 @@ function compileAction(
   let run: Run | undefined;
   return async (call, scope) => {
     run ??= (await chosen.action.load()).compile(chosen.spec, site);
-    return { outcome: await run(call, { ...scope, outbound: true }), scope };
+    const outcome: Reading = await run(call, { ...scope, outbound: true });
+    for (const notice of outcome.notices ?? []) if (!call.notices.includes(notice)) call.notices.push(notice);
+    return { outcome, scope };
   };
 }
