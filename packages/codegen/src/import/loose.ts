@@ -1,5 +1,9 @@
 // What is imported often breaks its own specification, so a value of the wrong kind reads as empty.
-import { type Fields, isFields } from "@mcpgen/core/support/values";
+import { KEYWORDS } from "@mcpgen/core/json-schema/keywords";
+import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
+
+const FLAGS =
+  /^(required|nullable|x-nullable|explode|allowReserved|additionalProperties|exclusiveM(in|ax)imum|x-multi-segment)$/;
 
 export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
 
@@ -19,11 +23,21 @@ export function flagOf(value: unknown): boolean | undefined {
 }
 
 /** A number, also one that is written as text. */
-export function numberOf(value: unknown): number | undefined {
+function numberOf(value: unknown): number | undefined {
   if (typeof value === "number") return value;
   return typeof value === "string" && /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(value)
     ? Number(value)
     : undefined;
+}
+
+/** A schema, parameter or the like, with the numbers and booleans that it writes as text read as such. */
+export function withTypedWords(fields: Fields): Fields {
+  return mapValues(fields, (value, key) => {
+    if (typeof value !== "string") return value;
+    const kind = KEYWORDS.get(key);
+    const number = kind === "number" || kind === "count" ? numberOf(value) : undefined;
+    return number ?? (kind === "flag" || FLAGS.test(key) ? flagOf(value) : undefined) ?? value;
+  });
 }
 
 export function unlessEmpty<Value extends object>(value: Value): Value | undefined {

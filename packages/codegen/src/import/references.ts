@@ -1,8 +1,26 @@
 import { type Fields, isFields, valueAt } from "@mcpgen/core/support/values";
 import { fieldsOf } from "./loose.js";
 
-/** Gives what the `$ref` of this object leads to, or throws the reason why there is nothing. */
-export type Resolve = (holder: Fields) => unknown;
+export interface Resolve {
+  /** Gives what the `$ref` of this object leads to, or throws the reason why there is nothing. */
+  (holder: Fields): unknown;
+  /** The other way: the schemas that extend this one, where it has or inherits a discriminator. */
+  familyOf?(schema: Fields): Family | undefined;
+}
+
+export interface Family {
+  /** The discriminator. */
+  property: string;
+  subtypes: Subtype[];
+  /** The discriminator's values that select no subtype. */
+  others: string[] | "any";
+}
+
+export interface Subtype {
+  schema: Fields;
+  /** The values that select it. None when they are not known. */
+  values: string[];
+}
 
 /** The value at a URL fragment such as `/components/schemas/Pet`. */
 export function pointAt(root: unknown, reference: string): unknown {

@@ -27,7 +27,8 @@ describe("credentials", () => {
   ])("%j", async (scheme, env, request) => {
     const { sent, manifest } = await imported(secured({ main: scheme }, [{ main: [] }]), { env });
     expect(await sent({})).toMatchObject(request);
-    for (const name of Object.keys(env)) expect(manifest.env[name].secret).toBe(true);
+    for (const name of Object.keys(env))
+      expect(manifest.env[name].secret ?? false).toBe(name !== "SHOP_USER");
     expect(manifest.env[Object.keys(env)[0]].optional).toBeUndefined();
   });
 
@@ -159,4 +160,13 @@ describe("servers", () => {
     expect(manifest.env.SHOP_URL.default).toBeUndefined();
     expect((await sent({})).url).toBe(url);
   });
+});
+
+test("a Basic user name is left in results, unless it is a key", async () => {
+  const description = secured({ main: { type: "http", scheme: "basic" } }, [{ main: [] }]);
+  const answer = () => ({ json: { role: "administrator", key: "sk_test_4eC39HqLyjW" } });
+  const textWith = async (env) =>
+    (await (await imported(description, { env, answer })).call({})).content[0].text;
+  expect(await textWith({ SHOP_USER: "admin", SHOP_PASSWORD: "correct-horse" })).toContain("administrator");
+  expect(await textWith({ SHOP_USER: "sk_test_4eC39HqLyjW" })).toContain('"key":"***"');
 });

@@ -5,7 +5,7 @@ import { envPlaceholder, literal, prose } from "../text.js";
 import type { Variables } from "../variables.js";
 import type { Scheme } from "./security.js";
 
-/** The `auth`, `headers` and `query` of a source, with a secret variable for each credential. */
+/** The `auth`, `headers` and `query` of a source, with a variable for each credential. */
 export function credentialsFor(
   schemes: readonly Scheme[],
   isRequired: (scheme: Scheme) => boolean,
@@ -50,10 +50,10 @@ export function credentialsFor(
       };
       auth = { oauth2: withoutUndefined(oauth2) };
     } else if (/^basic$/i.test(kind)) {
-      // Many APIs take their key as the user name, with no password.
+      // Many APIs take their key as the user name, with no password. The http action then masks the name.
       const password = { description: "The password, if there is one.", secret: true, optional: true };
       const basic = {
-        user: secret("user", about("The user name.")),
+        user: secret("user", about("The user name."), false),
         password: envPlaceholder(variables.declare(`password of ${id}`, `${stem} password`, password)),
       };
       auth = { basic };

@@ -1,7 +1,7 @@
 import { TOKEN } from "@mcpgen/core/actions/http/schema";
-import { type Fields, isFields, messageOf } from "@mcpgen/core/support/values";
+import { type Fields, isFields, mapValues, messageOf, own } from "@mcpgen/core/support/values";
 import type { Draft } from "../draft.js";
-import { fieldsOf, listOf, stringOf, stringsOf } from "../loose.js";
+import { fieldsOf, listOf, stringOf, stringsOf, withTypedWords } from "../loose.js";
 import { toolNames } from "../names.js";
 import { follow } from "../references.js";
 import type { Description } from "./load.js";
@@ -17,6 +17,7 @@ export interface Listed {
   method: string;
   path: string;
   id: string | undefined;
+  /** Its own, and those that they are nested in. */
   tags: string[];
   written: Fields;
   pathItem: Fields;
@@ -28,6 +29,12 @@ export function listOperations(
   server: string,
   skipped: Draft["skipped"],
 ): Listed[] {
+  const parents = new Map(listOf(root.tags).map((tag) => [own(tag, "name"), stringOf(own(tag, "parent"))]));
+  const withParents = (given: readonly string[]): string[] => {
+    const tags = new Set(given);
+    for (const tag of tags) tags.add(parents.get(tag) ?? tag);
+    return [...tags];
+  };
   const found = Object.entries(fieldsOf(root.paths)).flatMap(([path, item]) => {
     if (path.startsWith("x-")) return [];
     try {
@@ -37,7 +44,7 @@ export function listOperations(
         .filter(([method, operation]) => TOKEN.test(method) && isFields(operation))
         .map(([method, operation]) => {
           const written = follow(operation, resolve);
-          const [id, tags] = [stringOf(written.operationId), stringsOf(written.tags)];
+          const [id, tags] = [stringOf(written.operationId), withParents(stringsOf(written.tags))];
           return { method: method.toUpperCase(), path, id, tags, written, pathItem };
         });
     } catch (error) {
@@ -58,15 +65,20 @@ export function listOperations(
 
 export function readOperation({ written, pathItem }: Listed, description: Description): Operation {
   const { root, resolve, isSwagger } = description;
+  const read = (holder: unknown): Fields => {
+    const fields = withTypedWords(follow(holder, resolve));
+    const content = mapValues(fieldsOf(fields.content), (media) => follow(media, resolve));
+    return { ...fields, content };
+  };
   const parameters = new Map<string, Fields>();
   for (const entry of [...listOf(pathItem.parameters), ...listOf(written.parameters)]) {
-    const parameter = follow(entry, resolve);
+    const parameter = read(entry);
     const name = String(parameter.name);
     parameters.set(`${parameter.in} ${parameter.in === "header" ? name.toLowerCase() : name}`, parameter);
   }
   const responses = Object.entries(fieldsOf(written.responses)).flatMap(([status, response]) => {
     try {
-      return status.startsWith("2") ? [[status, follow(response, resolve)] as const] : [];
+      return status.startsWith("2") ? [[status, read(response)] as const] : [];
     } catch {
       // The request can be made without knowing its answer.
       return [[status, {}] as const];
@@ -74,12 +86,12 @@ export function readOperation({ written, pathItem }: Listed, description: Descri
   });
   const operation: Operation = {
     summary: pathItem.summary,
-    ...written,
+    ...withTypedWords(written),
     description: written.description ?? (written.summary ? undefined : pathItem.description),
     security: written.security ?? root.security,
     servers: [written, pathItem, root].map(({ servers }) => listOf(servers)).find((list) => list.length > 0),
     parameters: [...parameters.values()],
-    requestBody: follow(written.requestBody, resolve),
+    requestBody: read(written.requestBody),
     responses: Object.fromEntries(responses),
   };
   return isSwagger ? upgradeOperation(operation, description) : operation;

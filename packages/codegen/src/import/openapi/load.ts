@@ -2,9 +2,11 @@
 import { readFile, stat } from "node:fs/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
-import { codeOf, type Fields, isFields, messageOf, own } from "@mcpgen/core/support/values";
+import { codeOf, type Fields, isFields, messageOf, own, valueAt } from "@mcpgen/core/support/values";
 import { fieldsOf, stringOf } from "../loose.js";
 import { pointAt, type Resolve } from "../references.js";
+import { familiesOf } from "../schema/families.js";
+import { byId, locate, type Part } from "./identities.js";
 import { parseDescription } from "./parse.js";
 
 const MOST_BYTES = 256 * MEGABYTE;
@@ -17,11 +19,6 @@ export interface Description {
   /** Where it was downloaded from, which relative server URLs start at. */
   url: URL | undefined;
   resolve: Resolve;
-}
-
-interface Part {
-  url: URL;
-  value: unknown;
 }
 
 /** `location` is a path, or an http or https URL. */
@@ -42,42 +39,67 @@ function checkVersion(root: Fields, location: string): boolean {
     );
   }
   if (/^(2|3)(\.|$)/.test(version)) return version.startsWith("2");
-  throw new Error(`${location} is of version ${version}. Convert it to Swagger 2.0, or OpenAPI 3.0 or 3.1.`);
+  throw new Error(`${location} is of version ${version}. Convert it to Swagger 2.0, or OpenAPI 3.0 to 3.2.`);
 }
 
 /** A file that cannot be read fails only the operations that need it. */
 async function loadReferences(main: Part): Promise<Resolve> {
   const parts = new Map<string, Part | Error>([[main.url.href, main]]);
   const homes = new Map<Fields, Part | Error>();
+  const named: [string, unknown][] = [];
   // Iterating a Map also reaches the entries that are added on the way.
   for (const part of parts.values()) {
     if (part instanceof Error) continue;
-    for (const holder of holdersIn(part.value)) {
+    const schemas = valueAt(part.value, ["components", "schemas"]) ?? own(part.value, "definitions");
+    for (const entry of Object.entries(fieldsOf(schemas))) named.push(entry);
+    const objects = objectsIn(part.value);
+    const ids = byId(objects);
+    const mapped = objects.flatMap(mappedReferences);
+    for (const holder of [...objects.filter(({ $ref }) => typeof $ref === "string"), ...mapped]) {
       const [file = ""] = String(holder.$ref).split("#");
-      const href = file === "" ? part.url.href : (URL.parse(file, part.url.href)?.href ?? file);
+      if (file === "" || ids.has(file)) {
+        homes.set(holder, file === "" ? part : { ...part, value: ids.get(file) });
+        continue;
+      }
       if (parts.size > MOST_FILES)
         throw new Error(`The description refers to over ${MOST_FILES} files. Bundle it.`);
-      const home =
-        file === ""
-          ? part
-          : (parts.get(href) ?? (await readPart(href, file, main.url).catch((error: Error) => error)));
-      if (file !== "") parts.set(href, home);
+      const href = locate(file, part);
+      const home = parts.get(href) ?? (await readPart(href, file, main.url).catch((error: Error) => error));
+      parts.set(href, home);
       homes.set(holder, home);
     }
   }
-  return (holder) => {
+  const resolve = (holder: Fields): unknown => {
     const home = homes.get(holder) ?? main;
     if (home instanceof Error) throw home;
     return pointAt(home.value, String(holder.$ref));
   };
+  return Object.assign(resolve, { familyOf: familiesOf(named, resolve) });
 }
 
-function holdersIn(root: unknown): Fields[] {
+function objectsIn(root: unknown): Fields[] {
   const values = new Set([root]);
   for (const value of values) {
     for (const member of Object.values(value ?? {})) if (typeof member === "object") values.add(member);
   }
-  return [...values].filter((value): value is Fields => isFields(value) && typeof value.$ref === "string");
+  return [...values].filter(isFields);
+}
+
+/** A discriminator writes its references as text. This makes each an object with a `$ref`, and returns those. */
+function mappedReferences({ discriminator }: Fields): Fields[] {
+  if (!isFields(discriminator) || typeof discriminator.propertyName !== "string") return [];
+  const refer = (holder: Fields, key: string): Fields[] => {
+    const $ref = holder[key];
+    if (typeof $ref !== "string" || !/[/#]|\.(json|ya?ml)$/.test($ref)) return [];
+    const reference = { $ref };
+    holder[key] = reference;
+    return [reference];
+  };
+  const mapping = fieldsOf(discriminator.mapping);
+  return [
+    ...Object.keys(mapping).flatMap((value) => refer(mapping, value)),
+    ...refer(discriminator, "defaultMapping"),
+  ];
 }
 
 /** A file reaches only other files, and a download only its own origin. */

@@ -75,8 +75,9 @@ export function partsFor(
   };
 }
 
-/** A part has no style of its own, so templates spell one out. */
+/** A part has no style but `deepObject`, so templates spell the others out. */
 function styledParts({ name, schema }: Member, input: string, encoding: Fields): Fields {
+  if (encoding.style === "deepObject") return { [name]: { value: placeholder(input), style: "deepObject" } };
   const keys = Object.keys(fieldsOf(schema.properties));
   const object = reference(input);
   if (!isExploded(encoding)) {
@@ -87,6 +88,5 @@ function styledParts({ name, schema }: Member, input: string, encoding: Fields):
     };
   }
   if (keys.length === 0 || keys.some((key) => /[\]\\]/.test(key))) return { [name]: placeholder(input) };
-  const partName = (key: string): string => (encoding.style === "deepObject" ? `${name}[${key}]` : key);
-  return Object.fromEntries(keys.map((key) => [partName(key), `{{${object}.[${key}]}}`]));
+  return Object.fromEntries(keys.map((key) => [key, `{{${object}.[${key}]}}`]));
 }

@@ -1,12 +1,13 @@
 import { TOKEN } from "@mcpgen/core/actions/http/schema";
 import { isJsonType } from "@mcpgen/core/support/media-types";
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, own, withoutUndefined } from "@mcpgen/core/support/values";
 import type { Inputs } from "../inputs.js";
-import { listOf, stringOf } from "../loose.js";
+import { fieldsOf, listOf, stringOf } from "../loose.js";
 import type { Resolve } from "../references.js";
 import { convertSchema } from "../schema/convert.js";
 import { placeholder, reference } from "../text.js";
 import { mediaOf } from "./media.js";
+import { querystringFor } from "./querystring.js";
 import { asJson, cookieEntry, formEntry, headerEntry, joined, pathStyle } from "./styles.js";
 
 /** Set by the body, the security scheme or the connection, never by a caller. */
@@ -72,6 +73,12 @@ export function requestFor(
 
   for (const parameter of parameters.filter((each) => each.in !== "path")) {
     const [wireName, place] = [stringOf(parameter.name), String(parameter.in)];
+    if (place === "querystring") {
+      const query = querystringFor(parameter, inputs, resolve);
+      if (typeof query === "string") request.url += `${request.url.includes("?") ? "&" : "?"}${query}`;
+      else Object.assign(request.query, query);
+      continue;
+    }
     if (wireName === undefined) throw new Error("A parameter has no name.");
     if (!Object.hasOwn(PLACES, place))
       throw new Error(`The parameter "${wireName}" is in "${place}", which is no part of a request.`);
@@ -86,7 +93,8 @@ export function requestFor(
 }
 
 function parameterSchema(parameter: Fields, written: unknown, resolve: Resolve): Fields {
-  const { description, example, deprecated } = parameter;
+  const { description, deprecated, examples } = parameter;
+  const example = parameter.example ?? own(Object.values(fieldsOf(examples))[0], "dataValue");
   const beside = withoutUndefined({ description: stringOf(description), example, deprecated });
   const schema = convertSchema({ allOf: [written ?? { type: "string" }], ...beside }, resolve);
   // Outside a body, null is the same as leaving the value out.

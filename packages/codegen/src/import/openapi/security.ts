@@ -53,7 +53,12 @@ const placeOf = (scheme: Scheme): string =>
 export function securityOf(operation: Operation, description: Description): Security {
   const declared = declaredSchemes(description);
   const isOnly = Object.keys(declared).length === 1;
-  const requirements = listOf(operation.security).map((requirement) => Object.entries(fieldsOf(requirement)));
+  // OpenAPI 3.2 may name a scheme by its URI.
+  const idOf = (name: string): string =>
+    Object.hasOwn(declared, name) ? name : name.replace(/^#\/components\/securitySchemes\//, "");
+  const requirements = listOf(operation.security).map((requirement) =>
+    Object.entries(fieldsOf(requirement)).map(([name, scopes]) => [idOf(name), scopes] as const),
+  );
   const passedOver = requirements.flat().flatMap(([id]) => (Object.hasOwn(declared, id) ? [] : id));
   const read = (id: string, scopes: unknown): Scheme | string =>
     readScheme({ id, written: follow(declared[id], description.resolve), scopes: stringsOf(scopes), isOnly });

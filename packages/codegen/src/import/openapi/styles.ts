@@ -46,8 +46,9 @@ function styledEntry(name: string, schema: Fields, { style = "form", explode }: 
   if (style !== "form" && style !== "deepObject" && !DELIMITERS.has(String(style)))
     throw new Error(`"${name}" has the style "${style}", which a query or form cannot have.`);
   const exploded = isExploded({ style, explode });
+  if (style === "deepObject")
+    return mayBe(schema, "object") || mayBe(schema, "array") ? { value, style } : value;
   if (!mayBe(schema, "object") && (exploded || !mayBe(schema, "array"))) return value;
-  if (style === "deepObject") return { value, style };
   return withoutUndefined({ value, style: style === "form" ? undefined : style, explode: exploded });
 }
 
@@ -56,7 +57,8 @@ export function headerEntry(name: string, schema: Fields, { style, explode }: Fi
   return joined(name, style) ?? (mayBe(schema, "object") ? { value, explode: explode === true } : value);
 }
 
-export function cookieEntry(name: string, schema: Fields, { explode }: Fields): unknown {
+export function cookieEntry(name: string, schema: Fields, { style, explode }: Fields): unknown {
+  if (style === "cookie") return { value: placeholder(name), style, ...(explode === false && { explode }) };
   return formEntry(name, schema, { explode });
 }
 

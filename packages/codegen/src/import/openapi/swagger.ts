@@ -44,7 +44,7 @@ function serverUrl(root: Fields, schemes: readonly string[], from: URL | undefin
   return `${host.includes("://") ? "" : isPlain ? "http://" : "https://"}${host}${path}`;
 }
 
-function schemaOf({ required: _, schema, ...keywords }: Fields): unknown {
+function schemaOf({ required: _, content: __, schema, ...keywords }: Fields): unknown {
   return schema ?? (keywords.type === "file" ? { ...keywords, type: "string", format: "binary" } : keywords);
 }
 

@@ -3,7 +3,7 @@ import { Inputs } from "../inputs.js";
 import { unlessEmpty } from "../loose.js";
 import type { Resolve } from "../references.js";
 import { prose } from "../text.js";
-import { bodyFor } from "./body.js";
+import { bodyFor, holdsNothing } from "./body.js";
 import type { Listed } from "./list.js";
 import type { Operation } from "./operation.js";
 import { requestFor } from "./parameters.js";
@@ -37,7 +37,9 @@ export function toolFor(
     (parameter) => !schemes.some((scheme) => fills(scheme, parameter)),
   );
   const { url, params, query, headers, cookies } = requestFor(path, parameters, inputs, resolve);
-  const body = bodyFor(operation.requestBody, inputs, resolve);
+  const isBodiless =
+    ["GET", "HEAD", "DELETE"].includes(method) && holdsNothing(operation.requestBody, resolve);
+  const body = bodyFor(isBodiless ? {} : operation.requestBody, inputs, resolve);
   const impliedMethod = unlessEmpty(body.keys) ? "POST" : "GET";
   const summary = prose(operation.summary);
   const text = prose(operation.description) ?? summary ?? `${method} ${path}`;

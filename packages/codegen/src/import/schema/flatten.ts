@@ -1,6 +1,6 @@
 import { type Fields, isFields, own } from "@mcpgen/core/support/values";
-import { fieldsOf, listOf, stringsOf } from "../loose.js";
-import type { Resolve } from "../references.js";
+import { fieldsOf, flagOf, listOf, stringsOf, withTypedWords } from "../loose.js";
+import type { Family, Resolve } from "../references.js";
 
 /** One level of a schema, with `$ref` and `allOf` merged in. The schemas inside it are as they were. */
 export interface Flat {
@@ -8,6 +8,8 @@ export interface Flat {
   keywords: Fields;
   /** What the schema refers to, or the schema itself. Meeting it again on the way down is a cycle. */
   identity: unknown;
+  /** Its subtypes, where it has some that it does not list as choices. */
+  family?: Family;
 }
 
 const isNull = (schema: unknown): boolean => {
@@ -22,9 +24,12 @@ const isNull = (schema: unknown): boolean => {
 export function flatten(schema: unknown, resolve: Resolve, ancestors: readonly unknown[] = []): Flat {
   const keywords: Fields = {};
   const seen = new Set<unknown>();
+  let family: Family | undefined;
   const add = (part: unknown, inherited: boolean): void => {
     if (!isFields(part) || seen.has(part)) return;
     seen.add(part);
+    // The first is the most special: what it extends has other subtypes too.
+    family ??= resolve.familyOf?.(part);
     const { $ref, allOf, anyOf, oneOf, discriminator, ...rest } = part;
     if (typeof $ref === "string") add(resolve(part), inherited);
     for (const member of listOf(allOf)) add(member, inherited || listOf(allOf).length > 1);
@@ -38,10 +43,11 @@ export function flatten(schema: unknown, resolve: Resolve, ancestors: readonly u
       else if (others.length > 1) keywords.allOf = [...listOf(keywords.allOf), { anyOf: others }];
     }
     if (!inherited && discriminator) keywords.discriminator = discriminator;
-    merge(keywords, rest);
+    merge(keywords, withTypedWords(rest));
   };
   add(schema, false);
-  return { keywords, identity: typeof own(schema, "$ref") === "string" ? resolve(fieldsOf(schema)) : schema };
+  const identity = typeof own(schema, "$ref") === "string" ? resolve(fieldsOf(schema)) : schema;
+  return { keywords, identity, family: family?.subtypes.length && !keywords.anyOf ? family : undefined };
 }
 
 function merge(into: Fields, part: Fields): void {
@@ -50,7 +56,9 @@ function merge(into: Fields, part: Fields): void {
   const types = [type].flat().filter((name) => name !== undefined);
   const named = types.filter((name) => name !== "null" && name !== null);
   if (named.length > 0) into.type = named;
-  if (nullable === true || extension === true || named.length < types.length) into.nullable = true;
+  const listsNull = types.length === 0 && into.type === undefined && listOf(rest.enum).includes(null);
+  if (listsNull || nullable === true || extension === true || named.length < types.length)
+    into.nullable = true;
   const earlier = fieldsOf(into.properties);
   const added = Object.entries(fieldsOf(properties)).map(([name, schema]) => [
     name,
@@ -58,7 +66,7 @@ function merge(into: Fields, part: Fields): void {
   ]);
   if (isFields(properties)) into.properties = { ...earlier, ...Object.fromEntries(added) };
   // Older drafts mark a property as required on the property itself.
-  const marked = added.flatMap(([name, schema]) => (own(schema, "required") === true ? [name] : []));
+  const marked = added.flatMap(([name, schema]) => (flagOf(own(schema, "required")) ? [name] : []));
   const names = new Set([...stringsOf(into.required), ...stringsOf(required), ...marked]);
   if (names.size > 0) into.required = [...names];
 }

@@ -22,7 +22,7 @@ export interface Members {
 
 /** The properties of an object schema, each ready to be an input of its own. */
 export function membersOf(object: unknown, resolve: Resolve): Members {
-  const { keywords } = flatten(object, resolve);
+  const { keywords, family } = flatten(object, resolve);
   const whole = convertSchema(object, resolve);
   const required = stringsOf(whole.required);
   const written = propertiesFor(keywords, resolve, "request");
@@ -35,7 +35,8 @@ export function membersOf(object: unknown, resolve: Resolve): Members {
       required: required.includes(name),
     });
   }
-  const variants = listOf(keywords.anyOf).map((variant) => flatten(variant, resolve).keywords);
+  const choices = family?.subtypes.map(({ schema }) => schema) ?? listOf(keywords.anyOf);
+  const variants = choices.map((variant) => flatten(variant, resolve).keywords);
   for (const variant of variants) {
     for (const [name, schema] of Object.entries(propertiesFor(variant, resolve, "request"))) {
       if (name === "__proto__" || Object.hasOwn(written, name)) continue;
