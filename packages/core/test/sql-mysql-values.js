@@ -180,6 +180,18 @@ export function mysqlValues(server) {
     }
   });
 
+  it("repeats no procedure that has committed, and says that it misread the time", async () => {
+    const { reply } = await open(
+      `${TIMES}; create procedure early(at varchar(40))
+        begin insert into t (id) values (8); commit; delete from t where dt < at; end`,
+      ["call early({{a}})", "select id from t where id = 8"],
+    );
+    const [, note] = await reply("t0", { a: SPELLINGS[1] });
+    expect(note).toContain("may be wrong");
+    expect(note).not.toContain("in UTC");
+    expect(await reply("t1")).toEqual([[{ id: 8 }]]);
+  });
+
   it("compares text with a view's, whichever client made the view", async () => {
     const collations = ["utf8mb4_general_ci", "utf8mb4_unicode_ci", "utf8mb4_unicode_520_ci", "utf8mb4_bin"];
     const { json, url } = await open(

@@ -35,13 +35,17 @@ async function withInstants(statement: Statement, job: Job, wire: Wire): Promise
   const mayRepeat = instants.hasText && !job.bare;
   if (mayRepeat && job.writes) await wire.query(`savepoint ${SAVEPOINT}`);
   let outcome: Executed | Error = await run().catch((error: Error) => error);
+  let notes = [...instants.notes];
   if (mayRepeat && (!(outcome instanceof Error) || isAnswer(outcome))) {
     const complaints =
       outcome instanceof Error ? [outcome.message] : outcome.warnings.map((warning) => warning[2]);
-    if ((await instants.mend(complaints)) && (!job.writes || (await undo(wire)))) outcome = await run();
+    if ((await instants.mend(complaints)) && (!job.writes || (await undo(wire)))) {
+      outcome = await run();
+      notes = instants.notes;
+    }
   }
   if (outcome instanceof Error) throw outcome;
-  outcome.result.notes?.push(...instants.notes);
+  outcome.result.notes?.push(...notes);
   return outcome;
 }
 
