@@ -21,8 +21,17 @@ import { Upstream } from "./upstream.js";
 import { resolveUrl } from "./url.js";
 
 const KEYS = [
-  ...["url", "method", "query", "headers", "cookies", ...BODY_KEYS],
-  ...["as", "errors", "paginate", "idempotencyKey", "maxBytes"],
+  "url",
+  "method",
+  "query",
+  "headers",
+  "cookies",
+  ...BODY_KEYS,
+  "as",
+  "errors",
+  "paginate",
+  "idempotencyKey",
+  "maxBytes",
 ];
 const MEANT = new Map([
   ["params", 'Put query parameters in "query", and path values in "url".'],
