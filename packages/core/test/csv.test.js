@@ -25,6 +25,9 @@ it.each([
   "  \n,\nid,city\n1,Leeds\n \t \n,\n2,York\n\x1a",
 ])("reads %j as the clean file", (text) => expect(read(text)).toEqual({ rows: CITIES, notices: [] }));
 
+it("finds a header that lies beyond the lines it samples", () =>
+  expect(read("\n".repeat(300_000) + BODY).rows).toEqual(CITIES));
+
 it.each([
   [`Cities\n${BODY}`, 2],
   [`Cities,\n,\n${BODY}`, 3],

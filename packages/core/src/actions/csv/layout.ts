@@ -93,7 +93,7 @@ export function layoutOf(text: string): Layout {
   const lines = sampleOf(text, declaration.length, MOST_PREAMBLE_LINES + LOOKAHEAD);
   const layoutAt = (index: number): Layout => ({
     delimiter: declared ?? delimiterOf(lines.slice(index, index + LOOKAHEAD)),
-    start: lines[index]?.start ?? text.length,
+    start: lines[index]?.start ?? declaration.length,
     header: lines[index]?.text ?? "",
     hasPreamble: index > 0,
   });
