@@ -112,6 +112,15 @@ describe("a handler's request", () => {
     expect(api.requests.map(({ headers }) => headers.key.length)).toEqual([36, 36]);
   });
 
+  it("passes on a note about how its reply was read", async () => {
+    const { call } = await requesting({ as: "csv" }, () => ({ body: "Sales report\na,b\n1,2\n3,4" }));
+    const [rows, note] = (await call("t")).content;
+    expect([JSON.parse(rows.text).length, note.text]).toEqual([
+      2,
+      expect.stringMatching(/^\[The reply from/),
+    ]);
+  });
+
   it.each([
     [{ from: {} }, 'request() has no option "from". Did you mean "form"?'],
     [{ params: { a: 1 } }, 'Put query parameters in "query"'],

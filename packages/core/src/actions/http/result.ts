@@ -23,6 +23,7 @@ export async function resultOf(answer: Answer, notices: string[], as: ReadAs = "
   if (location && as === "text") return { value: location, mimeType: "text/plain" };
   if (location) return { value: { location }, mimeType: "application/json" };
   const outcome = await readPayload(payloadOf(answer.reply, answer.url, notices), as);
+  notices.push(...(outcome.notices ?? []).filter((notice) => !notices.includes(notice)));
   const { value, mimeType } = outcome;
   const isLongDigits = mimeType === "application/json" && typeof value === "string" && isUnsafeInteger(value);
   if (isLongDigits && as !== "text" && !answer.reply.body.includes('"')) markInteger(outcome, "value");
