@@ -36,6 +36,7 @@ export const codex = {
     },
     say: (text) => reply({ type: "message", role: "assistant", content: [{ type: "output_text", text }] }),
   },
+  unwrap: (text) => text.replace(/^Wall time: .*\nOutput:\n?/, ""),
   env: (home) => ({ CODEX_HOME: join(home, "codex"), MODEL_KEY: "dummy" }),
   config: (model, urls) => ({
     path: "codex/config.toml",
@@ -54,6 +55,8 @@ env_key = "MODEL_KEY"
 wire_api = "responses"
 ${urls.map(([name, url]) => `\n[mcp_servers.${name}]\nurl = "${url}"\n`).join("")}`,
   }),
+  // It waits 10 s for a server, and a busy machine takes longer to start them all.
+  argsForServer: (name) => ["--config", `mcp_servers.${name}.startup_timeout_sec=120`],
   // Approvals off: nobody is there to give one, and the model calls nothing but the servers' tools.
   args: ["exec", "--skip-git-repo-check", "--sandbox", "danger-full-access", "go"],
 };

@@ -11,6 +11,10 @@ import { gemini } from "./gemini.js";
 import { startModel } from "./model.js";
 import { opencode } from "./opencode.js";
 
+/**
+ * Each has the `api` of its model, the `env`, `config` file and `args` that it runs with,
+ * and `unwrap`, which takes its own framing off a result's text.
+ */
 export const HOSTS = { gemini, codex, opencode };
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const MCPGEN = join(ROOT, "bin", "mcpgen.js");
@@ -62,7 +66,8 @@ export async function drive({ bins, host: client, transport, servers, calls = []
     writeFileSync(join(home, path), text);
     for (const [name, args] of transport === "stdio" ? entries : [])
       await mcpgen(["install", ...args, "--client", client, "--name", name], options);
-    const { stdout, stderr } = await run(resolve(bins, client), host.args, options);
+    const args = [...host.args, ...entries.flatMap(([name]) => host.argsForServer?.(name) ?? [])];
+    const { stdout, stderr } = await run(resolve(bins, client), args, options);
     return { ...model.seen, log: stdout + stderr };
   } finally {
     for (const server of started) server.kill();

@@ -33,6 +33,7 @@ export const gemini = {
     call: ({ name }, args, id) => reply({ functionCall: { id, name, args } }),
     say: (text) => reply({ text }),
   },
+  unwrap: (text) => text.replace(/<untrusted_context>\n|\n<\/untrusted_context>/g, ""),
   env: (home, model) => ({
     GEMINI_CLI_HOME: join(home, "gemini"),
     GEMINI_API_KEY: "dummy",

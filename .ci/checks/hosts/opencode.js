@@ -40,6 +40,7 @@ export const opencode = {
       ),
     say: (content) => reply({ content }, "stop"),
   },
+  unwrap: (text) => text,
   env: () => Object.fromEntries(SWITCHED_OFF.map((name) => [`OPENCODE_DISABLE_${name}`, "1"])),
   config: (model, urls) => ({
     path: ".config/opencode/opencode.jsonc",
