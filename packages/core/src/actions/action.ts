@@ -24,7 +24,7 @@ export interface Action<Spec> {
 
 /** One kind of source. `check` sees only `@env`, unless it widens that itself. */
 export interface SourceType<Spec> {
-  schema: z.ZodType<Spec> & z.core.$ZodTypeDiscriminable;
+  schema: z.ZodType<Spec> & { shape: z.ZodRawShape };
   check(spec: Spec, checker: Checker): void;
   /** Opens the source if need be, and rejects with a Failure when it is not usable. */
   probe?(source: Named<Spec>, call: Call): Promise<void>;

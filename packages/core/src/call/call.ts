@@ -2,6 +2,7 @@
 import type { InputRequest, LoggingLevel } from "@modelcontextprotocol/server";
 import type { Caller, Handler } from "../api/handler.js";
 import type { Source } from "../spec/source.js";
+import type { Wrote } from "../support/failure.js";
 import type { Log } from "../support/log.js";
 import type { Fields } from "../support/values.js";
 import type { Scope } from "../template/render.js";
@@ -19,6 +20,28 @@ export interface Effect {
   summary: string;
   /** The rest of what would be sent. It may hold secrets. */
   detail: Fields;
+  /** How a reply names a write, where `summary` says more than a caller may know. */
+  brief?: string;
+  /** The tries of one write share this. */
+  tryOf?: object;
+  /** It runs the author's code, which may write in ways that no effect shows. */
+  runsCode?: boolean;
+  /** It goes to another host than its source's own, so it says nothing of the source's health. */
+  isElsewhere?: boolean;
+  /** For a result that can itself report a failure, such as a status or an exit code. */
+  judge?(result: unknown): Verdict;
+}
+
+export interface Verdict {
+  wrote: Wrote;
+  /** Why the source counts as failing. */
+  fault?: string;
+}
+
+/** Where in a call's steps an effect stands. `item` counts from 1. */
+export interface Place {
+  step: string;
+  item?: number;
 }
 
 /** Stands between actions and the outside, to watch, replace or stop each effect. */
@@ -80,8 +103,9 @@ export interface Call {
   retries: number;
   /** Sentences that the reply adds after its result, such as "stopped after 10 pages". */
   notices: string[];
+  place?: Place;
   /** The same call, with another view of its client. A call cannot be copied by spreading it. */
-  withPeer(peer: Peer): Call;
+  withPeer(peer: Peer, place?: Place): Call;
   /** Milliseconds until the timeout. */
   timeLeft(): number;
   /** Every contact with the outside goes through here. */

@@ -1,5 +1,5 @@
 import { type Edit, withEdit } from "../actions/file/edit.js";
-import type { Call, Outcome } from "../call/call.js";
+import type { Call, Outcome, Place } from "../call/call.js";
 import { Failure } from "../support/failure.js";
 import { exactAt, keepIntegers, settle } from "../support/long-integers.js";
 import { type Fields, isAbsent } from "../support/values.js";
@@ -55,7 +55,11 @@ export function compileSteps(
       for (const [index, { id, label, run, writes }] of compiled.entries()) {
         call.halt.throwIfStopped();
         const seen = writes.length > 0 ? withEdit(scope, { writes, releases }) : scope;
-        const outcome = await run(shareOfProgress(call, index, compiled.length), seen, label);
+        const outcome = await run(
+          shareOfProgress(call, index, compiled.length, placeOf(label, call.place)),
+          seen,
+          label,
+        );
         call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
         if (outcome === undefined) continue;
         last = outcome;
@@ -76,11 +80,17 @@ export function succeeded(outcome: Outcome): Outcome {
   throw new Failure(texts.join("\n") || "The handler failed without a message.");
 }
 
+/** Inside an item of `each`, the item is what a reply names. */
+function placeOf(label: string, outer: Place | undefined): Place {
+  if (outer?.item !== undefined) return outer;
+  return { step: outer ? `${label} of ${outer.step}` : label };
+}
+
 /** Maps the progress inside one of `count` parts onto the whole, so that it only ever rises. */
-function shareOfProgress(call: Call, index: number, count: number): Call {
+function shareOfProgress(call: Call, index: number, count: number, place: Place): Call {
   const progress = (done: number, total?: number, message?: string): void =>
     call.peer.progress(index + Math.min(1, done / (total || done + 1)), count, message);
-  return call.withPeer({ ...call.peer, progress });
+  return call.withPeer({ ...call.peer, progress }, place);
 }
 
 function compileOnce(step: Step, work: RunWork): RunStep {
@@ -107,7 +117,7 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean, 
     const rendered = renderItems(scope);
     const items: unknown = isAbsent(rendered) ? [] : rendered;
     if (!Array.isArray(items)) throw notAList(items, label);
-    const quiet = call.withPeer({ ...call.peer, progress: () => {} });
+    const quiet = { ...call.peer, progress: () => {} };
     const outcomes: (Outcome | undefined)[] = [];
     let [started, finished, failed] = [0, 0, false];
     const work = async (): Promise<void> => {
@@ -116,7 +126,7 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean, 
         const index = started++;
         try {
           outcomes[index] = await once(
-            quiet,
+            call.withPeer(quiet, { step: label, item: index + 1, ...call.place }),
             extendScope(scope, { item: exactAt(items, index) }),
             `item ${index + 1} of ${label}`,
           );

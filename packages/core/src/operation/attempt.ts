@@ -1,21 +1,25 @@
 import type { InputRequest } from "@modelcontextprotocol/server";
-import type { Call, Effect, Peer, Runtime } from "../call/call.js";
+import type { Call, Effect, Peer, Place, Runtime } from "../call/call.js";
 import type { Connection } from "../call/connections.js";
 import { Halt } from "../call/halt.js";
 import { traced } from "../call/trace.js";
+import type { Writes } from "../call/writes.js";
 import { Failure, Interruption } from "../support/failure.js";
 import { Roster } from "../support/roster.js";
 import { milliseconds } from "../support/units.js";
-import { Deadline } from "./deadline.js";
+import { Deadline, Timeout } from "./deadline.js";
+import { observed } from "./effects.js";
 
 export interface Limits {
   timeout: string;
   retries: number;
 }
 
+export class Shutdown extends Interruption {}
+
 class CallsInFlight extends Roster<Halt> implements Connection {
   close(): void {
-    for (const halt of this.items()) halt.stop(new Interruption("The server is shutting down."));
+    for (const halt of this.items()) halt.stop(new Shutdown("The server is shutting down."));
   }
 }
 
@@ -24,6 +28,8 @@ interface Progress {
   deadline: Deadline;
   /** The action that has written, if one has. */
   wrote?: string;
+  /** Absent where nothing that the call does counts as a change. */
+  writes?: Writes;
 }
 
 class Attempt implements Call {
@@ -34,14 +40,15 @@ class Attempt implements Call {
     readonly retries: number,
     readonly notices: string[],
     private readonly progress: Progress,
+    readonly place?: Place,
   ) {}
 
   get signal(): AbortSignal {
     return this.halt.signal;
   }
 
-  withPeer(peer: Peer): Call {
-    return new Attempt(this.runtime, peer, this.halt, this.retries, this.notices, this.progress);
+  withPeer(peer: Peer, place = this.place): Call {
+    return new Attempt(this.runtime, peer, this.halt, this.retries, this.notices, this.progress, place);
   }
 
   timeLeft(): number {
@@ -52,9 +59,11 @@ class Attempt implements Call {
     this.halt.throwIfStopped();
     if (effect.writes) this.progress.wrote = effect.action;
     const { intercept } = this.runtime;
-    return intercept
-      ? (intercept(effect, () => traced(effect, this, run), this) as Promise<Result>)
-      : traced(effect, this, run);
+    return observed(effect, this, this.progress.writes, () =>
+      intercept
+        ? (intercept(effect, () => traced(effect, this, run), this) as Promise<Result>)
+        : traced(effect, this, run),
+    );
   }
 
   async ask(request: InputRequest, key?: string): Promise<unknown> {
@@ -84,16 +93,13 @@ export function attempt<Result>(
   peer: Peer,
   limits: Limits,
   work: (call: Call) => Promise<Result>,
+  writes?: Writes,
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
     const halt = new Halt();
     const leave = runtime.connections.get(":calls", () => new CallsInFlight()).add(halt);
     const cancel = (): void => halt.stop(new Interruption("The call was cancelled."));
-    const deadline = new Deadline(milliseconds(limits.timeout), () =>
-      halt.stop(
-        new Failure(`The call timed out after ${limits.timeout}. Try again, or ask for less.`, "unavailable"),
-      ),
-    );
+    const deadline = new Deadline(milliseconds(limits.timeout), () => halt.stop(new Timeout(limits.timeout)));
     const release = (): void => {
       deadline.pause();
       leave();
@@ -105,7 +111,7 @@ export function attempt<Result>(
     });
     if (peer.signal.aborted) return cancel();
     peer.signal.addEventListener("abort", cancel);
-    work(new Attempt(runtime, peer, halt, limits.retries, [], { deadline })).then(
+    work(new Attempt(runtime, peer, halt, limits.retries, [], { deadline, writes })).then(
       (result) => {
         release();
         resolve(result);

@@ -1,3 +1,11 @@
+import { Failure } from "../support/failure.js";
+
+export class Timeout extends Failure {
+  constructor(duration: string) {
+    super(`The call timed out after ${duration}. Try again, or ask for less.`, "unavailable");
+  }
+}
+
 /** A timeout that stands still while the user is being asked. */
 export class Deadline {
   private endsAt = 0;

@@ -2,11 +2,13 @@
 import { dirname } from "node:path";
 import type { Site } from "../actions/action.js";
 import type { Call, Peer, Runtime } from "../call/call.js";
+import { Health } from "../call/health.js";
 import { callScope } from "../call/scope.js";
+import { Writes } from "../call/writes.js";
 import { isReadOnly } from "../flow/check.js";
 import { compileWork } from "../flow/compile.js";
 import type { Work } from "../flow/schema.js";
-import type { Finished } from "../flow/steps.js";
+import type { Finished, RunWork } from "../flow/steps.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { policiesOf } from "../manifest/policies.js";
 import type { OperationSpec } from "../manifest/schema/operations.js";
@@ -16,6 +18,7 @@ import { milliseconds } from "../support/units.js";
 import { type Fields, lazy, messageOf, own, valueAt, withoutUndefined } from "../support/values.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileAdmission } from "./admission.js";
+import { errorAfter, noteAfter } from "./aftermath.js";
 import { Arguments } from "./arguments.js";
 import { attempt, type Limits } from "./attempt.js";
 import { type Answer, cacheVersion, ReplyCache } from "./cache.js";
@@ -37,6 +40,10 @@ export abstract class Operation<Spec extends OperationSpec> {
   abstract readonly inputSchema: Fields;
 
   readonly isReadOnly = lazy(() => isReadOnly(this.spec, this.manifest.sources));
+  /** The author's word wins, as for a search that is sent as a POST. */
+  private readonly mayWrite = lazy(
+    () => valueAt(this.spec, ["annotations", "readOnlyHint"]) !== true && !this.isReadOnly(),
+  );
   readonly arguments = lazy(() => new Arguments(this.inputSchema, this.label));
   readonly policies = lazy(() => policiesOf(this.spec, this.manifest));
   private readonly admit = lazy(() => compileAdmission(this.policies(), this.label, this.runtime));
@@ -108,23 +115,48 @@ export abstract class Operation<Spec extends OperationSpec> {
     return given;
   }
 
-  private async answer<Reply>(peer: Peer, scope: Scope, present: Present<Reply>): Promise<Answer<Reply>> {
+  private answer<Reply>(peer: Peer, scope: Scope, present: Present<Reply>): Promise<Answer<Reply>> {
+    if (!this.mayWrite()) return this.workOrFallback(peer, scope, present);
+    const writes = new Writes(this.kind === "tool");
+    return this.workOrFallback(peer, scope, present, writes).catch((error: unknown) => {
+      throw errorAfter(error, writes, this.label, this.runtime);
+    });
+  }
+
+  private async workOrFallback<Reply>(
+    peer: Peer,
+    scope: Scope,
+    present: Present<Reply>,
+    writes?: Writes,
+  ): Promise<Answer<Reply>> {
     const { runtime } = this;
+    let hadWritten = false;
+    const finish = async (work: RunWork, call: Call, isFallback: boolean): Promise<Answer<Reply>> => {
+      const finished = await work(call, scope);
+      if (writes) noteAfter(call, writes, hadWritten || finished.outcome.mcp?.isError === true);
+      return { reply: await present(finished, call), isFallback };
+    };
     try {
-      const reply = await attempt(runtime, peer, this.limits, (call) => {
-        const work = async (): Promise<Reply> => present(await this.work()(call, scope), call);
-        return this.slots()?.hold(call.signal, work) ?? work();
-      });
-      return { reply, isFallback: false };
+      const work = (call: Call): Promise<Answer<Reply>> => {
+        const run = (): Promise<Answer<Reply>> => finish(this.work(), call, false);
+        return this.slots()?.hold(call.signal, run) ?? run();
+      };
+      return await attempt(runtime, peer, this.limits, work, writes);
     } catch (error) {
       const fallback = error instanceof Failure && error.kind === "unavailable" && this.fallback();
       if (!fallback) throw error;
-      runtime.log("warn", `The ${this.label} is using its fallback: ${messageOf(error)}`);
+      // An outage has its own line, and would otherwise add one for every call.
+      const level = runtime.sources.some(({ name }) => !Health.of(runtime, name)?.isUp) ? "debug" : "warn";
+      runtime.log(level, `The ${this.label} is using its fallback: ${messageOf(error)}`);
+      hadWritten = writes?.has("yes") ?? false;
       try {
-        const reply = await attempt(runtime, peer, fallback.limits, async (call) =>
-          present(await fallback.work(call, scope), call),
+        return await attempt(
+          runtime,
+          peer,
+          fallback.limits,
+          (call) => finish(fallback.work, call, true),
+          writes,
         );
-        return { reply, isFallback: true };
       } catch (second) {
         if (second instanceof Failure)
           throw new Failure(`${messageOf(error)}\nThe fallback failed too: ${second.message}`, "unavailable");

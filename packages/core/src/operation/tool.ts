@@ -61,10 +61,12 @@ export class ToolOperation extends Operation<ToolSpec> {
 
   errorReply(failure: Failure): CallToolResult {
     const reply = errorResultOf(failure, this.spec);
-    return cutReply(
-      failure.relayed ? maskResult(reply, this.runtime.secrets) : reply,
-      Math.max(this.maxOutput, ROOM_FOR_AN_ERROR),
-    );
+    const whole = failure.relayed ? maskResult(reply, this.runtime.secrets) : reply;
+    const cut = cutReply(whole, Math.max(this.maxOutput, ROOM_FOR_AN_ERROR));
+    const { aftermath } = failure;
+    return cut === whole || !aftermath
+      ? cut
+      : { ...cut, content: [...cut.content, textBlock(`[${aftermath}]`)] };
   }
 
   private async present(finished: Finished, call: Call): Promise<CallToolResult> {

@@ -1,7 +1,9 @@
+import type { SourcePolicies } from "./source-policies.js";
+
 /** An entry of one of the manifest's maps, with the file that its relative paths start from. */
 export type Named<Spec> = Spec & { name: string; definedIn: string };
 
-export type Source = Named<{ type: string }>;
+export type Source = Named<{ type: string } & SourcePolicies>;
 
 /** The sources that an action could use: the one it names, or all of a fitting type. */
 export function fittingSources<Fitting extends Source>(

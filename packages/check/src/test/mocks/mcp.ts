@@ -1,4 +1,4 @@
-import { Failure } from "@mcpgen/core/support/failure";
+import { Failure, unwritten } from "@mcpgen/core/support/failure";
 import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isFields, own } from "@mcpgen/core/support/values";
 import { textOf } from "@mcpgen/core/template/text";
@@ -12,7 +12,7 @@ export const mcpMocks: MockKind = {
   /** A whole MCP result is taken as it is. Anything else becomes the text of one. */
   answer({ unreachable, result }, { source, detail }) {
     if (unreachable)
-      throw new Failure(`Could not reach the server "${source}". Try again later.`, "unavailable");
+      throw unwritten(new Failure(`Could not reach the server "${source}". Try again later.`, "unavailable"));
     const kind = detail.kind as keyof typeof LIST_KEYS;
     if (Array.isArray(own(result, LIST_KEYS[kind]))) return cloneData(result);
     const text = textOf(result);

@@ -1,5 +1,5 @@
 import type { Effect } from "@mcpgen/core/call/call";
-import { Failure } from "@mcpgen/core/support/failure";
+import { Failure, unwritten } from "@mcpgen/core/support/failure";
 import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isWhole } from "./equal.js";
 import type { MockKind } from "./kind.js";
@@ -30,7 +30,9 @@ export const sqlMocks: MockKind = {
 
   answer({ unreachable, result = [] }, { source }) {
     if (unreachable)
-      throw new Failure(`Could not reach the database "${source}". Try again later.`, "unavailable");
+      throw unwritten(
+        new Failure(`Could not reach the database "${source}". Try again later.`, "unavailable"),
+      );
     return cloneData(result);
   },
 

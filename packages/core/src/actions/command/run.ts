@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Call, Run } from "../../call/call.js";
+import type { Call, Run, Verdict } from "../../call/call.js";
 import type { Connection } from "../../call/connections.js";
 import { Bytes } from "../../support/bytes.js";
 import { markedEncoding } from "../../support/decode.js";
@@ -26,20 +26,27 @@ export function compile(spec: CommandSpec, site: Site): Run {
   const renderLaunch = compileLaunch(spec, site);
   const renderStdin = compileStructure(spec.stdin);
   const { okCodes = [0], maxBytes = DEFAULT_MAX_BYTES } = spec;
+  // A program that reports a failure gives its own account, and one that was killed gives none.
+  const judge = (exit: unknown): Verdict => {
+    const { code } = exit as Exit;
+    return { wrote: typeof code === "string" ? "maybe" : okCodes.includes(code) ? "yes" : "no" };
+  };
   return async (call, scope) => {
     const launch = renderLaunch(scope);
     const given = renderStdin(scope);
     const stdin = given instanceof Bytes ? given.data : isAbsent(given) ? undefined : sentText(given);
+    const program = basename(launch.argv[0] ?? "");
     const effect = {
       action: "command",
       writes: true,
       summary: launch.argv.join(" "),
+      brief: `the program ${program}`,
       detail: { ...launch, stdin },
+      judge,
     };
     const exit = await call.perform(effect, () => execute(launch, stdin, maxBytes, call));
     const { code, stdout } = exit;
     const { secrets } = call.runtime;
-    const program = basename(launch.argv[0] ?? "");
     if (typeof code === "string" || !okCodes.includes(code))
       throw new Failure(failureReport(program, exit, secrets));
     // One stray byte, as in a diff of a Latin-1 file, does not make output binary.

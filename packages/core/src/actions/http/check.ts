@@ -1,4 +1,5 @@
 import type { Checker } from "../../spec/checker.js";
+import { sourcePolicyShape } from "../../spec/source-policies.js";
 import { isFields } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
 import { leavesOf, type Template } from "../../template/syntax.js";
@@ -140,6 +141,8 @@ export function checkHttpSource(spec: HttpSourceSpec, checker: Checker): void {
     for (const key of ["auth", "headers", "query"] as const) {
       checker.ineffective(spec, key, 'without "url", since it goes only to that origin');
     }
+    for (const key of Object.keys(sourcePolicyShape))
+      checker.ineffective<string>(spec, key, 'without "url", since each call names its own host');
   }
   const perCall = checker.withCallData();
   perCall.templates(spec, "headers", "query");

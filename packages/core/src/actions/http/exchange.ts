@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import type { Call, Effect } from "../../call/call.js";
+import type { Call } from "../../call/call.js";
 import { withRetries } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { quoteAll } from "../../support/words.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
+import { effectOf } from "./effect.js";
 import { headerValue } from "./headers.js";
 import { type HttpReply, type HttpRequest, headerOf, SAFE_METHODS, urlHeaderOf } from "./message.js";
 import { REDIRECTS, redirected } from "./redirect.js";
@@ -61,7 +62,7 @@ export class Exchange {
   private async follow(start: HttpRequest): Promise<Answer> {
     let request = start;
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
-      const reply = await this.hop(request);
+      const reply = await this.hop(request, start);
       const location = REDIRECTS.includes(reply.status) ? urlHeaderOf(reply, "location") : undefined;
       const next =
         location !== undefined && redirected(request, reply.status, parseHttpUrl(location, request.url));
@@ -90,13 +91,15 @@ export class Exchange {
     );
   }
 
-  private async hop(bare: HttpRequest): Promise<HttpReply> {
+  private async hop(bare: HttpRequest, tryOf: object): Promise<HttpReply> {
     const { source, credentials, maxBytes = source?.maxBytes ?? DEFAULT_MAX_BYTES } = this.options;
     const wire = { maxBytes, guarded: await this.admit(bare.url) };
     const request = this.dress(bare);
     const token =
       request.url.origin === credentials?.origin && !request.headers.authorization && credentials.token;
-    const reply = await this.call.perform(effectOf(request, source), async () => {
+    const isElsewhere = request.url.origin !== credentials?.origin;
+    const effect = effectOf(request, { source: source?.name, isElsewhere, tryOf });
+    const reply = await this.call.perform(effect, async () => {
       if (!token) return send(request, this.call, wire);
       const attempt = async (): Promise<HttpReply> => {
         const bearer = await token.get(this.call);
@@ -152,14 +155,4 @@ export class Exchange {
       headers: { ...credentials.headers, ...headers },
     };
   }
-}
-
-function effectOf({ method, url, headers, body }: HttpRequest, source: HttpSource | undefined): Effect {
-  return {
-    action: "http",
-    source: source?.name,
-    writes: !SAFE_METHODS.includes(method),
-    summary: `${method} ${url.href}`,
-    detail: { method, url: url.href, headers, body },
-  };
 }

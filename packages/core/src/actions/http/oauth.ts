@@ -2,7 +2,7 @@ import type { Call } from "../../call/call.js";
 import type { Connection } from "../../call/connections.js";
 import { Halt } from "../../call/halt.js";
 import { envScope } from "../../call/scope.js";
-import { Failure } from "../../support/failure.js";
+import { Failure, unwritten } from "../../support/failure.js";
 import { own } from "../../support/values.js";
 import { compileText } from "../../template/structure.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
@@ -31,9 +31,13 @@ export class AccessToken implements Connection {
     this.pending ??= this.fetch({
       runtime: call.runtime,
       halt: Halt.after(TOKEN_TIMEOUT_MS, "The token endpoint did not answer. Try again later."),
-    }).finally(() => {
-      this.pending = undefined;
-    });
+    })
+      .catch((error: unknown) => {
+        throw error instanceof Failure ? unwritten(error) : error;
+      })
+      .finally(() => {
+        this.pending = undefined;
+      });
     return this.pending;
   }
 

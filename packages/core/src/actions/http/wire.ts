@@ -3,8 +3,8 @@
 import type { Call } from "../../call/call.js";
 import type { Halt } from "../../call/halt.js";
 import { TransientFailure } from "../../call/retry.js";
-import { Failure } from "../../support/failure.js";
-import { codeOf, messageOf } from "../../support/values.js";
+import { Failure, unwritten } from "../../support/failure.js";
+import { codeOf, messageOf, own } from "../../support/values.js";
 import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
 import { tooLarge } from "../limit.js";
 import { Agents, type Route } from "./agents.js";
@@ -33,7 +33,9 @@ export async function send(
     const reply = await transfer(request, route, call.halt, maxBytes);
     const coding = headerOf(reply, "content-encoding");
     if (coding !== undefined)
-      reply.body = await decodeContent(reply.body, coding, `The reply from ${url.host}`, maxBytes);
+      reply.body = await decodeContent(reply.body, coding, `The reply from ${url.host}`, maxBytes).catch(
+        (error: Failure) => Promise.reject(Object.assign(error, { wrote: "maybe" })),
+      );
     return reply;
   } catch (error) {
     call.halt.throwIfStopped();
@@ -108,7 +110,18 @@ function transfer(
   });
 }
 
+/** Whether a request failed before any of it left. Node tries several addresses at once only to connect. */
+const isUnsent = (error: unknown): boolean =>
+  error instanceof AggregateError ||
+  ["connect", "getaddrinfo"].includes(String(own(error, "syscall"))) ||
+  /^(ECONNREFUSED|EPROTO|ERR_TLS_)|CERT|UNABLE_TO_/.test(codeOf(error) ?? "");
+
 export function unreachable(url: URL, error: unknown): Failure {
+  const failure = connectionFailure(url, error);
+  return isUnsent(error) ? unwritten(failure) : failure;
+}
+
+function connectionFailure(url: URL, error: unknown): Failure {
   const fault = CONNECTION_FAULTS[codeOf(error) ?? ""];
   if (fault)
     return new TransientFailure(`Could not reach ${url.host}: ${fault}. Try again later.`, "unavailable");

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Secrets } from "../../call/secrets.js";
-import { Failure } from "../../support/failure.js";
+import { Failure, unwritten } from "../../support/failure.js";
 import { codeOf, messageOf } from "../../support/values.js";
 import { reapOnDeath } from "./reaper.js";
 
@@ -79,7 +79,7 @@ export class Child {
       const fault = existsSync(cwd)
         ? (START_FAULTS[codeOf(error) ?? ""] ?? messageOf(error))
         : 'the folder to run in does not exist. Check "cwd"';
-      throw new Failure(`Could not run ${program}: ${fault}.`, "unavailable");
+      throw unwritten(new Failure(`Could not run ${program}: ${fault}.`, "unavailable"));
     }
   }
 

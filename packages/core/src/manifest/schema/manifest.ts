@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { SourceType } from "../../actions/action.js";
 import { SOURCE_TYPES } from "../../actions/index.js";
 import { fixed, flag, section, text } from "../../spec/fields.js";
+import { type SourcePolicies, sourcePolicyShape } from "../../spec/source-policies.js";
 import { icons } from "./content.js";
 import { prompt, resource, tool } from "./operations.js";
 import { defaults } from "./policies.js";
@@ -13,14 +14,18 @@ export const FORMAT_VERSION = 1;
 type SourceTypes = typeof SOURCE_TYPES;
 
 export type SourceSpec = {
-  [Type in keyof SourceTypes]: SourceTypes[Type] extends SourceType<infer Spec> ? Spec : never;
+  [Type in keyof SourceTypes]: SourceTypes[Type] extends SourceType<infer Spec>
+    ? Spec & SourcePolicies
+    : never;
 }[keyof SourceTypes];
 
-const sourceSchemas = Object.values(SOURCE_TYPES).map(({ schema }) => schema);
+const sourceSchemas = Object.values(SOURCE_TYPES).map(({ schema }) =>
+  fixed({ ...schema.shape, ...sourcePolicyShape }),
+);
 const source = z.discriminatedUnion(
   "type",
   sourceSchemas as [(typeof sourceSchemas)[number]],
-) as z.ZodType<SourceSpec>;
+) as z.ZodType as z.ZodType<SourceSpec>;
 
 const variable = fixed({
   description: text("What to set it to.").optional(),

@@ -1,6 +1,7 @@
 import type { SourceType } from "../../actions/action.js";
 import { SOURCE_TYPES } from "../../actions/index.js";
 import type { Runtime } from "../../call/call.js";
+import { faultIn, Health } from "../../call/health.js";
 import { inBackground } from "../../server/background.js";
 import type { Host } from "../../server/request.js";
 import type { Source } from "../../spec/source.js";
@@ -14,36 +15,43 @@ export type SourceStates = Record<string, "up" | "down">;
 /** Probes the sources. Why one is down goes to the log, once, and not to whoever asks. */
 export class Readiness {
   private latest: Promise<SourceStates> | undefined;
-  private readonly down = new Set<string>();
 
   constructor(private readonly host: Host) {}
 
   check(): Promise<SourceStates> {
-    const { runtime } = this.host.catalog;
-    this.latest ??= Promise.all(runtime.sources.map((source) => this.probe(source, runtime))).then(
-      (states) => {
-        setTimeout(() => {
-          this.latest = undefined;
-        }, REUSE_MS).unref();
-        return Object.fromEntries(states.flat());
-      },
+    this.latest ??= probeAll(this.host.catalog.runtime).finally(() =>
+      setTimeout(() => {
+        this.latest = undefined;
+      }, REUSE_MS).unref(),
     );
     return this.latest;
   }
 
-  private async probe(source: Source, runtime: Runtime): Promise<[string, "up" | "down"][]> {
-    const { name } = source;
-    const { probe } = own(SOURCE_TYPES, source.type) as SourceType<unknown>;
-    if (!probe) return [];
-    try {
-      await inBackground(runtime, (call) => probe(source, call));
-      if (this.down.delete(name)) runtime.log("info", `The source "${name}" is usable again`);
-      return [[name, "up"]];
-    } catch (error) {
-      if (!this.down.has(name))
-        runtime.log("warn", `The source "${name}" is not usable: ${messageOf(error)}`);
-      this.down.add(name);
-      return [[name, "down"]];
-    }
+  isReady(states: SourceStates): boolean {
+    return this.host.catalog.runtime.sources.every(
+      ({ name, optional }) => optional || states[name] !== "down",
+    );
+  }
+}
+
+async function probeAll(runtime: Runtime): Promise<SourceStates> {
+  const states = runtime.sources.map(async (source) => [source.name, await probe(source, runtime)] as const);
+  return Object.fromEntries(
+    (await Promise.all(states)).flatMap(([name, state]) => (state ? [[name, state]] : [])),
+  );
+}
+
+/** Undefined for a source that cannot be probed. */
+async function probe(source: Source, runtime: Runtime): Promise<"up" | "down" | undefined> {
+  const type = own(SOURCE_TYPES, source.type) as SourceType<unknown>;
+  if (!type.probe) return undefined;
+  const tellHealth = Health.of(runtime, source.name)?.admitProbe();
+  try {
+    await inBackground(runtime, async (call) => type.probe?.(source, call));
+    tellHealth?.(null);
+    return "up";
+  } catch (error) {
+    tellHealth?.(faultIn(error) ?? { reason: messageOf(error), isUnreachable: false });
+    return "down";
   }
 }

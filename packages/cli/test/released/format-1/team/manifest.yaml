@@ -18,6 +18,8 @@ sources:
   api:
     type: http
     url: https://api.example.com
+    breaker: { after: 3, pause: 10s }
+    optional: true
 tools:
   status:
     http: /status

@@ -1,0 +1,34 @@
+import type { Effect, Verdict } from "../../call/call.js";
+import type { Wrote } from "../../support/failure.js";
+import { type HttpReply, type HttpRequest, headerOf, SAFE_METHODS } from "./message.js";
+
+/** A 302 may mean "done, now look there". A gateway answers 5xx also when it lost the reply, but names no wait then. */
+function wroteBy(reply: HttpReply): Wrote {
+  const { status } = reply;
+  if (status < 300 || status === 303) return "yes";
+  if (status === 501 || (status === 503 && headerOf(reply, "retry-after") !== undefined)) return "no";
+  return status >= 500 || status === 302 ? "maybe" : "no";
+}
+
+function judge(result: unknown): Verdict {
+  const reply = result as HttpReply;
+  return { wrote: wroteBy(reply), fault: reply.status >= 500 ? `It answered ${reply.status}.` : undefined };
+}
+
+export function effectOf(
+  { method, url, headers, body }: HttpRequest,
+  { source, isElsewhere, tryOf }: Pick<Effect, "source" | "isElsewhere" | "tryOf">,
+): Effect {
+  const writes = !SAFE_METHODS.includes(method);
+  return {
+    action: "http",
+    source,
+    isElsewhere,
+    tryOf,
+    writes,
+    summary: `${method} ${url.href}`,
+    brief: writes ? `${method} ${url.origin}${url.pathname}` : undefined,
+    detail: { method, url: url.href, headers, body },
+    judge,
+  };
+}

@@ -1,0 +1,29 @@
+// Adds to a reply what its call has written, wherever the call did not simply succeed.
+import type { Call, Runtime } from "../call/call.js";
+import { type Writes, withoutInvitation } from "../call/writes.js";
+import { Failure, Interruption } from "../support/failure.js";
+import { Shutdown } from "./attempt.js";
+import { toFailure } from "./explain.js";
+
+const reportOf = (writes: Writes, { secrets }: Runtime): string | undefined =>
+  writes.report((text) => secrets.mask(text));
+
+/** A new error, since calls that wait for one token or connection share theirs. */
+export function errorAfter(error: unknown, writes: Writes, label: string, runtime: Runtime): unknown {
+  const report = reportOf(writes, runtime);
+  if (report === undefined) return error;
+  if (error instanceof Shutdown) return new Shutdown(`${error.message}\n${report}`);
+  if (error instanceof Interruption) return error;
+  const { message, kind, relayed } = toFailure(error, label, runtime);
+  const failure = new Failure(`${withoutInvitation(message)}\n${report}`, kind);
+  return Object.assign(failure, { relayed, aftermath: report });
+}
+
+/** `hasFailed` is for a fallback's reply, and for an error that a handler returns as its result. */
+export function noteAfter({ notices, runtime }: Call, writes: Writes, hasFailed: boolean): void {
+  const isDoubtful = writes.has("maybe");
+  if (!isDoubtful && !writes.has("yes")) return;
+  notices.splice(0, notices.length, ...notices.map(withoutInvitation));
+  // First, since a long list of notes is cut.
+  if (isDoubtful || hasFailed) notices.unshift(reportOf(writes, runtime) ?? "");
+}

@@ -1,0 +1,44 @@
+// What a call learns from each of its effects: what it has written, and how its sources are.
+import type { Call, Effect } from "../call/call.js";
+import { faultIn, Health } from "../call/health.js";
+import { type Writes, wroteBefore } from "../call/writes.js";
+import { Failure } from "../support/failure.js";
+import { Timeout } from "./deadline.js";
+
+/** Throws at once when the source's breaker is open. */
+export async function observed<Result>(
+  effect: Effect,
+  call: Call,
+  writes: Writes | undefined,
+  run: () => Promise<Result>,
+): Promise<Result> {
+  const { source, isElsewhere } = effect;
+  let tellHealth = source === undefined || isElsewhere ? undefined : Health.of(call.runtime, source)?.admit();
+  const tellWrites = writes?.begin(effect, call.place);
+  // Work that hangs may never settle, and only a timeout is the source's fault.
+  const forget =
+    tellHealth &&
+    call.halt.onStop((reason) => {
+      tellHealth?.(
+        reason instanceof Timeout
+          ? { reason: "It did not answer in time.", isUnreachable: false }
+          : undefined,
+      );
+      tellHealth = undefined;
+    });
+  try {
+    const result = await run();
+    const { wrote = "yes", fault } = effect.judge?.(result) ?? {};
+    tellWrites?.(wrote);
+    tellHealth?.(fault === undefined ? null : { reason: fault, isUnreachable: false });
+    return result;
+  } catch (error) {
+    // What the author's code throws is its own account. The effects inside it are recorded apart.
+    const isOwnAccount = effect.runsCode && error instanceof Failure && error.wrote === undefined;
+    tellWrites?.(isOwnAccount ? "no" : wroteBefore(error));
+    tellHealth?.(faultIn(error));
+    throw error;
+  } finally {
+    forget?.();
+  }
+}
