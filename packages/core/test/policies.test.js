@@ -28,7 +28,8 @@ describe("retry", () => {
     const text = await (await serve({ defaults, tools: { t: { http: { url: api.url, ...http } } } })).error(
       "t",
     );
-    expect(text).toContain(reply.headers ? "Try again in 120 s." : "Try again later.");
+    const advice = reply.headers ? "Try again in 120 s." : "Try again later.";
+    expect(text).toContain(http.method ? "May have been done" : advice);
     expect(api.requests).toHaveLength(1);
   });
 

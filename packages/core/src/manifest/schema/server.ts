@@ -69,7 +69,7 @@ export const server = fixed({
     RATE_OR_TEMPLATE,
   ).optional(),
   store: text(
-    "The URL of a Redis that replicas share for rate limits, the cache and change events. The default is memory.",
+    "The URL of a Redis that replicas share for rate limits, the cache, confirmations and change events: redis://, redis+sentinel:// or redis+cluster://, with rediss for TLS. The default is memory.",
   ).optional(),
   stateKey: text(
     "A secret of at least 32 characters that signs the state of multi-round calls. The default is random.",
