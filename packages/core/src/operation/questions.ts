@@ -62,6 +62,6 @@ export async function spendConfirmation(
 ): Promise<void> {
   if (resumedFrom === undefined) return;
   const store = await Shared.of(runtime).store();
-  if ((await store.take(`confirmed:${resumedFrom}`, { count: 1, seconds: ANSWER_SECONDS + 1 })) > 0)
+  if (!(await store.spend(`confirmed:${resumedFrom}`, ANSWER_SECONDS + 1)))
     throw new Refusal(`This confirmation was used already, so the ${label} did not run again.`, "declined");
 }
