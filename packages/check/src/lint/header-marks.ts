@@ -1,13 +1,17 @@
 // The protocol's rules for x-mcp-header. Over HTTP, a client must leave out a tool that breaks one.
 import { TOKEN } from "@mcpgen/core/actions/http/schema";
 import { show } from "@mcpgen/core/support/words";
-import type { Fault } from "./refusals.js";
 import type { PlacedSchema } from "./schemas.js";
 
 const KEY = "x-mcp-header";
 const TYPES: readonly unknown[] = ["string", "integer", "boolean"];
 
-function problemOf({ schema, inner }: PlacedSchema, taken: Set<string>): [string, string] | undefined {
+/** `taken` collects the names of one tool's headers. */
+export function headerProblem(
+  { schema, inner }: PlacedSchema,
+  taken: Set<string>,
+): [what: string, fix: string] | undefined {
+  if (!(KEY in schema)) return undefined;
   const name = schema[KEY];
   if (inner.length === 0 || inner.some((key, index) => index % 2 === 0 && key !== "properties"))
     return [
@@ -22,13 +26,4 @@ function problemOf({ schema, inner }: PlacedSchema, taken: Set<string>): [string
     return [`A second ${KEY} ${show(name)}, in any letter case,`, "Rename one."];
   taken.add(name.toLowerCase());
   return undefined;
-}
-
-/** `taken` collects the names of one tool's headers. */
-export function headerFaults(placed: PlacedSchema, taken: Set<string>): Fault[] {
-  const problem = KEY in placed.schema && problemOf(placed, taken);
-  if (!problem) return [];
-  return [
-    [[KEY], (host) => host.validHeaders, problem[0], `Over HTTP, clients drop the tool. ${problem[1]}`],
-  ];
 }

@@ -6,8 +6,6 @@ export interface FullName {
   longest: number;
 }
 
-export type Side = "input" | "output";
-
 export type Rename = (server: string, tool: string) => string;
 
 /** What makes a host reject a tool. */
@@ -26,11 +24,9 @@ export interface Refusals {
   rootHasProperties?: true;
   arraysHaveItems?: true;
   plainChoices?: true;
-  /** A property of the root may not be `true` or `false`, or the whole tool list is refused. */
-  noBooleanProperty?: readonly Side[];
   noItemsList?: true;
   /** It validates by draft-07, where `items` covers the members of `prefixItems` too. */
-  misreadsTuples?: readonly Side[];
+  misreadsTuples?: true;
   noDraft07Output?: true;
   mostTools?: number;
 }

@@ -77,8 +77,7 @@ const HOSTS = {
     refuses: {
       renames: asGeminiName,
       plainChoices: true,
-      noBooleanProperty: ["input", "output"],
-      misreadsTuples: ["input", "output"],
+      misreadsTuples: true,
       // The API takes 512, and 18 are its own.
       mostTools: 494,
     },
@@ -94,8 +93,6 @@ const HOSTS = {
     title: "opencode",
     refuses: {
       renames: (_server, tool) => tool.replace(/[^\w-]/g, "_"),
-      noBooleanProperty: ["input"],
-      misreadsTuples: ["output"],
     },
     loses: { closesRoot: true, cannotAsk: true, longestResult: 51_200 },
   },

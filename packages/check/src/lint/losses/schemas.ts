@@ -60,10 +60,6 @@ function* lossesOf(
     );
   const mistaken = host.assumesText && takenForText(schema);
   if (mistaken) yield at(mistaken[0], `shows this to the model as ${mistaken[1]}. ${mistaken[2]}`);
-  for (const [name, property] of host.assumesText ? Object.entries(propertiesOf(schema)) : []) {
-    const message = `${host.title} shows this to the model as text. Write {} for any value.`;
-    if (property === true) yield { ...within(placed, "properties", name), message };
-  }
   const hidden = host.strips ? untold(placed, host.strips, tool.spec.description) : [];
   if (hidden[0] !== undefined)
     yield at(

@@ -1,13 +1,27 @@
+import type { Path } from "@mcpgen/core/support/values";
 import { show } from "@mcpgen/core/support/words";
-import { headerFaults } from "../header-marks.js";
-import { type Fault, faultsOnEitherSide, refusalsOf } from "../refusals.js";
+import { within } from "../../works.js";
+import { headerProblem } from "../header-marks.js";
+import { type HostRules, hostsWhere } from "../hosts.js";
 import type { Rule } from "../rule.js";
 import { combinatorOf, type PlacedSchema, schemasOf } from "../schemas.js";
+import { isMisreadTuple } from "../tuples.js";
+
+type Fault = [path: Path, applies: (host: HostRules) => unknown, what: string, fix: string];
 
 const isPlainChoice = (choice: unknown): boolean =>
   typeof choice === "number" || (typeof choice === "string" && choice !== "");
 
-function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
+function* faultsOf(placed: PlacedSchema, headers: Set<string>): Generator<Fault> {
+  const { schema, inner } = placed;
+  const header = headerProblem(placed, headers);
+  if (header)
+    yield [
+      ["x-mcp-header"],
+      (host) => host.validHeaders,
+      header[0],
+      `Over HTTP, clients drop the tool. ${header[1]}`,
+    ];
   if (inner.length === 0) {
     const combinator = combinatorOf(schema);
     if (combinator)
@@ -42,6 +56,13 @@ function* faultsOf({ schema, inner }: PlacedSchema): Generator<Fault> {
       'An array without "items"',
       'Add them, as in "items: { type: string }".',
     ];
+  if (isMisreadTuple(placed))
+    yield [
+      ["items"],
+      (host) => host.misreadsTuples,
+      'A valid argument whose "prefixItems" do not fit "items"',
+      'Let "items" allow the type of every member, and limit the length with "maxItems".',
+    ];
   if (Array.isArray(schema.items))
     yield [["items"], (host) => host.noItemsList, 'A list under "items"', 'Write the list as "prefixItems".'];
   if (Array.isArray(schema.enum) && !schema.enum.every(isPlainChoice))
@@ -60,12 +81,11 @@ export const hostInputSchema: Rule = {
     for (const tool of tools) {
       const headers = new Set<string>();
       for (const placed of schemasOf(tool, "input")) {
-        const faults = [
-          ...faultsOf(placed),
-          ...faultsOnEitherSide(placed, "input"),
-          ...headerFaults(placed, headers),
-        ];
-        yield* refusalsOf(placed, faults, hosts);
+        for (const [path, applies, what, fix] of faultsOf(placed, headers)) {
+          const refusing = hostsWhere(hosts, applies);
+          const message = `${what} is refused by ${refusing}. ${fix}`;
+          if (refusing) yield { ...within(placed, ...path), onKey: true, message };
+        }
       }
     }
   },

@@ -12,9 +12,6 @@ tools:
   bare:
     inputSchema: { type: object }
     returns: a
-  anything:
-    inputSchema: { type: object, properties: { value: true } }
-    returns: "{{value}}"
   tuples:
     input:
       closed: { type: array, prefixItems: [{ type: number }], items: false }
