@@ -61,6 +61,11 @@ describe("a reply over HTTP", () => {
     expect(await (await replying(() => ({ json }))).error("run")).toContain("refused: Too long");
   });
 
+  it("is named by its status when that is an error", async () => {
+    const { error } = await replying(() => ({ status: 503, body: "Busy" }));
+    expect(await error("run")).toMatch(/failed with status 503: .*Busy/);
+  });
+
   it("is resumed after its last event", async () => {
     const reply = (id) => ({ headers: EVENTS, body: `id: ${id}\nretry: 1\ndata: \n\n` });
     const GET = ({ headers: { "last-event-id": id } }) =>

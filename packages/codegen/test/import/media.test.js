@@ -82,3 +82,8 @@ describe("deepObject", () => {
     expect((await sent({ items: [{ id: "a" }] })).body).toContain('name="items[0][id]"\r\n\r\na\r\n');
   });
 });
+
+test("an enum without a type keeps its null", async () => {
+  const { sent } = await imported(single(bodyOf({ properties: { size: { enum: ["small", null] } } })));
+  expect((await sent({ size: null })).body).toBe('{"size":null}');
+});

@@ -21,7 +21,7 @@ function withCommonOptions(command: Command): Command {
 function defineOpenApi(parent: Command): void {
   const command = parent
     .command("openapi")
-    .description("write a manifest from Swagger 2.0, or OpenAPI 3.0 or 3.1")
+    .description("write a manifest from Swagger 2.0, or OpenAPI 3.0 to 3.2")
     .argument("<description>", "a JSON or YAML file, or its URL")
     .option("--tag <tag>", "keep only operations with this tag (repeatable)", collect)
     .option("--read-only", "keep only operations that read, such as GET");

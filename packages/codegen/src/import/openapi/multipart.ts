@@ -8,7 +8,7 @@ import type { Member } from "../schema/members.js";
 import { typesOf } from "../schema/scalars.js";
 import { literal, placeholder, reference, withSentence } from "../text.js";
 import { isConcrete } from "./media.js";
-import { asJson, delimiterOf, isExploded, isStyled } from "./styles.js";
+import { asJson, deepEntry, delimiterOf, isExploded, isStyled } from "./styles.js";
 
 const FILENAME = { type: "string", description: "The file's name, with its extension." };
 
@@ -77,7 +77,7 @@ export function partsFor(
 
 /** A part has no style but `deepObject`, so templates spell the others out. */
 function styledParts({ name, schema }: Member, input: string, encoding: Fields): Fields {
-  if (encoding.style === "deepObject") return { [name]: { value: placeholder(input), style: "deepObject" } };
+  if (encoding.style === "deepObject") return { [name]: deepEntry(input, schema) };
   const keys = Object.keys(fieldsOf(schema.properties));
   const object = reference(input);
   if (!isExploded(encoding)) {

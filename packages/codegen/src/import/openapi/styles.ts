@@ -40,14 +40,18 @@ export function formEntry(name: string, schema: Fields, parameter: Fields): unkn
   return { ...(isFields(entry) ? entry : { value: entry }), allowReserved: true };
 }
 
+export function deepEntry(name: string, schema: Fields): unknown {
+  const value = placeholder(name);
+  return mayBe(schema, "object") || mayBe(schema, "array") ? { value, style: "deepObject" } : value;
+}
+
 function styledEntry(name: string, schema: Fields, { style = "form", explode }: Fields): unknown {
   const value = placeholder(name);
   if (style === "tabDelimited") return joined(name, style);
   if (style !== "form" && style !== "deepObject" && !DELIMITERS.has(String(style)))
     throw new Error(`"${name}" has the style "${style}", which a query or form cannot have.`);
   const exploded = isExploded({ style, explode });
-  if (style === "deepObject")
-    return mayBe(schema, "object") || mayBe(schema, "array") ? { value, style } : value;
+  if (style === "deepObject") return deepEntry(name, schema);
   if (!mayBe(schema, "object") && (exploded || !mayBe(schema, "array"))) return value;
   return withoutUndefined({ value, style: style === "form" ? undefined : style, explode: exploded });
 }

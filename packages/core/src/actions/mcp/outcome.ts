@@ -45,8 +45,8 @@ function exactly(structured: unknown, texts: readonly string[]): unknown {
 }
 
 /** Without the protocol's own keys, which speak of the other connection. */
-function metaOf({ _meta = {} }: { _meta?: Fields }): Fields {
-  const kept = Object.entries(_meta).filter(([key]) => !key.startsWith("io.modelcontextprotocol/"));
+function metaOf({ _meta }: { _meta?: Fields }): Fields {
+  const kept = Object.entries(_meta ?? {}).filter(([key]) => !key.startsWith("io.modelcontextprotocol/"));
   return kept.length > 0 ? { _meta: Object.fromEntries(kept) } : {};
 }
 

@@ -192,7 +192,9 @@ export class Upstream implements Connection {
       return new Failure(`${server} answered ${status}. Check the source's "headers".`);
     const ending =
       transport instanceof ChildTransport || transport instanceof SseTransport ? transport.ending : undefined;
-    const message = known?.message ?? `${server} failed: ${ending ?? reason}`;
+    const failed =
+      status === undefined || reason.includes(String(status)) ? "failed" : `failed with status ${status}`;
+    const message = known?.message ?? `${server} ${failed}: ${ending ?? reason}`;
     return mayRepeat ? new TransientFailure(message, "unavailable") : new Failure(message, "unavailable");
   }
 }
