@@ -47,6 +47,13 @@ const results = await Promise.all([
     outdir: "dist/library",
     external: installed,
   }),
+  // Apart from the rest, so that it loads little, and as modules, so that it can import the user's.
+  build({
+    ...shared,
+    entryPoints: ["packages/cli/src/entries/worker.ts"],
+    outdir: "dist/worker",
+    external: installed,
+  }),
   buildRuntime({ ...shared, external: installed }),
   buildWorkbench(),
   emitTypes("packages/core", "dist/types"),

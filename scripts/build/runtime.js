@@ -44,11 +44,13 @@ export async function buildRuntime(options) {
   const entryPoints = {
     index: `packages/${PUBLIC.index}.ts`,
     packed: "packages/cli/src/runtime/packed.ts",
+    worker: "packages/cli/src/worker/inside/main.ts",
     "sdk-shims": "packages/cli/src/sdk-shims.ts",
     // Named, so that `pack` can leave out those that a manifest does not use.
     postgres: "packages/core/src/actions/sql/postgres/driver.ts",
     mysql: "packages/core/src/actions/sql/mysql/driver.ts",
     "mcp-client": "packages/core/src/actions/mcp/upstream.ts",
+    supervisor: "packages/cli/src/worker/server/supervisor.ts",
     redis: "packages/core/src/store/redis.ts",
   };
   // Only the CLI's own `serve` has --watch, and esbuild writes a chunk even for an import that it drops.

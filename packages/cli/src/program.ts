@@ -1,11 +1,13 @@
+import { join } from "node:path";
 import { ManifestError } from "@mcpgen/core/api/diagnostics";
 import { messageOf } from "@mcpgen/core/support/values";
 import { Command, CommanderError } from "commander";
 import { type DefineCommand, withExamples } from "./commands/options.js";
 import { CommandError, EXIT } from "./exit.js";
-import { packageVersion } from "./installation.js";
+import { PACKAGE_ROOT, packageVersion } from "./installation.js";
 import { prettyDiagnostics } from "./print/diagnostics.js";
 import { flushAndExit, printNote, stderrStyle } from "./print/output.js";
+import { endWorker, isolateHandlers } from "./worker/isolate.js";
 
 /** Commands by their heading in the help. */
 type Groups = Readonly<Record<string, readonly DefineCommand[]>>;
@@ -37,10 +39,12 @@ function exitCodeOf(error: unknown): number {
 
 /** Runs the command that the process was started with, and exits. */
 export async function runProgram(groups: Groups): Promise<void> {
+  isolateHandlers({ args: [join(PACKAGE_ROOT, "dist", "worker", "worker.js")] });
   try {
     await createProgram(groups).parseAsync();
   } catch (error) {
     process.exitCode = exitCodeOf(error);
   }
+  await endWorker();
   await flushAndExit();
 }

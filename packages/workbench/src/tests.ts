@@ -27,5 +27,5 @@ export async function runFreshTests(reading: SoundReading, options: TestOptions)
     onService({ catalog }) {
       catalog.runtime.importModule = modules.import;
     },
-  });
+  }).finally(() => modules.retire());
 }

@@ -3,26 +3,35 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Cargo, unpack } from "@mcpgen/codegen/pack/unpack";
 import type { ServerDefinition } from "@mcpgen/codegen/runtime/definition";
-import { Failure } from "@mcpgen/core/support/failure";
-import { type Fields, own } from "@mcpgen/core/support/values";
+import type { Handler } from "@mcpgen/core/api/handler";
+import { mapValues } from "@mcpgen/core/support/values";
+import { type Bundled, fromBundle } from "../worker/bundled.js";
+import { isolateHandlers } from "../worker/isolate.js";
 import { run } from "./run.js";
 
-/** `bundle` is the bundle's own URL, and `define` gets the top of the unpacked data. */
+/**
+ * `bundle` is the bundle's own URL, and `define` gets the top of the unpacked data.
+ * Started with `worker.flag`, the bundle is the worker of `worker.handlers` instead.
+ */
 export function runBundle(
   bundle: string,
   cargo: Cargo,
-  define: (top: string) => ServerDefinition,
+  define: (top: string, handlers: Record<string, Handler>) => ServerDefinition,
+  worker?: { flag: string; handlers: Bundled },
 ): Promise<void> {
-  return run(async () => ({ default: define(await unpack(bundle, cargo)) }), dirname(fileURLToPath(bundle)));
+  const path = fileURLToPath(bundle);
+  const load = async (): Promise<{ default: ServerDefinition }> => {
+    const top = await unpack(bundle, cargo);
+    const handlers = mapValues(worker?.handlers ?? {}, lazyHandler);
+    const bundled = new Map(Object.entries(handlers).map(([key, handler]) => [handler, key]));
+    if (worker) isolateHandlers({ args: [path, worker.flag], bundled, top });
+    return { default: define(top, handlers) };
+  };
+  return run(load, dirname(path));
 }
 
-/** As under `serve`, the module loads on first use, and the handler may be a member of its default export. */
-export function lazyHandler(load: () => Promise<Fields>, name: string): (...args: unknown[]) => unknown {
-  const call = async (...args: unknown[]): Promise<unknown> => {
-    const exported = await load();
-    const handler = exported[name] ?? own(exported.default, name);
-    if (typeof handler === "function") return handler(...args);
-    throw new Failure(`The handler's module exports no function "${name}". Export one, and pack it again.`);
-  };
-  return Object.defineProperty(call, "name", { value: name });
+/** As under `serve`, the module loads on first use. */
+function lazyHandler(entry: Bundled[string]): Handler {
+  const call: Handler = async (input, context) => (await fromBundle(entry))(input, context);
+  return Object.defineProperty(call, "name", { value: entry.name });
 }

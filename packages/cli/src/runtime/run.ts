@@ -7,6 +7,7 @@ import { Command, CommanderError, Option } from "commander";
 import { runServe, type ServeOptions, withServeOptions } from "../commands/run/serve.js";
 import { CommandError, EXIT } from "../exit.js";
 import { divertStdout, flushAndExit, printable, printNote, writeOut } from "../print/output.js";
+import { endWorker } from "../worker/isolate.js";
 
 const withoutManifest = (text: string): string => text.replace(" beside the manifest", "");
 
@@ -45,5 +46,6 @@ export async function run(
   } catch (error) {
     process.exitCode = exitCodeOf(error);
   }
+  await endWorker();
   await flushAndExit();
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { worksOf } from "@mcpgen/core/manifest/works";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { definitionOf, type LinkHandler, serverDefinitionOf } from "../project/definitions.js";
 import { isModule } from "../project/modules.js";
@@ -25,13 +26,26 @@ const OPTIONAL_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> 
   postgres: ({ sources }) => sources.some(({ type }) => type === "postgres"),
   mysql: ({ sources }) => sources.some(({ type }) => type === "mysql"),
   "mcp-client": ({ sources }) => sources.some(({ type }) => type === "mcp"),
+  supervisor: (manifest) => worksOf(manifest).some(({ work }) => work.handler !== undefined),
   redis: ({ server }) => server?.store !== undefined,
 };
 
-const link: LinkHandler = ({ path, name }) =>
-  new Code(`lazyHandler(() => import(${JSON.stringify(path)}), ${JSON.stringify(name)})`);
+/** The argument with which a bundle starts itself as the worker of its handlers. */
+const WORKER_FLAG = "--handler-worker";
 
-function entrySource({ manifest, data, emptyFolders, base, keepsState }: Shipment, runtime: string): string {
+function entrySource(
+  { manifest, data, emptyFolders, base, keepsState, top }: Shipment,
+  runtime: string,
+): string {
+  const handlers = new Map<string, string>();
+  const link: LinkHandler = ({ path, name }) => {
+    const key = JSON.stringify(`${portable(top, path)}#${name}`);
+    handlers.set(
+      key,
+      `${key}: { load: () => import(${JSON.stringify(path)}), name: ${JSON.stringify(name)} }`,
+    );
+    return new Code(`handlers[${key}]`);
+  };
   const cargo: Cargo = {
     files: [...data].map(([path, { content, ...flags }]) => ({
       path,
@@ -45,14 +59,21 @@ function entrySource({ manifest, data, emptyFolders, base, keepsState }: Shipmen
   const definition = serverDefinitionOf(manifest, new Code(`__join(__top, ${JSON.stringify(base)})`), link);
   for (const section of ["tools", "resources", "prompts"] as const)
     definition[section] = manifest[section].map((spec) => definitionOf(spec, manifest, link));
-  return finish(`
-import { lazyHandler, runBundle } from ${JSON.stringify(join(runtime, "packed.js"))};
-// Naming what the banner declares keeps esbuild from giving those names to anything else.
-void [__dirname, __filename, __requireFrom, __toUrl];
-await runBundle(import.meta.url, ${JSON.stringify(cargo)}, (top) => {
+  const part = (name: string): string => JSON.stringify(join(runtime, name));
+  const serverArguments = `import.meta.url, ${JSON.stringify(cargo)}, (top, handlers) => {
   globalThis.__top = top;
   return ${sourceOf(definition)};
-});`);
+}`;
+  const alone = `import { runBundle } from ${part("packed.js")};
+await runBundle(${serverArguments});`;
+  // Each of the two processes runs only its own half.
+  const withWorker = `const worker = { flag: "${WORKER_FLAG}", handlers: { ${[...handlers.values()].join(", ")} } };
+if (process.argv[2] === worker.flag) (await import(${part("worker.js")})).work(worker.handlers, (top) => { globalThis.__top = top; });
+else await (await import(${part("packed.js")})).runBundle(${serverArguments}, worker);`;
+  return finish(`
+// Naming what the banner declares keeps esbuild from giving those names to anything else.
+void [__dirname, __filename, __requireFrom, __toUrl];
+${handlers.size > 0 ? withWorker : alone}`);
 }
 
 /** Each of these parts loads on first use, and that never comes. */

@@ -15,15 +15,31 @@ function withDefault(exported: unknown): unknown {
   return exported;
 }
 
+const OWNERS = new WeakMap<Load, HandlerModules>();
+
 /**
  * Runs one version of the handlers' code. Node never frees an ES module, so local ones are run as
  * functions, in a cache that goes with this object. Packages are Node's to load, once.
  */
 export class HandlerModules {
+  /** For a host that keeps a copy of this version in another process. */
+  onRetired: (() => void) | undefined;
   private load: Load | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly modules: ReadonlyMap<string, LocalModule>) {}
+  constructor(readonly modules: ReadonlyMap<string, LocalModule>) {
+    OWNERS.set(this.import, this);
+  }
+
+  /** The version that a runtime's `importModule` loads from. */
+  static behind(load: Load): HandlerModules | undefined {
+    return OWNERS.get(load);
+  }
+
+  /** Says that no call will use this version again. */
+  retire(): void {
+    this.onRetired?.();
+  }
 
   runs(modules: ReadonlyMap<string, LocalModule>): boolean {
     return isDeepStrictEqual(this.modules, modules);

@@ -94,7 +94,11 @@ export class LiveService extends Service {
   }
 
   private closeIfRetired(version: Version): void {
-    if (version.requests === 0 && this.retiring.has(version))
-      void version.connections.close().then(() => this.retiring.delete(version));
+    if (version.requests > 0 || !this.retiring.has(version)) return;
+    void version.connections.close().then(() => {
+      this.retiring.delete(version);
+      if (![this.current, ...this.retiring].some(({ modules }) => modules === version.modules))
+        version.modules.retire();
+    });
   }
 }

@@ -2,14 +2,19 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Handler } from "../../api/handler.js";
+import type { Runtime } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
 import { type Fields, messageOf, own } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
-import type { Site } from "../action.js";
 import { withOneSpelling } from "./module-cache.js";
 import { parseReference, suppliedKey } from "./reference.js";
 
-export async function loadHandler(reference: string, { runtime, dir }: Site): Promise<Handler> {
+interface Place {
+  runtime: Pick<Runtime, "handlers" | "importModule" | "log">;
+  dir: string;
+}
+
+export async function loadHandler(reference: string, { runtime, dir }: Place): Promise<Handler> {
   const key = suppliedKey(reference, Object.keys(runtime.handlers));
   if (key !== undefined) return runtime.handlers[key] as Handler;
   const { module = "", name } = parseReference(reference);

@@ -1,25 +1,30 @@
-import {
-  type CreateMessageResult,
-  type ElicitResult,
-  isSpecType,
-  type ListRootsResult,
-} from "@modelcontextprotocol/server";
+import { isSpecType } from "@modelcontextprotocol/server";
 import type { Handler, HandlerContext } from "../../api/handler.js";
 import type { Call, Outcome, Run } from "../../call/call.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure, Interruption } from "../../support/failure.js";
 import { parseJson } from "../../support/json.js";
-import { cloneData, keepIntegers, plain } from "../../support/long-integers.js";
+import { cloneData, keepIntegers } from "../../support/long-integers.js";
 import { BINARY } from "../../support/media-types.js";
 import { type Fields, isFields, messageOf, own } from "../../support/values.js";
-import { writeJson } from "../../support/write-json.js";
 import type { Scope } from "../../template/render.js";
 import type { Site } from "../action.js";
+import { itemIn, questions } from "./context.js";
+import { hosting } from "./host.js";
 import { loadHandler } from "./module.js";
+import { flatten, type Returned } from "./returned.js";
 import { handlerSources } from "./sources.js";
 
 export function compile(reference: string, site: Site): Run {
   let loading: Promise<Handler> | undefined;
+  const runHere = async (call: Call, scope: Scope): Promise<Returned> => {
+    loading ??= loadHandler(reference, site).catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    });
+    const handler = await loading;
+    return flatten(await handler(cloneData(scope.input), contextOf(call, scope)));
+  };
   return (call, scope) => {
     const effect = {
       action: "handler",
@@ -28,15 +33,12 @@ export function compile(reference: string, site: Site): Run {
       detail: { input: scope.input },
     };
     return call.perform(effect, async () => {
-      loading ??= loadHandler(reference, site).catch((error: unknown) => {
-        loading = undefined;
-        throw error;
-      });
-      const handler = await loading;
+      const host = await hosting.load?.();
+      const here = (): Promise<Returned> => runHere(call, scope);
       try {
-        return outcomeOf(await handler(cloneData(scope.input), contextOf(call, scope)));
+        return outcomeOf(await (host ? host({ reference, site, call, scope }, here) : here()));
       } catch (error) {
-        call.signal.throwIfAborted();
+        call.halt.throwIfStopped();
         if (error instanceof Failure || error instanceof Interruption) throw error;
         call.runtime.log("error", `The handler ${reference} threw`, { stack: own(error, "stack") });
         throw new Failure(messageOf(error) || `The handler ${reference} failed without a message.`);
@@ -58,29 +60,20 @@ function contextOf(call: Call, scope: Scope): HandlerContext {
       return peer.stamp().uuid;
     },
     steps: (scope.data("steps") ?? {}) as Fields,
-    item: plain(scope.data("item")) ?? scope.data("value"),
+    item: itemIn(scope),
     sources: handlerSources(call, scope),
     progress: (progress, total, message) => peer.progress(progress, total, message),
     log: (level, data) => peer.log(level, data),
-    elicit: (params, options) =>
-      call.ask({ method: "elicitation/create", params }, options?.key) as Promise<ElicitResult>,
-    sample: (params, options) =>
-      call.ask({ method: "sampling/createMessage", params }, options?.key) as Promise<CreateMessageResult>,
-    roots: (options) => call.ask({ method: "roots/list" }, options?.key) as Promise<ListRootsResult>,
+    ...questions((request, key) => call.ask(request, key)),
   };
 }
 
-function outcomeOf(returned: unknown): Outcome {
-  if (returned instanceof Uint8Array) return { value: new Bytes(Buffer.from(returned), BINARY) };
-  if (typeof returned === "string" || returned === undefined) return { value: returned };
-  // Through JSON, so that dates, class instances and big integers are plain data from here on.
-  const json = JSON.stringify(returned, (_key, member: unknown) =>
-    typeof member === "bigint" ? String(member) : member,
-  );
-  const value: unknown = JSON.parse(json ?? "null");
+function outcomeOf({ text, bytes, json, exact }: Returned): Outcome {
+  if (bytes) return { value: new Bytes(Buffer.from(bytes), BINARY) };
+  if (json === undefined) return { value: text };
+  const value: unknown = JSON.parse(json);
   const outcome = isFields(value) && isMcpResult(value) ? { value, mcp: value } : { value };
-  if (!/"-?\d{16}/.test(json ?? "")) return outcome;
-  return keepIntegers(parseJson(writeJson({ value: returned })), outcome);
+  return exact === undefined ? outcome : keepIntegers(parseJson(exact), outcome);
 }
 
 /** Data that merely has a key called `content` or `messages` is not a result: nothing else may stand beside it. */

@@ -1,0 +1,3 @@
+import { work } from "../worker/inside/main.js";
+
+work();

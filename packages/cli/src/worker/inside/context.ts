@@ -1,0 +1,107 @@
+// One call in the worker, and the context through which its handler reaches the server.
+import { inspect } from "node:util";
+import { questions } from "@mcpgen/core/actions/handler/context";
+import type { Carrier } from "@mcpgen/core/actions/handler/span-context";
+import type { HandlerContext } from "@mcpgen/core/api/handler";
+import type { HandlerSources } from "@mcpgen/core/api/sources";
+import { Failure } from "@mcpgen/core/support/failure";
+import { mapValues } from "@mcpgen/core/support/values";
+import { ANY_NAME, type Post, type Run, type SourceUse } from "../messages.js";
+import { request, tell } from "./server.js";
+
+export class WorkerCall {
+  hasReturned = false;
+  /** Ends the wait for an abort after the handler has returned. */
+  expiry: NodeJS.Timeout | undefined;
+  activeCarrier: (() => Carrier) | undefined;
+  private stopped: { reason: unknown } | undefined;
+  /** Made on first use, since a signal costs more than the rest of a call. */
+  private controller: AbortController | undefined;
+  private handles: HandlerSources | undefined;
+
+  constructor(
+    readonly run: Run,
+    readonly post: Post,
+  ) {}
+
+  get hasSignal(): boolean {
+    return this.controller !== undefined;
+  }
+
+  abort(reason: unknown): void {
+    clearTimeout(this.expiry);
+    this.stopped ??= { reason };
+    this.controller?.abort(reason);
+  }
+
+  /** Its members are its own and can be assigned, so that a handler may spread or change it. */
+  context(): HandlerContext {
+    const call = this;
+    const { id, caller, stamp, steps = {}, item } = this.run;
+    let ownSignal: AbortSignal | undefined;
+    return {
+      get signal() {
+        return ownSignal ?? call.signal();
+      },
+      set signal(signal) {
+        ownSignal = signal;
+      },
+      env: this.post.env,
+      caller,
+      now: stamp.now,
+      uuid: stamp.uuid,
+      steps,
+      item,
+      get sources() {
+        call.handles ??= call.sources();
+        return call.handles;
+      },
+      set sources(sources) {
+        call.handles = sources;
+      },
+      progress: (done, total, message) => tell({ type: "progress", id, args: [done, total, message] }),
+      log(level, data) {
+        try {
+          tell({ type: "log", id, level, data });
+        } catch {
+          tell({ type: "log", id, level, data: inspect(data) });
+        }
+      },
+      ...questions((question, key) =>
+        request((number) => ({ type: "ask", id, request: number, question, key })),
+      ),
+    };
+  }
+
+  private signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.stopped) this.controller.abort(this.stopped.reason);
+    return this.controller.signal;
+  }
+
+  private sources(): HandlerSources {
+    const kinds = mapValues(
+      this.post.sources,
+      ({ methods, names, ifUnnamed, ifUnknown }, kind) =>
+        (name?: string) => {
+          if (name === undefined && ifUnnamed) throw new Failure(ifUnnamed);
+          if (name !== undefined && !names.includes(name))
+            throw new Failure(ifUnknown.replace(ANY_NAME, () => name));
+          return Object.fromEntries(
+            methods.map((method) => [method, (...args: unknown[]) => this.use({ kind, name, method, args })]),
+          );
+        },
+    );
+    return kinds as unknown as HandlerSources;
+  }
+
+  private use(use: SourceUse): Promise<unknown> {
+    if (this.stopped) return Promise.reject(this.stopped.reason);
+    const { id, post, input, caller, stamp, trace } = this.run;
+    if (trace) use.trace = this.activeCarrier?.() ?? trace;
+    return request((number) => {
+      if (this.hasReturned) use.late = { post, input, caller, stamp };
+      return { type: "source", id, request: number, use };
+    });
+  }
+}

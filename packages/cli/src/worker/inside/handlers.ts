@@ -1,0 +1,37 @@
+// Finds each handler as the server's own process would.
+import { loadHandler } from "@mcpgen/core/actions/handler/module";
+import { parseReference } from "@mcpgen/core/actions/handler/reference";
+import type { Handler } from "@mcpgen/core/api/handler";
+import type { HandlerModules } from "@mcpgen/core/reload/handler-modules";
+import type { Log } from "@mcpgen/core/support/log";
+import { lazy } from "@mcpgen/core/support/values";
+import { type Bundled, fromBundle } from "../bundled.js";
+import { MCPGEN, type Post } from "../messages.js";
+import { tell } from "./server.js";
+import { beat, runAs } from "./watchdog.js";
+
+/** Loading the compiler may take longer than a call's timeout, and is no handler's fault. */
+const loadCompiler = lazy(async () => {
+  runAs(MCPGEN);
+  const { createJiti } = await import("jiti");
+  createJiti(process.cwd(), { fsCache: false }).transform({
+    source: "export {}",
+    filename: "a.ts",
+    ts: true,
+  });
+  beat();
+});
+
+export async function findHandler(
+  id: number,
+  { reference, dir, bundled: key }: Post,
+  from: { bundled: Bundled; version: HandlerModules | undefined },
+): Promise<Handler> {
+  const needsCompiler =
+    key === undefined && (from.version || !/\.[cm]js$/.test(parseReference(reference).module ?? ""));
+  if (needsCompiler) await loadCompiler();
+  runAs(-id);
+  if (key !== undefined) return fromBundle(from.bundled[key]);
+  const log: Log = (...args) => tell({ type: "server-log", id, args });
+  return loadHandler(reference, { dir, runtime: { handlers: {}, importModule: from.version?.import, log } });
+}

@@ -1,0 +1,72 @@
+// The server, as the worker reaches it.
+import { writeSync } from "node:fs";
+import { getHeapStatistics } from "node:v8";
+import { Failure } from "@mcpgen/core/support/failure";
+import { describeError, reviveError } from "../errors.js";
+import { PIPES, type Thrown, type ToServer, type ToWorker } from "../messages.js";
+import { toLine, UnreadBlob } from "../wire.js";
+
+/** The server's heap is as large as this one, and must hold several copies. */
+const LONGEST_LINE = getHeapStatistics().heap_size_limit / 8;
+/** A loop that makes requests and awaits none fills this process with the rest, and not the server. */
+const MOST_REQUESTS = 1000;
+
+const pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+const queued = new Map<number, string>();
+const origins = new WeakMap<object, number>();
+let lastRequest = 0;
+
+function lineOf(message: ToServer): string {
+  const line = toLine(message);
+  if (line.length <= LONGEST_LINE) return line;
+  throw new Failure(
+    `The handler's data is ${Math.round(line.length / 2 ** 20)} MB, more than the server can hold.`,
+  );
+}
+
+function write(line: string): void {
+  const bytes = Buffer.from(line);
+  try {
+    for (let written = 0; written < bytes.length; ) written += writeSync(PIPES.toServer, bytes, written);
+  } catch {
+    // The server is gone, and this process follows. An error from here would only come back here.
+  }
+}
+
+export const tell = (message: ToServer): void => write(lineOf(message));
+
+export function request(message: (request: number) => ToServer): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const number = ++lastRequest;
+    const line = lineOf(message(number));
+    pending.set(number, { resolve, reject });
+    if (pending.size - queued.size > MOST_REQUESTS) queued.set(number, line);
+    else write(line);
+  }).catch((error: unknown) => {
+    if (error instanceof UnreadBlob) return error.read().then(() => request(message));
+    throw error;
+  });
+}
+
+export function settle({ request: number, value, thrown }: ToWorker & { type: "answer" }): void {
+  const waiting = pending.get(number);
+  pending.delete(number);
+  for (const [next, line] of queued) {
+    queued.delete(next);
+    write(line);
+    break;
+  }
+  const error = thrown && reviveError(thrown);
+  if (error) origins.set(error, number);
+  if (error) waiting?.reject(error);
+  else waiting?.resolve(value);
+}
+
+/** A handler may throw anything, even what cannot be made text. */
+export function thrownOf(error: unknown): Thrown {
+  try {
+    return { ...describeError(error), origin: origins.get(error as object) };
+  } catch {
+    return { message: "" };
+  }
+}

@@ -1,0 +1,73 @@
+import type { HandlerHost } from "@mcpgen/core/actions/handler/host";
+import { messageOf } from "@mcpgen/core/support/values";
+import { Session } from "./session.js";
+
+export interface WorkerProgram {
+  /** The arguments with which Node runs it. */
+  args: string[];
+  /** A bundle's handlers, each with the key by which its worker knows it. */
+  bundled?: ReadonlyMap<unknown, string>;
+  top?: string;
+}
+
+async function reasonToStayHere(): Promise<string | undefined> {
+  // There, starting process.execPath may open the host's own window.
+  if (process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE)
+    return "this Node is part of another program";
+  // Breakpoints would be missed, and a pause taken for a loop.
+  const isDebugged = process.features.inspector && (await import("node:inspector")).url() !== undefined;
+  return isDebugged ? "a debugger may attach" : undefined;
+}
+
+/** Keeps one worker for all handlers, since their modules share state, and replaces it when it is lost. */
+export class Supervisor {
+  private session: Session | undefined;
+  private starting: Promise<void> | undefined;
+  private staysHere = false;
+
+  constructor(private readonly program: WorkerProgram) {}
+
+  readonly run: HandlerHost = async (job, runHere) => {
+    for (;;) {
+      job.call.halt.throwIfStopped();
+      if (this.staysHere) return runHere();
+      const { session } = this;
+      if (this.starting || !session || session.isLost) {
+        this.starting ??= this.start(job.call.runtime.log).finally(() => {
+          this.starting = undefined;
+        });
+        await this.starting;
+      } else if (session.stalls.isInDoubt) {
+        // A call that is not yet sent can still go to the next worker.
+        await session.stalls.verdict(job.call);
+      } else {
+        return session.run(job);
+      }
+    }
+  };
+
+  async close(): Promise<void> {
+    await this.session?.close();
+  }
+
+  /** Where there can be no worker, handlers work all the same. Once there has been one, they never run here. */
+  private async start(log: Session["log"]): Promise<void> {
+    const isFirst = this.session === undefined;
+    let reason = isFirst ? await reasonToStayHere() : undefined;
+    try {
+      if (reason !== undefined) return;
+      this.session = new Session(this.program, log);
+      await this.session.ready;
+    } catch (error) {
+      if (!isFirst) throw error;
+      reason = `their worker did not start (${messageOf(error)})`;
+    } finally {
+      this.staysHere = reason !== undefined;
+      if (reason)
+        log(
+          "warn",
+          `Handlers run in the server's process, since ${reason}. One that loops or exits stops the server.`,
+        );
+    }
+  }
+}
