@@ -105,3 +105,17 @@ it("loads other modules when one never finishes loading", async () => {
   await expect.poll(() => existsSync(join(root, "started"))).toBe(true);
   expect(await json("fine")).toBe(1);
 });
+
+it("leaves a handler's suggestions unfiltered, also when it is a step", async () => {
+  const handler = "./names.mjs";
+  const input = { alone: { complete: { handler } }, step: { complete: { steps: [{ handler }] } } };
+  const { client } = await serve(
+    { prompts: { p: { input, body: "x" } } },
+    { files: { "names.mjs": "export default (_, { item }) => ['New ' + item];" } },
+  );
+  const ref = { type: "ref/prompt", name: "p" };
+  for (const name of Object.keys(input)) {
+    const { completion } = await client.complete({ ref, argument: { name, value: "York" } });
+    expect(completion.values).toEqual(["New York"]);
+  }
+});
