@@ -3,9 +3,9 @@ import { isReadOnly } from "@mcpgen/core/flow/check";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
 import { inputSchemaOf, uriFields } from "@mcpgen/core/manifest/schemas";
+import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
 import type { Fields } from "@mcpgen/core/support/values";
 import { parseUriTemplate } from "@mcpgen/core/uri/template";
-import type { PlacedOperation } from "./works.js";
 
 export function argumentsOf({ spec }: PlacedOperation): Fields {
   return inputSchemaOf("uri" in spec ? { input: uriFields(parseUriTemplate(spec.uri), spec.input) } : spec);

@@ -1,7 +1,9 @@
 // The cases of unused-key and unused-source that need a manifest or a folder of their own.
 import { folder } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
-import { lintManifest } from "../src/lint/lint.js";
+import { loadLinter } from "../src/lint/lint.js";
+
+const lintManifest = await loadLinter();
 
 function lint(manifest, files) {
   const { diagnostics } = lintManifest(folder({ "manifest.yaml": { name: "t", ...manifest }, ...files }));

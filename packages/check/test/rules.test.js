@@ -5,8 +5,10 @@ import { join } from "node:path";
 import { mapValues } from "@mcpgen/core/support/values";
 import { connect, connectHttp, folder, ROOT, spawnHttp } from "@mcpgen/testing";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { lintManifest } from "../src/lint/lint.js";
+import { loadLinter } from "../src/lint/lint.js";
 import { RULES } from "../src/lint/rules/index.js";
+
+const lintManifest = await loadLinter();
 
 const FIXTURES = join(import.meta.dirname, "rules");
 const IDS = RULES.map(({ id }) => id);

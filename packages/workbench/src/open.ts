@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { lintManifest } from "@mcpgen/check/lint/lint";
+import { loadLinter } from "@mcpgen/check/lint/lint";
 import { fileDiagnostic } from "@mcpgen/core/manifest/text-file";
 import type { Reloader, ReloadOptions } from "@mcpgen/core/reload/reloader";
 import type { Log } from "@mcpgen/core/support/log";
@@ -72,7 +72,7 @@ export async function openWorkbench({
   const reloader = await watch({
     dotenv,
     startBroken: true,
-    read: lintManifest,
+    read: await loadLinter(),
     intercept: history.intercept,
     log(...entry) {
       history.log(...entry);

@@ -1,10 +1,10 @@
 import { ACTION_KEYS } from "@mcpgen/core/flow/schema";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { policiesOf } from "@mcpgen/core/manifest/policies";
+import { isTool, operationsOf, type PlacedOperation } from "@mcpgen/core/manifest/walk";
 import { mapValues, own } from "@mcpgen/core/support/values";
 import { quoteAll } from "@mcpgen/core/support/words";
 import { argumentsOf } from "../published.js";
-import { isTool, operationsOf, type PlacedOperation } from "../works.js";
 import { type Change, GRADES, type Graded, isSame, wording } from "./change.js";
 import { policyChanges } from "./policies.js";
 import { isMoved, resourceChanges, shadowings } from "./resource.js";

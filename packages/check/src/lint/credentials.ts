@@ -1,11 +1,10 @@
-import { ALL } from "./references.js";
+import { ALL } from "@mcpgen/core/template/mentions";
 import type { Subject, TemplateUse } from "./subject.js";
 
 const CREDENTIAL =
   /(^|_)(authorization|(api|access|secret|private|subscription)_?key|secret|password|passwd|token)$/;
 const NOT_CREDENTIAL = /(page|next|continuation|sync|cursor|pagination|idempotency|stop|max)_?token$/;
-const AUTH_KEYS =
-  /^(sources\/.*\/auth\/(bearer|basic\/password|oauth2\/clientSecret)|server\/(stateKey|auth\/(tokens\/\d+\/token|introspection\/clientSecret)))$/;
+const SERVER_KEYS = /^server\/(stateKey|auth\/(tokens\/\d+\/token|introspection\/clientSecret))$/;
 const ENTRY_MAPS = ["headers", "query", "cookies", "form", "json", "env"];
 
 /** Whether a header, parameter or variable of this name holds a credential. */
@@ -18,7 +17,13 @@ export function isCredentialName(name: string): boolean {
 }
 
 /** A key that the manifest's format defines as a credential. */
-export const isAuthKey = ({ path }: TemplateUse): boolean => AUTH_KEYS.test(path.join("/"));
+export function isAuthKey(use: TemplateUse, subject: Subject): boolean {
+  const part = subject.factsAt(use);
+  const key = use.path.join("/");
+  return part
+    ? part.credentials.some((at) => [...part.path, ...at].join("/") === key)
+    : SERVER_KEYS.test(key);
+}
 
 /** An entry such as an Authorization header or an api_key parameter. */
 export function isCredentialEntry({ path }: TemplateUse): boolean {

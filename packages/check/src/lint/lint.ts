@@ -4,6 +4,7 @@ import type { Use } from "@mcpgen/core/spec/checker";
 import type { YamlFile } from "@mcpgen/core/yaml/file";
 import { chooseHosts, type HostName } from "./hosts.js";
 import { ignoreComments } from "./ignore.js";
+import { type KindLints, loadKindLints } from "./kinds.js";
 import type { Finding } from "./rule.js";
 import { RULES } from "./rules/index.js";
 import { Subject } from "./subject.js";
@@ -14,12 +15,19 @@ export interface LintOptions {
 }
 
 /** Reads a manifest as `validate` does, and adds the warnings to its diagnostics. */
-export function lintManifest(path: string, options: LintOptions = {}): Reading {
+export type Linter = (path: string, options?: LintOptions) => Reading;
+
+export async function loadLinter(): Promise<Linter> {
+  const kinds = await loadKindLints();
+  return (path, options = {}) => lintManifest(path, options, kinds);
+}
+
+function lintManifest(path: string, options: LintOptions, kinds: KindLints): Reading {
   const uses: Use[] = [];
   const reading = readManifest(path, [], (use) => uses.push(use));
   const { manifest, files, diagnostics: errors } = reading;
   if (manifest === undefined) return reading;
-  const subject = new Subject(manifest, files, uses, errors, {
+  const subject = new Subject(manifest, files, uses, errors, kinds, {
     hosts: chooseHosts(options.hosts),
     ruleIds: RULES.map(({ id }) => id),
   });

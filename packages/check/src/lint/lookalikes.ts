@@ -1,6 +1,7 @@
 // Other tools' placeholders, which mcpgen leaves as text: ${NAME}, $NAME, {name} and :name.
+
+import { ALL, type Mention } from "@mcpgen/core/template/mentions";
 import type { Range } from "@mcpgen/core/template/syntax";
-import { ALL, type Mention } from "./references.js";
 import type { Subject, TemplateUse } from "./subject.js";
 
 export interface Lookalike extends Pick<Mention, "of" | "name"> {
@@ -13,9 +14,11 @@ const LOOKALIKE =
 const SETTING_KEYS = /^(url|tokenUrl|publicUrl|headers|cookies|auth|root|path|env|store|stateKey)$/;
 
 /** A URL, a header or a setting, where no other language's braces belong. */
-function isSetting({ path, text }: TemplateUse): boolean {
-  const [section] = path;
-  const start = section === "sources" ? 2 : section === "server" ? 1 : path.lastIndexOf("http") + 1;
+function isSetting(use: TemplateUse, subject: Subject): boolean {
+  const { path, text } = use;
+  const part = subject.factsAt(use);
+  const isAddressed = part && (path[0] === "sources" || part.endpoints.length > 0);
+  const start = isAddressed ? part.path.length : Number(path[0] === "server");
   // A query parameter may hold GraphQL, unless it is nothing but the lookalike.
   return (
     start > 0 &&
@@ -36,7 +39,9 @@ export function lookalikesIn(use: TemplateUse, subject: Subject): Lookalike[] {
       return !used.has(name) && !used.has(ALL);
     };
     const isMeant =
-      braced !== undefined && isSetting(use) ? isDeclared || dollar === "$" : isDeclared && isUnused();
+      braced !== undefined && isSetting(use, subject)
+        ? isDeclared || dollar === "$"
+        : isDeclared && isUnused();
     if (!isMeant) return [];
     return {
       of: isInput ? "input" : "variable",

@@ -1,5 +1,6 @@
+import type { Doubt } from "@mcpgen/core/actions/doubts";
+import type { Spot } from "@mcpgen/core/spec/spot";
 import type { Range } from "@mcpgen/core/template/syntax";
-import type { Spot } from "../works.js";
 import type { Subject } from "./subject.js";
 
 /** A warning as data. Other code finds its line and decides whether it is silenced. */
@@ -18,4 +19,9 @@ export interface Rule {
   id: string;
   summary: string;
   check(subject: Subject): Iterable<Finding>;
+}
+
+/** A rule whose findings all come from the kinds of action and source. */
+export function leftToKinds(id: Doubt["rule"], summary: string): Rule {
+  return { id, summary, check: (subject) => subject.doubts(id) };
 }

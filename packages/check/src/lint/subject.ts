@@ -1,12 +1,25 @@
+import type { Doubt } from "@mcpgen/core/actions/doubts";
 import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
+import type { PlacedAction } from "@mcpgen/core/flow/walk";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
+import { readTextFile } from "@mcpgen/core/manifest/text-file";
+import {
+  allActionsOf,
+  allFactsOf,
+  isTool,
+  operationsOf,
+  type PlacedFacts,
+  type PlacedOperation,
+} from "@mcpgen/core/manifest/walk";
 import type { Use } from "@mcpgen/core/spec/checker";
+import { liesIn, type Spot } from "@mcpgen/core/spec/spot";
 import { lazy, type Path } from "@mcpgen/core/support/values";
+import { inputsInSelect, type Mention, mentionsIn } from "@mcpgen/core/template/mentions";
 import type { YamlFile } from "@mcpgen/core/yaml/file";
-import { isTool, operationsOf, type PlacedOperation, type Spot } from "../works.js";
 import type { HostChoice } from "./hosts.js";
-import { inputsInSelect, type Mention, mentionsIn } from "./references.js";
+import type { KindLints } from "./kinds.js";
+import { doubtsOf } from "./scenes.js";
 
 export type TemplateUse = Extract<Use, { kind: "template" }> & { mentions: Mention[] };
 
@@ -28,12 +41,19 @@ export class Subject {
   /** Only those without errors, since a warning about a broken one would echo its error. */
   readonly operations: readonly PlacedOperation[];
   readonly tools: readonly PlacedOperation<ToolSpec>[];
+  /** Those of broken operations too. */
+  readonly actions: readonly PlacedAction[];
   readonly templates: readonly TemplateUse[];
   readonly uses: readonly Use[];
   /** There are no errors, so what nothing seems to use is really unused. */
   readonly isSound: boolean;
   private readonly templatesByEntry = lazy(() => byEntry(this.templates));
   private readonly usesByEntry = lazy(() => byEntry(this.uses));
+  private readonly actionsByEntry = lazy(() => byEntry(this.actions));
+  private readonly operationsByEntry = lazy(() => byEntry(this.operations));
+  private readonly factsByEntry = lazy(() => byEntry(allFactsOf(this.manifest)));
+  private readonly allDoubts = lazy(() => doubtsOf(this));
+  private readonly texts = new Map<string, string | undefined>();
   private readonly variables = lazy(() => new Map(this.manifest.env.map((entry) => [entry.name, entry])));
 
   readonly usedVariables = lazy(() => new Set(namesIn(this.templates, "variable")));
@@ -43,18 +63,65 @@ export class Subject {
     readonly files: ReadonlyMap<string, YamlFile>,
     uses: readonly Use[],
     errors: readonly Diagnostic[],
+    readonly kinds: KindLints,
     readonly options: { hosts: HostChoice; ruleIds: readonly string[] },
   ) {
     // The defaults are checked once for each operation that inherits them.
     const seen = new Set<string>();
     const isNew = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
-    this.uses = uses.filter(({ kind, path }) => path[0] !== "defaults" || isNew(`${kind} ${path.join("/")}`));
+    this.uses = uses.filter(
+      (use) =>
+        use.path[0] !== "defaults" || use.kind === "input" || isNew(`${use.kind} ${use.path.join("/")}`),
+    );
     this.templates = this.uses.flatMap((use) =>
       use.kind === "template" ? { ...use, mentions: mentionsIn(use.template) } : [],
     );
     this.isSound = errors.length === 0;
     this.operations = this.isSound ? operationsOf(manifest) : this.withoutErrors(errors);
     this.tools = this.operations.filter(isTool);
+    this.actions = allActionsOf(manifest);
+  }
+
+  /** What the kinds of action and source have to say under a rule. */
+  doubts(rule: Doubt["rule"]): Doubt[] {
+    return this.allDoubts().filter((doubt) => doubt.rule === rule);
+  }
+
+  /** The operation that a spot lies in, unless it has errors. */
+  operationAt({ path }: Spot): PlacedOperation | undefined {
+    return this.operationsByEntry().get(entryOf(path))?.[0];
+  }
+
+  /** The action whose spec a spot lies in. */
+  private actionAt(spot: Spot): PlacedAction | undefined {
+    return this.actionsByEntry()
+      .get(entryOf(spot.path))
+      ?.find((action) => liesIn(spot, action));
+  }
+
+  /** The facts of the action or source whose spec a spot lies in. */
+  factsAt(spot: Spot): PlacedFacts | undefined {
+    return this.factsByEntry()
+      .get(entryOf(spot.path))
+      ?.find((part) => liesIn(spot, part));
+  }
+
+  /** Whether a spot is under a key of an action whose text goes to the client. */
+  isShownKey(spot: Spot): boolean {
+    const placed = this.actionAt(spot);
+    return (
+      placed !== undefined &&
+      this.kinds.ofAction(placed.action).shownKeys.includes(String(spot.path[placed.path.length]))
+    );
+  }
+
+  /** Undefined when the file cannot be read. */
+  readText(path: string): string | undefined {
+    if (!this.texts.has(path)) {
+      const text = readTextFile(path);
+      this.texts.set(path, typeof text === "string" ? text : undefined);
+    }
+    return this.texts.get(path);
   }
 
   variable(name: string): Manifest["env"][number] | undefined {
@@ -74,13 +141,13 @@ export class Subject {
     return use?.kind === "source" ? (use.source as Manifest["sources"][number]) : undefined;
   }
 
-  /** The inputs that an operation, or the defaults on its behalf, name in a template or a `select`. */
+  /** The inputs that an operation, or the defaults on its behalf, name in a template, a `select` or an action's own way. */
   usedInputs({ path }: Spot): Set<string> {
     return new Set(
       [entryOf(path), "defaults"].flatMap((entry) => [
         ...namesIn(this.templatesByEntry().get(entry) ?? [], "input"),
         ...(this.usesByEntry().get(entry) ?? []).flatMap((use) =>
-          use.kind === "select" ? inputsInSelect(use.expression) : [],
+          use.kind === "select" ? inputsInSelect(use.expression) : use.kind === "input" ? use.name : [],
         ),
       ]),
     );

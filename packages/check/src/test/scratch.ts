@@ -8,12 +8,12 @@ import { usesSource } from "@mcpgen/core/actions/file/uses-source";
 import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { allActionsOf } from "@mcpgen/core/manifest/walk";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isInside } from "@mcpgen/core/support/paths";
 import { type Fields, own } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
-import { placedWorksOf } from "../works.js";
 
 /** A path in the manifest that leads to the user's data. */
 interface Reach {
@@ -48,7 +48,7 @@ function reachesOf(manifest: Manifest, env: Runtime["env"]): Reach[] {
       // Even reading a database may write beside it.
       return source.type === "sqlite" ? reach(source, "path", source.definedIn, true) : [];
     }),
-    ...placedWorksOf(manifest).flatMap(({ file, work: { file: action } }) =>
+    ...allActionsOf(manifest).flatMap(({ file, work: { file: action } }) =>
       action && !usesSource(action, manifest.sources)
         ? ["read", "list", "write"].flatMap((verb) => reach(action, verb, file, verb === "write"))
         : [],

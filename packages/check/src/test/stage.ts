@@ -3,11 +3,11 @@ import type { Interceptor } from "@mcpgen/core/call/call";
 import { resolveEnv } from "@mcpgen/core/manifest/env";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { Reading } from "@mcpgen/core/manifest/read";
+import { operationsOf } from "@mcpgen/core/manifest/walk";
 import { openService } from "@mcpgen/core/open";
 import type { Service } from "@mcpgen/core/server/service";
 import { canonicalJson } from "@mcpgen/core/support/json";
 import type { Log } from "@mcpgen/core/support/log";
-import { operationsOf } from "../works.js";
 import { Scratch } from "./scratch.js";
 import { standIns } from "./stand-ins.js";
 

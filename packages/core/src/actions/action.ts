@@ -2,6 +2,8 @@ import type * as z from "zod";
 import type { Call, Run, Runtime } from "../call/call.js";
 import type { Checker } from "../spec/checker.js";
 import type { Named, Source } from "../spec/source.js";
+import type { ActionLint, SourceLint } from "./doubts.js";
+import type { Declarations, Facts, Package } from "./facts.js";
 
 /** Where an action is compiled. Its relative paths start from `dir`. */
 export interface Site {
@@ -11,21 +13,36 @@ export interface Site {
   choices?(input: string): readonly unknown[];
 }
 
-/** One kind of action. All but `load` runs at start, so it must import nothing heavy. */
-export interface Action<Spec> {
-  schema: z.ZodType<Spec>;
+/** What every kind of action or source says of itself. It loads at every start, so it imports nothing heavy. */
+interface Kind<Spec> {
   /** Reports what the schema cannot: placeholders, sources, keys that exclude each other. */
   check(spec: Spec, checker: Checker): void;
-  /** True only when no call can change anything. */
-  isReadOnly(spec: Spec, sources: readonly Source[]): boolean;
-  /** Imports the code that runs the action, on its first call. */
-  load(): Promise<{ compile(spec: Spec, site: Site): Run }>;
+  /** Lint asks for them also when `check` has reported errors. */
+  facts(spec: Spec, declared: Declarations): Facts;
+  packages: readonly Package[];
+  /** Whether `retry` repeats any of its requests. */
+  retries: boolean;
 }
 
-/** One kind of source. `check` sees only `@env`, unless it widens that itself. */
-export interface SourceType<Spec> {
+export interface Action<Spec> extends Kind<Spec> {
+  schema: z.ZodType<Spec>;
+  /** True only when no call can change anything. */
+  isReadOnly(spec: Spec, sources: readonly Source[]): boolean;
+  /** Its spec refers to the author's code, as ./tools.ts#name does. That may read any input, use any source, and ask. */
+  runsCode: boolean;
+  /** A subscription learns of a change in what it reads, without `poll`. */
+  isWatched: boolean;
+  /** Imports the code that runs the action, on its first call. */
+  load(): Promise<{ compile(spec: Spec, site: Site): Run }>;
+  lint(): Promise<{ actionLint: ActionLint<Spec> }>;
+}
+
+/** Its `check` sees only `@env`, unless it widens that itself. */
+export interface SourceType<Spec> extends Kind<Spec> {
   schema: z.ZodType<Spec> & { shape: z.ZodRawShape };
-  check(spec: Spec, checker: Checker): void;
+  /** Its connection keeps tokens that it was issued, which a reload with other secrets would not know to mask. */
+  keepsTokens: boolean;
   /** Opens the source if need be, and rejects with a Failure when it is not usable. */
   probe?(source: Named<Spec>, call: Call): Promise<void>;
+  lint(): Promise<{ sourceLint: SourceLint<Spec> }>;
 }

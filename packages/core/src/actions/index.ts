@@ -1,4 +1,5 @@
 // A new action is one folder and one line here, plus one more if it has a source.
+import type { SourceType } from "./action.js";
 import { commandAction } from "./command/index.js";
 import { fileAction, filesSource } from "./file/index.js";
 import { handlerAction } from "./handler/index.js";
@@ -25,3 +26,6 @@ export const SOURCE_TYPES = {
   files: filesSource,
   mcp: mcpSource,
 };
+
+export const typeOf = ({ type }: { type: string }): SourceType<unknown> =>
+  SOURCE_TYPES[type as keyof typeof SOURCE_TYPES] as SourceType<unknown>;

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Path } from "../support/values.js";
+import { codeOf, type Path } from "../support/values.js";
 import { quoteAll, suggest } from "../support/words.js";
 import { type Names, templateFaults, type Vocabulary } from "../template/check.js";
 import { selectProblem } from "../template/jmespath/problem.js";
@@ -20,13 +20,14 @@ export interface Problem {
   range?: Range;
 }
 
-/** A sound template, a key that looks like one, a `select`, a source or a needed file that a check came upon, and where. */
+/** A sound template, a key that looks like one, a `select`, an input, a source or a needed file that a check came upon, and where. */
 export type Use = { file: string; path: Path } & (
   | { kind: "template"; template: Template; text: string; vocabulary: Vocabulary }
   | { kind: "templated-key" }
   | { kind: "select"; expression: string }
   | { kind: "source"; source: Source }
-  | { kind: "file"; target: string }
+  | { kind: "input"; name: string }
+  | { kind: "file"; target: string; isRead: boolean; content?: Buffer }
 );
 
 /** What a check may know about the whole manifest, and where it reports. */
@@ -149,12 +150,35 @@ export class Checker {
   /** Reports a file that the manifest cannot do without, when it is missing. */
   requireFile(path: string): void {
     const target = resolve(dirname(this.surroundings.file), path);
-    this.surroundings.observe?.({ ...this.place, kind: "file", target });
-    if (existsSync(target)) return;
+    this.surroundings.observe?.({ ...this.place, kind: "file", target, isRead: false });
+    if (!existsSync(target)) this.reportMissing(path);
+  }
+
+  /** The bytes of a file that the check depends on. The manifest is checked again when they change. */
+  readFile(path: string): Buffer | undefined {
+    const target = resolve(dirname(this.surroundings.file), path);
+    let content: Buffer | undefined;
+    try {
+      content = readFileSync(target);
+    } catch (error) {
+      if (existsSync(target))
+        this.error("missing-file", `"${path}" cannot be read (${codeOf(error)}). Name a readable file.`);
+      else this.reportMissing(path);
+    }
+    this.surroundings.observe?.({ ...this.place, kind: "file", target, isRead: true, content });
+    return content;
+  }
+
+  private reportMissing(path: string): void {
     this.error(
       "missing-file",
       `There is no file "${path}". Create it, or fix the path, which starts from this file's folder.`,
     );
+  }
+
+  /** Says that an input is used here, though no template names it. */
+  usesInput(name: string): void {
+    this.surroundings.observe?.({ ...this.place, kind: "input", name });
   }
 
   select(expression: string, ownVariables?: readonly string[]): void {

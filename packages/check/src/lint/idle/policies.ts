@@ -1,91 +1,73 @@
 // Policies that no part of their operation, or as defaults no operation, is subject to.
-import { type HttpSpec, methodOf } from "@mcpgen/core/actions/http/schema";
+import type { Advice } from "@mcpgen/core/actions/doubts";
+import { idle } from "@mcpgen/core/actions/doubts";
+import { ACTIONS, typeOf } from "@mcpgen/core/actions/index";
 import { isReadOnly } from "@mcpgen/core/flow/check";
-import { actionsOf, hasAction, type Work } from "@mcpgen/core/flow/schema";
+import { hasAction } from "@mcpgen/core/flow/schema";
+import { actionsIn, type PlacedAction } from "@mcpgen/core/flow/walk";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { policiesOf } from "@mcpgen/core/manifest/policies";
+import { blockActionsIn, type PlacedOperation } from "@mcpgen/core/manifest/walk";
 import { own } from "@mcpgen/core/support/values";
-import { type PlacedOperation, placedWorksIn } from "../../works.js";
 import type { Finding } from "../rule.js";
 import type { Subject } from "../subject.js";
-import { idle } from "./idle.js";
 
-const REPEATED_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY", "PUT", "DELETE"];
-
-function isRepeated(http: HttpSpec): boolean {
-  const method = methodOf(http).toUpperCase();
-  return http.idempotencyKey !== undefined || method.includes("{{") || REPEATED_METHODS.includes(method);
-}
+const RETRIED_KEYS = Object.entries(ACTIONS).flatMap(([key, { retries }]) => (retries ? key : []));
+const NOT_RETRIED: Advice = {
+  reason: `here, since only ${RETRIED_KEYS.slice(0, -1).join(", ")} and ${RETRIED_KEYS.at(-1)} requests are repeated`,
+  fix: "Remove it.",
+};
 
 /** A handler's requests are repeated only when they go through a source. */
-function mayRetry(work: Work, { sources }: Manifest): boolean {
-  if (work.http) return isRepeated(work.http);
-  if (work.handler) return sources.some(({ type }) => type !== "files");
-  return actionsOf(work).some(({ key }) => key !== "command" && key !== "file");
+function mayRetry({ action, spec }: PlacedAction, { manifest, kinds }: Subject): boolean {
+  if (action.runsCode) return manifest.sources.some((source) => typeOf(source).retries);
+  return action.retries && !kinds.ofAction(action).neverRetried(spec);
 }
-
-const withSteps = (work: Work): Work[] => [work, ...(work.steps ?? []).flatMap(withSteps)];
 
 /** Everything that runs under an operation's timeout and retries. */
-function worksOf(operation: PlacedOperation, { defaults, sources }: Manifest): Work[] {
-  const { spec } = operation;
+function actionsUnder({ spec }: PlacedOperation, { defaults, sources }: Manifest): PlacedAction[] {
   const inherited = !spec.fallback && hasAction(spec) && isReadOnly(spec, sources) && defaults.fallback;
-  return [
-    ...placedWorksIn(operation, spec).map(({ work }) => work),
-    ...(inherited ? withSteps(inherited) : []),
-  ];
+  return [...actionsIn(spec), ...actionsIn(inherited || {})];
 }
 
-const acts = (work: Work): boolean => actionsOf(work).length > 0;
-
-/** Whether a reply's blocks read files, which takes time as an action does. */
-function readsFiles({ spec }: PlacedOperation): boolean {
-  const messages = "messages" in spec ? (spec.messages ?? []) : [];
-  const blocks = [own(spec, "content") ?? [], messages.map(({ content }) => content)].flat();
-  return blocks.some((block) => own(block, "file") !== undefined);
-}
-
-function idleRetry(operation: PlacedOperation, works: readonly Work[]): Finding {
-  const http = works.find((work) => work.http)?.http;
-  if (http) {
-    const reason = `for a ${methodOf(http).toUpperCase()}, which is never repeated`;
-    return idle(operation, ["retry"], reason, 'Add an "idempotencyKey" if the API takes one, or remove it.');
-  }
-  return idle(operation, ["retry"], "here, since only http, sql and mcp requests are repeated");
-}
-
-function* inOperation(operation: PlacedOperation, manifest: Manifest): Generator<Finding> {
+function* inOperation(operation: PlacedOperation, subject: Subject): Generator<Finding> {
   const { spec } = operation;
-  const works = worksOf(operation, manifest);
-  if (spec.retry && !works.some((work) => mayRetry(work, manifest))) yield idleRetry(operation, works);
-  if (!readsFiles(operation)) {
-    if (spec.timeout && !works.some(acts)) yield idle(operation, ["timeout"], "without an action");
-    if (spec.concurrency && !withSteps(spec).some(acts))
-      yield idle(operation, ["concurrency"], "without an action");
-    if (spec.fallback?.timeout && !withSteps(spec.fallback).some(acts))
+  const { manifest, kinds } = subject;
+  const all = actionsUnder(operation, manifest);
+  const main = actionsIn(spec, { onlySteps: true });
+  if (spec.retry && !all.some((placed) => mayRetry(placed, subject))) {
+    const { reason, fix } =
+      all.map((placed) => kinds.ofAction(placed.action).neverRetried(placed.spec)).find(Boolean) ??
+      NOT_RETRIED;
+    yield idle(operation, ["retry"], reason, fix);
+  }
+  // A block that reads a file takes time as an action does.
+  if (blockActionsIn(operation).length === 0) {
+    if (spec.timeout && all.length === 0) yield idle(operation, ["timeout"], "without an action");
+    if (spec.concurrency && main.length === 0) yield idle(operation, ["concurrency"], "without an action");
+    if (spec.fallback?.timeout && actionsIn(spec.fallback).length === 0)
       yield idle(operation, ["fallback", "timeout"], "without an action");
   }
-  const actions = withSteps(spec).filter(acts);
   const mayTimeOut = spec.timeout ?? manifest.defaults.timeout;
-  if (spec.fallback && actions.length === 0) yield idle(operation, ["fallback"], "without an action");
-  else if (spec.fallback && !mayTimeOut && actions.every(({ file }) => file && file.search === undefined)) {
-    const fix = 'It runs only after a timeout. To go on without a file, use a step with "onError: skip".';
-    yield idle(operation, ["fallback"], "when a file is missing or unreadable", fix);
-  }
+  const advice = main.map((placed) => kinds.ofAction(placed.action).neverFallsBack(placed.spec));
+  if (spec.fallback && main.length === 0) yield idle(operation, ["fallback"], "without an action");
+  else if (spec.fallback && !mayTimeOut && advice[0] && advice.every(Boolean))
+    yield idle(operation, ["fallback"], advice[0].reason, advice[0].fix);
   if (own(spec, "poll") === undefined) return;
   const { ask, confirm } = policiesOf(spec, manifest);
   if (ask || confirm)
     yield idle(operation, ["poll"], `with "${ask ? "ask" : "confirm"}", since a subscription cannot ask`);
 }
 
-function* inDefaults({ manifest, operations, tools }: Subject): Generator<Finding> {
+function* inDefaults(subject: Subject): Generator<Finding> {
+  const { manifest, operations, tools } = subject;
   const { defaults, sources } = manifest;
   const spot = { file: manifest.file, path: ["defaults"] };
   const readers = operations.filter(({ spec }) => isReadOnly(spec, sources));
-  const works = operations.flatMap((operation) => worksOf(operation, manifest));
+  const actions = operations.flatMap((operation) => actionsUnder(operation, manifest));
   const onlyReaders = "here, since only read-only operations inherit it";
   const move = "Move it to the operations that need it.";
-  if (defaults.retry && !works.some((work) => mayRetry(work, manifest)))
+  if (defaults.retry && !actions.some((placed) => mayRetry(placed, subject)))
     yield idle(spot, ["retry"], "here, since no operation makes a request that is repeated");
   if (defaults.cache && readers.length === 0) yield idle(spot, ["cache"], onlyReaders, move);
   if (defaults.fallback && !readers.some(({ spec }) => hasAction(spec)))
@@ -94,6 +76,6 @@ function* inDefaults({ manifest, operations, tools }: Subject): Generator<Findin
 }
 
 export function* idlePolicies(subject: Subject): Generator<Finding> {
-  for (const operation of subject.operations) yield* inOperation(operation, subject.manifest);
+  for (const operation of subject.operations) yield* inOperation(operation, subject);
   if (subject.isSound && subject.operations.length > 0) yield* inDefaults(subject);
 }

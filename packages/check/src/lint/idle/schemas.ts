@@ -1,12 +1,13 @@
 // Keywords that JSON Schema allows anywhere, and applies only to some types or beside another keyword.
+
+import { idle } from "@mcpgen/core/actions/doubts";
 import { FORMATS } from "@mcpgen/core/json-schema/formats";
+import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
 import { type Fields, own, valueAt } from "@mcpgen/core/support/values";
 import { nearest, quoteAll } from "@mcpgen/core/support/words";
 import { parseUriTemplate } from "@mcpgen/core/uri/template";
-import type { PlacedOperation } from "../../works.js";
 import type { Finding } from "../rule.js";
 import { type PlacedSchema, schemasOf } from "../schemas.js";
-import { idle } from "./idle.js";
 
 const KEYWORDS_BY_TYPE = {
   number: "minimum maximum exclusiveMinimum exclusiveMaximum multipleOf",

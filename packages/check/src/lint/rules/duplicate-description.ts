@@ -1,5 +1,5 @@
+import { within } from "@mcpgen/core/spec/spot";
 import { capitalize } from "../../capitalize.js";
-import { within } from "../../works.js";
 import type { Rule } from "../rule.js";
 
 export const duplicateDescription: Rule = {

@@ -1,5 +1,5 @@
+import type { Spot } from "@mcpgen/core/spec/spot";
 import type { Range } from "@mcpgen/core/template/syntax";
-import type { Spot } from "../../works.js";
 import { isAuthKey, isCredentialEntry, isCredentialName, isLoopback } from "../credentials.js";
 import type { Finding, Rule } from "../rule.js";
 
@@ -68,7 +68,8 @@ export const hardcodedSecret: Rule = {
   summary: "A credential written into the manifest.",
   *check(subject) {
     for (const use of subject.templates) {
-      const isCredential = isAuthKey(use) || (isCredentialEntry(use) && use.text.length >= SHORTEST_GUESS);
+      const isCredential =
+        isAuthKey(use, subject) || (isCredentialEntry(use) && use.text.length >= SHORTEST_GUESS);
       yield* foundIn(use, use.text, isCredential);
     }
     for (const { name, definedIn, secret, default: text = "" } of subject.manifest.env) {

@@ -1,4 +1,4 @@
-import { type Spot, within } from "../../works.js";
+import { type Spot, within } from "@mcpgen/core/spec/spot";
 import { clashesIn, type HostRules, roomIn } from "../hosts.js";
 import { policyLosses } from "../losses/policies.js";
 import { schemaLosses } from "../losses/schemas.js";

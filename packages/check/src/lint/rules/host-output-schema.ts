@@ -1,4 +1,4 @@
-import { within } from "../../works.js";
+import { within } from "@mcpgen/core/spec/spot";
 import { hostsWhere } from "../hosts.js";
 import type { Rule } from "../rule.js";
 

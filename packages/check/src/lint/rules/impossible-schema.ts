@@ -1,6 +1,6 @@
 import { propertiesOf } from "@mcpgen/core/manifest/schemas";
+import { within } from "@mcpgen/core/spec/spot";
 import { suggest } from "@mcpgen/core/support/words";
-import { within } from "../../works.js";
 import type { Rule } from "../rule.js";
 import { allSchemasOf } from "../schemas.js";
 

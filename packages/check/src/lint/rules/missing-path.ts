@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
+import { IN_MEMORY } from "@mcpgen/core/actions/facts";
+import { allFactsOf, blockActionsIn, operationsOf } from "@mcpgen/core/manifest/walk";
+import { type Spot, within } from "@mcpgen/core/spec/spot";
 import { isInside } from "@mcpgen/core/support/paths";
-import { placedWorksOf, type Spot, within } from "../../works.js";
-import { sourceAdvice } from "../bypassed.js";
+import { valueAt } from "@mcpgen/core/support/values";
 import type { Finding, Rule } from "../rule.js";
 
 /** A path that is absolute or has a variable depends on the machine, so it is not judged here. */
@@ -16,49 +18,37 @@ function missing(spot: Spot, written: unknown, noun: string): Finding[] {
 export const missingPath: Rule = {
   id: "missing-path",
   summary: "A file, folder or program that is read and does not exist.",
-  *check(subject) {
-    const { manifest, templates } = subject;
-    const works = placedWorksOf(manifest);
-    const made = [
-      ...works.map(({ file, work }) => [file, work.file?.write]),
-      ...manifest.sources.map((source) => [
-        source.definedIn,
-        source.type === "files"
-          ? source.writable && source.root
-          : source.type === "sqlite" && (source.writable || source.init) && source.path,
-      ]),
-    ].flatMap(([file, path]) => (typeof path === "string" ? resolve(dirname(String(file)), path) : []));
+  *check({ manifest }) {
+    const parts = allFactsOf(manifest);
+    const made = parts.flatMap(({ file, files }) =>
+      files.flatMap(({ path, access }) => (access === "read" ? [] : resolve(dirname(file), path))),
+    );
     const unlessMade = (spot: Spot, written: string, noun: string): Finding[] => {
       const path = resolve(dirname(spot.file), written);
       return made.some((other) => isInside(path, other) || isInside(other, path))
         ? []
         : missing(spot, written, noun);
     };
+    // A content block takes none of the keys that a hint names.
+    const blocks = new Set(
+      operationsOf(manifest)
+        .flatMap(blockActionsIn)
+        .map(({ path }) => path.join("/")),
+    );
 
-    const ofProcess = (
-      spot: Spot,
-      { run = [], cwd }: { run?: readonly unknown[]; cwd?: string },
-    ): Finding[] => {
-      if (cwd !== undefined) return unlessMade(within(spot, "cwd"), cwd, "folder");
-      return /^\.\.?\//.test(String(run[0])) ? missing(within(spot, "run", 0), run[0], "program") : [];
-    };
-
-    for (const source of manifest.sources) {
-      const spot = { file: source.definedIn, path: ["sources", source.name] };
-      if (source.type === "files") yield* unlessMade(within(spot, "root"), source.root, "folder");
-      if (source.type === "mcp") yield* ofProcess(spot, source);
-      if (source.type === "sqlite" && source.path !== ":memory:")
-        yield* unlessMade(within(spot, "path"), source.path, "database");
+    for (const part of parts) {
+      for (const { path, at, is, hint = "" } of part.files) {
+        if (!at || is === "glob" || (is === "database" && path === IN_MEMORY)) continue;
+        const advice = blocks.has(part.path.join("/")) ? "" : hint;
+        for (const found of unlessMade(within(part, ...at), path, is))
+          yield { ...found, message: `${found.message} ${advice}`.trim() };
+      }
+      for (const { run, cwd } of part.programs) {
+        const [program, folder] = [valueAt(part.spec, [...run, 0]), cwd && valueAt(part.spec, cwd)];
+        if (cwd && typeof folder === "string") yield* unlessMade(within(part, ...cwd), folder, "folder");
+        else if (/^\.\.?\//.test(String(program)))
+          yield* missing(within(part, ...run, 0), program, "program");
+      }
     }
-    for (const use of templates) {
-      const [action, verb] = use.path.slice(2).slice(-2);
-      if (action !== "file" || (verb !== "read" && verb !== "list") || use.path.includes("returns")) continue;
-      if (subject.sourceAt({ file: use.file, path: use.path.slice(0, -1) })) continue;
-      // A content block's file cannot name a source.
-      const advice = use.path.slice(2).includes("content") ? "" : sourceAdvice(subject);
-      for (const found of unlessMade(use, use.text, verb === "read" ? "file" : "folder"))
-        yield { ...found, message: `${found.message} ${advice}`.trim() };
-    }
-    for (const placed of works) yield* ofProcess(within(placed, "command"), placed.work.command ?? {});
   },
 };

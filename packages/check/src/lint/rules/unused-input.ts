@@ -1,11 +1,12 @@
+import { runsCode } from "@mcpgen/core/flow/walk";
 import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { worksIn } from "@mcpgen/core/manifest/works";
+import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
+import { within } from "@mcpgen/core/spec/spot";
 import { own } from "@mcpgen/core/support/values";
+import { ALL } from "@mcpgen/core/template/mentions";
 import { capitalize } from "../../capitalize.js";
 import { argumentsOf } from "../../published.js";
-import { type PlacedOperation, within } from "../../works.js";
 import { lookalikesIn } from "../lookalikes.js";
-import { ALL } from "../references.js";
 import type { Finding, Rule } from "../rule.js";
 
 function placeOf(operation: PlacedOperation, name: string): Omit<Finding, "message"> {
@@ -24,7 +25,7 @@ export const unusedInput: Rule = {
       const used = subject.usedInputs(operation);
       const unused = Object.keys(propertiesOf(argumentsOf(operation))).filter((name) => !used.has(name));
       if (unused.length === 0 || used.has(ALL)) continue;
-      if (worksIn(operation.spec).some((work) => work.handler !== undefined)) continue;
+      if (runsCode(operation.spec)) continue;
       const lookalikes = subject.templatesOf(operation).flatMap((use) => lookalikesIn(use, subject));
       const miswritten = [...lookalikes.map(({ name }) => name), ...subject.wordsInKeys(operation)];
       for (const name of unused.filter((candidate) => !miswritten.includes(candidate))) {

@@ -1,4 +1,4 @@
-import { bypassesIn, sourceAdvice } from "../bypassed.js";
+import { sourcesOf } from "@mcpgen/core/manifest/walk";
 import { handlersMayUse } from "../handlers.js";
 import type { Rule } from "../rule.js";
 import { missingPath } from "./missing-path.js";
@@ -8,23 +8,21 @@ export const unusedSource: Rule = {
   summary: "A source that no action uses, or a file action that seems to use one and does not.",
   *check(subject) {
     const { manifest, uses, isSound } = subject;
-    const bypasses = bypassesIn(subject);
+    const doubts = subject.doubts("unused-source").filter((doubt) => isSound || subject.operationAt(doubt));
     const missing = new Set(
-      bypasses.length > 0 ? [...missingPath.check(subject)].map(({ path }) => path.join("/")) : [],
+      doubts.length > 0 ? [...missingPath.check(subject)].map(({ path }) => path.join("/")) : [],
     );
-    for (const spot of bypasses.filter(({ path }) => !missing.has(path.join("/")))) {
-      const message = `This path has no caller's value, so it starts from this file's folder and uses no source. ${sourceAdvice(subject)}`;
-      yield { ...spot, message };
-    }
-    const used = new Set(uses.map((use) => use.kind === "source" && use.source.name));
-    const unused = manifest.sources.filter(
-      ({ name, type }) => !used.has(name) && !(type === "files" && bypasses.length > 0),
-    );
-    if (!isSound || unused.length === 0 || handlersMayUse(manifest)(/\bsources\b/)) return;
-    for (const { name, type, definedIn } of unused) {
-      const hint = type === "http" ? " A full URL uses no source unless it names one." : "";
-      const message = `No action uses the source "${name}".${hint} Add "source: ${name}" to one, or remove it.`;
-      yield { file: definedIn, path: ["sources", name], onKey: true, message };
+    yield* doubts.filter(({ path }) => !missing.has(path.join("/")));
+    const used = new Set([
+      ...uses.map((use) => use.kind === "source" && use.source.name),
+      ...doubts.flatMap(({ meantSources = [] }) => meantSources),
+    ]);
+    const unused = sourcesOf(manifest).filter(({ spec }) => !used.has(spec.name));
+    if (!isSound || unused.length === 0 || handlersMayUse(subject)(/\bsources\b/)) return;
+    for (const { file, path, type, spec } of unused) {
+      const hint = subject.kinds.ofSource(type).unusedHint;
+      const message = `No action uses the source "${spec.name}".${hint ? ` ${hint}` : ""} Add "source: ${spec.name}" to one, or remove it.`;
+      yield { file, path, onKey: true, message };
     }
   },
 };

@@ -1,6 +1,6 @@
+import { ALL } from "@mcpgen/core/template/mentions";
 import { handlersMayUse } from "../handlers.js";
 import { lookalikesIn } from "../lookalikes.js";
-import { ALL } from "../references.js";
 import type { Rule } from "../rule.js";
 
 export const unusedVariable: Rule = {
@@ -14,7 +14,7 @@ export const unusedVariable: Rule = {
       ...subject.templates.flatMap((use) => lookalikesIn(use, subject)).map(({ name }) => name),
       ...subject.wordsInKeys(),
     ]);
-    const mayUse = handlersMayUse(subject.manifest);
+    const mayUse = handlersMayUse(subject);
     for (const { name, definedIn } of unused) {
       if (miswritten.has(name) || mayUse(new RegExp(`\\b${name}\\b|\\benv\\s*[[),;]`))) continue;
       const message = `Nothing uses the variable ${name}. Write {{@env.${name}}} where it belongs, or remove it.`;

@@ -1,7 +1,7 @@
 import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
 import { describeViolations } from "@mcpgen/core/json-schema/wording";
+import { within } from "@mcpgen/core/spec/spot";
 import { type Fields, type Path, valueAt } from "@mcpgen/core/support/values";
-import { within } from "../../works.js";
 import type { Rule } from "../rule.js";
 import { allSchemasOf, type PlacedSchema } from "../schemas.js";
 

@@ -6,5 +6,11 @@ export const commandAction: Action<CommandSpec> = {
   schema: commandSchema,
   check: checkCommand,
   isReadOnly: () => false,
+  facts: () => ({ files: [], programs: [{ run: ["run"], cwd: ["cwd"] }], endpoints: [], credentials: [] }),
+  packages: [],
+  retries: false,
+  runsCode: false,
+  isWatched: false,
   load: () => import("./run.js"),
+  lint: () => import("./lint.js"),
 };

@@ -1,6 +1,7 @@
 import type { Checker } from "../../spec/checker.js";
 import { compileGlob, GlobError } from "../../support/glob.js";
 import type { Action, SourceType } from "../action.js";
+import { fileFacts, filesSourceFacts } from "./facts.js";
 import {
   type FileSpec,
   type FilesSource,
@@ -48,11 +49,22 @@ export const fileAction: Action<FileSpec> = {
   schema: fileSchema,
   check: checkFile,
   isReadOnly: (spec) => spec.write === undefined,
+  facts: fileFacts,
+  packages: [],
+  retries: false,
+  runsCode: false,
+  isWatched: true,
   load: () => import("./run.js"),
+  lint: () => import("./lint.js"),
 };
 
 export const filesSource: SourceType<FilesSourceSpec> = {
   schema: filesSourceSchema,
   check: checkFilesSource,
+  facts: filesSourceFacts,
+  packages: [],
+  retries: false,
+  keepsTokens: false,
+  lint: () => import("./lint.js"),
   probe: async (source, call) => (await import("./probe.js")).probe(source, call),
 };

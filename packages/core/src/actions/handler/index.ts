@@ -23,5 +23,11 @@ export const handlerAction: Action<string> = {
   schema: text("Runs an export of a TypeScript or JavaScript module, written as ./tools.ts#name."),
   check: checkHandler,
   isReadOnly: () => false,
+  facts: () => ({ files: [], programs: [], endpoints: [], credentials: [] }),
+  packages: [],
+  retries: false,
+  runsCode: true,
+  isWatched: true,
   load: () => import("./run.js"),
+  lint: () => import("./lint.js"),
 };

@@ -10,11 +10,31 @@ export const httpAction: Action<HttpSpec> = {
   isReadOnly: (spec) =>
     /^(GET|HEAD)$/i.test(methodOf(spec)) &&
     (spec.url.startsWith("/") || !urlShape(tryParseTemplate(spec.url) ?? []).callerHost),
+  facts: () => ({ files: [], programs: [], endpoints: [["url"]], credentials: [] }),
+  packages: [],
+  retries: true,
+  runsCode: false,
+  isWatched: false,
   load: () => import("./run.js"),
+  lint: () => import("./lint.js"),
 };
 
 export const httpSource: SourceType<HttpSourceSpec> = {
   schema: httpSourceSchema,
   check: checkHttpSource,
+  facts: () => ({
+    files: [],
+    programs: [],
+    endpoints: [["url"], ["auth", "oauth2", "tokenUrl"]],
+    credentials: [
+      ["auth", "bearer"],
+      ["auth", "basic", "password"],
+      ["auth", "oauth2", "clientSecret"],
+    ],
+  }),
+  packages: [],
+  retries: true,
+  keepsTokens: true,
+  lint: () => import("./lint.js"),
   probe: async (source, call) => (await import("./probe.js")).probe(source, call),
 };

@@ -43,11 +43,27 @@ export const mcpAction: Action<McpSpec> = {
   schema: mcpSchema,
   check: checkMcp,
   isReadOnly: (spec) => spec.tool === undefined,
+  facts: () => ({ files: [], programs: [], endpoints: [], credentials: [] }),
+  packages: [],
+  retries: true,
+  runsCode: false,
+  isWatched: false,
   load: () => import("./run.js"),
+  lint: () => import("./lint.js"),
 };
 
 export const mcpSource: SourceType<McpSourceSpec> = {
   schema: mcpSourceSchema,
   check: checkMcpSource,
+  facts: ({ run }) => ({
+    files: [],
+    programs: run ? [{ run: ["run"], cwd: ["cwd"] }] : [],
+    endpoints: [["url"]],
+    credentials: [],
+  }),
+  packages: [{ name: "@modelcontextprotocol/client" }],
+  retries: true,
+  keepsTokens: false,
+  lint: () => import("./lint.js"),
   probe: async (source, call) => (await import("./request.js")).probe(source, call),
 };

@@ -1,7 +1,10 @@
 import type { Action, SourceType } from "../action.js";
 import { checkSql, checkSqlSource, isReadOnlySql } from "./check.js";
+import { serverFacts, sqliteFacts } from "./facts.js";
 import {
+  type MysqlSourceSpec,
   mysqlSourceSchema,
+  type PostgresSourceSpec,
   postgresSourceSchema,
   type SqlSourceSpec,
   type SqlSpec,
@@ -13,17 +16,40 @@ export const sqlAction: Action<SqlSpec> = {
   schema: sqlSchema,
   check: checkSql,
   isReadOnly: isReadOnlySql,
+  facts: () => ({ files: [], programs: [], endpoints: [], credentials: [] }),
+  packages: [],
+  retries: true,
+  runsCode: false,
+  isWatched: false,
   load: () => import("./run.js"),
+  lint: () => import("./lint.js"),
 };
 
-function sourceType<Spec extends SqlSourceSpec>(schema: SourceType<Spec>["schema"]): SourceType<Spec> {
+function sourceType<Spec extends SqlSourceSpec>(
+  own: Pick<SourceType<Spec>, "schema" | "facts" | "packages">,
+): SourceType<Spec> {
   return {
-    schema,
+    ...own,
     check: checkSqlSource,
+    retries: true,
+    keepsTokens: false,
+    lint: () => import("./lint.js"),
     probe: async (source, call) => (await import("./run.js")).probe(source, call),
   };
 }
 
-export const sqliteSource = sourceType(sqliteSourceSchema);
-export const postgresSource = sourceType(postgresSourceSchema);
-export const mysqlSource = sourceType(mysqlSourceSchema);
+export const sqliteSource = sourceType({
+  schema: sqliteSourceSchema,
+  facts: sqliteFacts,
+  packages: [{ name: "@photostructure/sqlite", nativeFor: "SQLite" }],
+});
+export const postgresSource = sourceType<PostgresSourceSpec>({
+  schema: postgresSourceSchema,
+  facts: serverFacts,
+  packages: [{ name: "pg" }],
+});
+export const mysqlSource = sourceType<MysqlSourceSpec>({
+  schema: mysqlSourceSchema,
+  facts: serverFacts,
+  packages: [{ name: "mysql2" }],
+});

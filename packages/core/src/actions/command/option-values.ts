@@ -1,8 +1,9 @@
 // An option followed by an input that is not always exactly one value.
-import { branchesOf } from "@mcpgen/core/actions/command/element";
-import { BARE_OPTION, joinOption } from "@mcpgen/core/actions/command/guards";
-import type { Template } from "@mcpgen/core/template/syntax";
-import { mentionsIn } from "../references.js";
+
+import { mentionsIn } from "../../template/mentions.js";
+import type { Template } from "../../template/syntax.js";
+import { branchesOf } from "./element.js";
+import { BARE_OPTION, joinOption } from "./guards.js";
 import { spellingOf } from "./word-breaks.js";
 
 export interface Input {
@@ -24,7 +25,7 @@ export function optionValueFault(
   inputOf: (name: string) => Input | undefined,
 ): string | undefined {
   if (!BARE_OPTION.test(option) || spellingOf(value).startsWith("-")) return undefined;
-  const [mention] = mentionsIn(value);
+  const mention = mentionsIn(value).find(({ of }) => of !== "data");
   const input = mention?.of === "input" && mention.helpers.length === 0 && inputOf(mention.name);
   if (!mention || !input) return undefined;
   const { name } = mention;

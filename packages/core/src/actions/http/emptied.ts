@@ -1,9 +1,8 @@
-import { isFields, type Path } from "@mcpgen/core/support/values";
-import { HELPERS } from "@mcpgen/core/template/helpers";
-import { tryParseTemplate } from "@mcpgen/core/template/parse";
-import { stringsIn } from "@mcpgen/core/template/structure";
-import type { Expression, Template } from "@mcpgen/core/template/syntax";
-import { mentionsIn } from "./references.js";
+import { isFields, type Path } from "../../support/values.js";
+import { HELPERS } from "../../template/helpers.js";
+import { mentionsUnder } from "../../template/mentions.js";
+import { tryParseTemplate } from "../../template/parse.js";
+import type { Expression, Template } from "../../template/syntax.js";
 
 function isOptional(expression: Expression | undefined, optional: readonly string[]): boolean {
   if (expression?.kind === "call")
@@ -33,9 +32,7 @@ function mayHoldNothing(value: unknown, optional: readonly string[]): boolean {
 export function emptiedIn(body: unknown, optional: readonly string[]): { path: Path; isList: boolean }[] {
   const inputsIn = (value: unknown): Set<string> =>
     new Set(
-      [...stringsIn(value)]
-        .flatMap(([, text]) => mentionsIn(tryParseTemplate(text) ?? []))
-        .flatMap(({ of, name }) => (of === "input" && optional.includes(name) ? name : [])),
+      mentionsUnder(value).flatMap(({ of, name }) => (of === "input" && optional.includes(name) ? name : [])),
     );
   const all = inputsIn(body).size;
   const visit = (value: unknown, path: Path): { path: Path; isList: boolean }[] => {

@@ -1,11 +1,13 @@
 // A literal path that names no source starts from the manifest's folder, also beside a files source.
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import type { FilesSource } from "@mcpgen/core/actions/file/schema";
-import { usesSource } from "@mcpgen/core/actions/file/uses-source";
-import { isInside } from "@mcpgen/core/support/paths";
-import { placedWorksIn, placedWorksOf, type Spot, within } from "../works.js";
-import type { Subject } from "./subject.js";
+import { fittingSources } from "../../spec/source.js";
+import { within } from "../../spec/spot.js";
+import { isInside } from "../../support/paths.js";
+import type { Doubt, Scene } from "../doubts.js";
+import { sourceAdvice } from "./facts.js";
+import type { FileSpec, FilesSource } from "./schema.js";
+import { usesSource } from "./uses-source.js";
 
 const VERBS = ["read", "list", "glob", "write"] as const;
 type Verb = (typeof VERBS)[number];
@@ -33,25 +35,16 @@ function startsFrom(folder: string, written: string, verb: Verb, sources: readon
   return existsSync(target) && !roots.some(({ root }) => existsSync(resolve(root, fixed)));
 }
 
-/** The paths of file actions that look meant for a files source, and use none. */
-export function bypassesIn({ manifest, operations, isSound }: Subject): Spot[] {
-  const sources = manifest.sources.filter((source) => source.type === "files");
-  if (sources.length === 0) return [];
-  const works = isSound
-    ? placedWorksOf(manifest)
-    : operations.flatMap((operation) => placedWorksIn(operation, operation.spec));
-  return works.flatMap((placed) => {
-    const { file } = placed.work;
-    const verb = VERBS.find((key) => file?.[key] !== undefined);
-    if (!file || !verb || usesSource(file, sources)) return [];
-    return startsFrom(dirname(placed.file), file[verb] ?? "", verb, sources)
-      ? []
-      : within(placed, "file", verb);
-  });
-}
-
-/** How to make a file action use a source; empty when there is none. */
-export function sourceAdvice({ manifest }: Subject): string {
-  const names = manifest.sources.flatMap(({ type, name }) => (type === "files" ? `"source: ${name}"` : []));
-  return names.length > 0 ? `For a path in a source, add ${names.join(" or ")}.` : "";
+/** A path that looks meant for a files source, and uses none. */
+export function* bypassIn(spec: FileSpec, scene: Scene): Generator<Doubt> {
+  const sources = fittingSources<FilesSource>(scene.sources, ["files"], undefined);
+  const verb = VERBS.find((key) => spec[key] !== undefined);
+  if (sources.length === 0 || scene.isBlock || !verb || usesSource(spec, sources)) return;
+  if (startsFrom(dirname(scene.file), spec[verb] ?? "", verb, sources)) return;
+  yield {
+    ...within(scene, verb),
+    rule: "unused-source",
+    message: `This path has no caller's value, so it starts from this file's folder and uses no source. ${sourceAdvice(sources)}`,
+    meantSources: sources.map(({ name }) => name),
+  };
 }

@@ -1,6 +1,6 @@
 // Words that a shell would act on. Many programs take the same signs as data, so each test is narrow.
-import { JOINERS, programName } from "@mcpgen/core/actions/command/code-positions";
-import { BARE_OPTION } from "@mcpgen/core/actions/command/guards";
+import { JOINERS, programName } from "./code-positions.js";
+import { BARE_OPTION } from "./guards.js";
 
 const OPERATOR = /^(\|\|?|&&|<|[12&]?>>?|[12]?>&[12]|[12&]?>>?\/dev\/null)$/;
 /** A sign may be any of their operands. */

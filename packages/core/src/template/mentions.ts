@@ -1,11 +1,13 @@
-import type { Block, Expression, Range, Reference, Template } from "@mcpgen/core/template/syntax";
+import { tryParseTemplate } from "./parse.js";
+import { stringsIn } from "./structure.js";
+import type { Block, Expression, Range, Reference, Template } from "./syntax.js";
 
 /** Stands for every name, as in `{{@root}}` or `{{@env}}`. */
 export const ALL = "*";
 
-/** One place where a template names an input or a variable. */
+/** One place where a template names an input, a variable, or other data such as `@result`. */
 export interface Mention {
-  of: "input" | "variable";
+  of: "input" | "variable" | "data";
   name: string;
   range: Range;
   /** The helpers that the value passes through, innermost first. */
@@ -29,7 +31,7 @@ function targetOf(
   const [first = ALL, second = ALL] = names;
   if (!data) return depth === nesting.depth ? { of: "input", name: first } : undefined;
   if (first === "root") return { of: "input", name: second };
-  return first === "env" ? { of: "variable", name: second } : undefined;
+  return first === "env" ? { of: "variable", name: second } : { of: "data", name: first };
 }
 
 const changesContext = ({ name }: Block): boolean => name === "each" || name === "with";
@@ -69,6 +71,14 @@ export function mentionsIn(template: Template): Mention[] {
   visit(template, { depth: 0, isGuarded: false });
   return mentions;
 }
+
+/** The mentions in every string of a YAML value. */
+export const mentionsUnder = (value: unknown): Mention[] =>
+  [...stringsIn(value)].flatMap(([, text]) => mentionsIn(tryParseTemplate(text) ?? []));
+
+/** Whether a template in a YAML value reads `@name`. */
+export const readsData = (value: unknown, name: string): boolean =>
+  mentionsUnder(value).some((mention) => mention.of === "data" && mention.name === name);
 
 /** The inputs that a JMESPath expression names. */
 export function inputsInSelect(expression: string): string[] {

@@ -1,7 +1,8 @@
 // An element that was written as if a shell would split it, or take its quotes off.
-import { branchesOf } from "@mcpgen/core/actions/command/element";
-import { BARE_OPTION } from "@mcpgen/core/actions/command/guards";
-import { leavesOf, type Template } from "@mcpgen/core/template/syntax";
+
+import { leavesOf, type Template } from "../../template/syntax.js";
+import { branchesOf } from "./element.js";
+import { BARE_OPTION } from "./guards.js";
 
 /** A template's text with its placeholders as written, and without the tags of its blocks. */
 export const spellingOf = (template: Template): string =>
