@@ -108,6 +108,8 @@ export interface Call {
   withPeer(peer: Peer, place?: Place): Call;
   /** Milliseconds until the timeout. */
   timeLeft(): number;
+  /** Waits for mcpgen's own preparations, with the timeout paused. */
+  untimed(work: Promise<void>): Promise<void>;
   /** Every contact with the outside goes through here. */
   perform<Result>(effect: Effect, run: () => Promise<Result>): Promise<Result>;
   /** Asks the client, with the timeout paused. Where that ends the round, it never settles and `signal` aborts. */

@@ -55,6 +55,12 @@ class Attempt implements Call {
     return this.progress.deadline.timeLeft();
   }
 
+  untimed(work: Promise<void>): Promise<void> {
+    const { deadline } = this.progress;
+    deadline.pause();
+    return work.finally(() => deadline.resume());
+  }
+
   async perform<Result>(effect: Effect, run: () => Promise<Result>): Promise<Result> {
     this.halt.throwIfStopped();
     if (effect.writes) this.progress.wrote = effect.action;

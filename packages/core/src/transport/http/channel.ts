@@ -91,7 +91,8 @@ export class Channel extends PerRequestHTTPServerTransport {
   override async close(): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;
-    for (const id of this.pending.keys()) this.abandon(id);
+    for (const id of this.pending.keys())
+      this.abandon(id, " It may have taken effect, so check before you repeat it.");
     this.standalone?.end();
     this.onclose?.();
   }
@@ -113,8 +114,8 @@ export class Channel extends PerRequestHTTPServerTransport {
     this.onmessage?.({ jsonrpc: "2.0", method: "notifications/cancelled", params: { requestId } });
   }
 
-  private abandon(id: unknown): void {
-    const message = "The connection was closed before the call finished.";
+  private abandon(id: unknown, advice = ""): void {
+    const message = `The connection was closed before the call finished.${advice}`;
     this.settle(id, { jsonrpc: "2.0", error: { code: SERVER_ERROR, message } });
   }
 }
