@@ -1,8 +1,8 @@
-import { appendFileSync, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Secrets } from "../call/secrets.js";
 import { messageOf } from "../support/values.js";
 import { shorten } from "../support/words.js";
+import { AuditFile } from "./audit-file.js";
 import type { CallRecord } from "./record.js";
 import type { Service } from "./service.js";
 import { fillSetting } from "./setting.js";
@@ -31,28 +31,22 @@ function lineOf({ durationMs, ...call }: CallRecord, secrets: Secrets): string {
   });
 }
 
-/**
- * Starts writing the manifest's audit file, if it names one. Each line is appended before its call is
- * answered, and the file is opened anew for each, so a crash loses nothing and rotation needs no signal.
- */
+/** Starts writing the manifest's audit file, if it names one. Each line is appended before its call is answered. */
 export function startAudit(service: Service): void {
   const { manifest, runtime } = service.catalog;
   const written = fillSetting(manifest.server?.audit, runtime);
   if (written === undefined) return;
-  const path = resolve(dirname(manifest.file), written);
-  const append = (text: string): void => appendFileSync(path, text, { mode: 0o600 });
+  let file: AuditFile;
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    append("");
-    // Windows opens a folder for appending, and fails only at the first write.
-    if (statSync(path).isDirectory()) throw new Error(`${path} is a folder`);
+    file = new AuditFile(resolve(dirname(manifest.file), written));
   } catch (error) {
     throw new Error(`Cannot write the audit file: ${messageOf(error)}. Check "audit" under "server".`);
   }
+  service.audit = file;
   service.observers.add((call) => {
     const { secrets, log } = service.catalog.runtime;
     try {
-      append(`${lineOf(call, secrets)}\n`);
+      file.add(() => lineOf(call, secrets));
     } catch (error) {
       const { caller, kind, name, outcome } = call;
       log("error", `Could not write to the audit file: ${messageOf(error)}`, { caller, kind, name, outcome });

@@ -20,6 +20,8 @@ export class Service implements Host {
   readonly capabilities: ServerCapabilities;
   /** Each hears of every finished call. */
   readonly observers = new Set<(call: CallRecord) => void>();
+  /** Set once an audit file is being written. */
+  audit?: { readonly lostLines: number };
   /** Only where the catalog may be replaced. Transports listen here, to tell their clients. */
   readonly listListeners?: Set<ListListener>;
   /** Signs the state of multi-round calls. Replicas replace it with one that has their common key. */

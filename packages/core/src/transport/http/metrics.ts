@@ -36,13 +36,9 @@ export class Metrics {
   constructor() {
     this.gauge("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
     this.gauge("nodejs_heap_size_used_bytes", "Heap in use.", () => process.memoryUsage().heapUsed);
-    const cpu = this.counter("process_cpu_seconds_total", "User and system CPU time.");
-    Object.assign(cpu, {
-      collect() {
-        const { user, system } = process.cpuUsage();
-        cpu.reset();
-        cpu.inc((user + system) / 1e6);
-      },
+    this.total("process_cpu_seconds_total", "User and system CPU time.", () => {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
     });
   }
 
@@ -64,6 +60,17 @@ export class Metrics {
       help,
       registers: [this.registry],
       collect: () => gauge.set(read()),
+    });
+  }
+
+  /** A counter that is kept elsewhere. */
+  total(name: string, help: string, read: () => number): void {
+    const counter = this.counter(name, help);
+    Object.assign(counter, {
+      collect() {
+        counter.reset();
+        counter.inc(read());
+      },
     });
   }
 
