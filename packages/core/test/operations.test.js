@@ -1,6 +1,9 @@
+import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { Agent, request } from "node:http";
 import { join } from "node:path";
-import { connectHttp, ERAS, http, textOf, upstream } from "@mcpgen/testing";
+import { setTimeout as sleep } from "node:timers/promises";
+import { connectHttp, ERAS, http, POST_HEADERS, rpc, textOf, upstream } from "@mcpgen/testing";
 import { context, propagation, trace } from "@opentelemetry/api";
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-node";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -99,6 +102,7 @@ it("counts calls, errors and latency per operation, for callers with a token", a
   );
   expect(text).not.toContain("unknown");
   expect(text.match(/(?<=^# TYPE ).*/gm).sort()).toEqual([
+    "mcpgen_audit_lines_lost_total counter",
     "mcpgen_cache_hits_total counter",
     "mcpgen_call_duration_seconds histogram",
     "mcpgen_call_errors_total counter",
@@ -213,19 +217,48 @@ describe("a drain", () => {
     await closed;
   });
 
-  it("still takes an older client's answer to a question, but no new call", async () => {
+  it("still takes an older client's answer to a question, and serves the others meanwhile", async () => {
     const { url, call, close, at } = await served({
       tools: { t: { confirm: true, returns: "ran" }, free: { returns: "x" } },
     });
     let closed;
     const elicitation = async () => {
       closed = close();
-      await expect.poll(async () => (await call("free")).status).toBe(503);
       expect((await http(at("/readyz"))).status).toBe(503);
+      await sleep(300);
+      expect(textOf((await call("free")).message.result)).toBe("x");
       return { action: "accept" };
     };
     const client = await connectHttp("v1", url, { answers: { elicitation } });
     expect(textOf(await client.call("t"))).toBe("ran");
     await closed;
+  });
+
+  it("serves a call that comes late on a connection that was idle, and then closes it", async () => {
+    const { url, call, close } = await served({ tools: { t: { returns: "x" } } });
+    const agent = new Agent({ keepAlive: true });
+    const post = async () => {
+      const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params: { name: "t" } });
+      const [response] = await once(
+        request(url, { method: "POST", agent, headers: POST_HEADERS }).end(body),
+        "response",
+      );
+      await response.toArray();
+      return [response.statusCode, response.headers.connection];
+    };
+    expect(await post()).toEqual([200, "keep-alive"]);
+    const closed = close();
+    await expect.poll(() => call("t").catch(({ code }) => code), { interval: 100 }).toBe("ECONNREFUSED");
+    await sleep(400);
+    expect(await post()).toEqual([200, "close"]);
+    await closed;
+  });
+
+  it("answers the connections that were waiting to be accepted", async () => {
+    const { url, close } = await served({ tools: { t: { returns: "x" } } });
+    const replies = Array.from({ length: 100 }, () => rpc(url, "tools/call", { name: "t" }));
+    await new Promise((resolve) => process.nextTick(resolve));
+    await close();
+    expect((await Promise.all(replies)).map(({ status }) => status)).toEqual(replies.map(() => 200));
   });
 });

@@ -17,8 +17,11 @@ import { Origins, preflightHeaders } from "./origins.js";
 import { Readiness } from "./readiness.js";
 import { Rejection, wrongMethod } from "./rejection.js";
 
-/** After a drain begins, requests that were already on their way are still served for this long. */
-const GRACE_MS = 250;
+/** How long an idle connection may still bring a request. The manual has nginx close one in half this time. */
+const LINGER_MS = 2000;
+const DRAIN_POLL_MS = 50;
+/** A call in a session that takes longer may have a person in it, whose next call may too. */
+const BRISK_MS = 1000;
 
 export class Endpoint {
   private readonly origins: Origins;
@@ -28,7 +31,9 @@ export class Endpoint {
   private readonly metrics = new Metrics();
   private readonly publicPath: string | undefined;
   private readonly inFlight = new Roster<Exchange>();
-  private onIdle: (() => void) | undefined;
+  /** Calls that had their time before the port closed, and that a drain does not wait for again. */
+  private awaited: Exchange[] = [];
+  private isStopping = false;
   private redis: RedisStore | undefined;
 
   private constructor(
@@ -53,6 +58,13 @@ export class Endpoint {
       "Sessions of older clients.",
       () => this.mcp.legacy.sessions.all().length,
     );
+    const { audit } = service;
+    if (audit)
+      this.metrics.total(
+        "mcpgen_audit_lines_lost_total",
+        "Lines that the audit file did not take.",
+        () => audit.lostLines,
+      );
   }
 
   /** `settings` come from `settingsOf`. `boundTo` is the host that the server listens on, where that is known. */
@@ -64,11 +76,6 @@ export class Endpoint {
     return endpoint;
   }
 
-  /** Whether a call in flight may still need its client to send an answer, in a request of its own. */
-  get mayAwaitAnswers(): boolean {
-    return this.mcp.legacy.sessions.all().some(({ channel }) => channel.isBusy);
-  }
-
   /** Never rejects: whatever happens is answered on the exchange. */
   async handle(exchange: Exchange): Promise<void> {
     const leave = this.inFlight.add(exchange);
@@ -76,7 +83,6 @@ export class Endpoint {
     exchange.onEnd(() => {
       leave();
       this.metrics.countResponse(exchange.status ?? 499);
-      if (this.inFlight.size === 0) this.onIdle?.();
     });
     try {
       await this.route(exchange);
@@ -85,18 +91,40 @@ export class Endpoint {
     }
   }
 
-  /** Ends the streams, stops taking calls, and settles when those in flight are answered. */
-  async drain(): Promise<void> {
+  /**
+   * Begins to stop. Settles once no call in flight may need its client to send an answer, in a request of its own.
+   * All else is served meanwhile, since a proxy that does not probe sends calls for as long as the port is open.
+   */
+  async awaitAnswers(): Promise<void> {
+    this.isStopping = true;
+    while (
+      this.mcp.state === "open" &&
+      this.mcp.legacy.sessions.all().some(({ channel }) => channel.isBusy)
+    ) {
+      const started = performance.now();
+      this.awaited = this.inFlight
+        .items()
+        .filter(({ method, headers }) => method === "POST" && "mcp-session-id" in headers);
+      await Promise.all(this.awaited.map((call) => new Promise<void>((resolve) => call.onEnd(resolve))));
+      if (performance.now() - started < BRISK_MS) return;
+    }
+  }
+
+  /** From here on, every answer closes its connection, and no stream opens. */
+  startDraining(): void {
     this.mcp.state = "draining";
     for (const { extraHeaders } of this.inFlight.items()) extraHeaders.connection = "close";
-    await sleep(GRACE_MS);
-    this.mcp.state = "closed";
-    this.mcp.modern.endStreams();
-    this.mcp.legacy.endStreams();
-    if (this.inFlight.size === 0) return;
-    await new Promise<void>((resolve) => {
-      this.onIdle = resolve;
-    });
+  }
+
+  /** Ends the streams. Settles once nothing has been in flight for a while, since a stream leaves its connection open. */
+  async drained(): Promise<void> {
+    let busyAt = performance.now();
+    while (this.mcp.state === "draining" && performance.now() - busyAt < LINGER_MS) {
+      if (this.inFlight.items().some((call) => !this.awaited.includes(call))) busyAt = performance.now();
+      this.mcp.modern.endStreams();
+      this.mcp.legacy.endStreams();
+      await sleep(DRAIN_POLL_MS);
+    }
   }
 
   async close(): Promise<void> {
@@ -142,7 +170,7 @@ export class Endpoint {
 
   /** Redis is reported but not required, since calls go on without it. */
   private async serveReadiness(exchange: Exchange): Promise<void> {
-    if (this.mcp.state !== "open") return exchange.sendJson(503, { status: "stopping" });
+    if (this.isStopping || this.mcp.state !== "open") return exchange.sendJson(503, { status: "stopping" });
     const sources = await this.readiness.check();
     const isReady = !Object.values(sources).includes("down");
     const store = this.redis && (this.redis.isUp ? "up" : "down");

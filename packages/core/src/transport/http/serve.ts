@@ -1,12 +1,13 @@
 import { lookup } from "node:dns/promises";
 import { once } from "node:events";
-import { type AddressInfo, isIPv6, Server as NetServer } from "node:net";
+import { type AddressInfo, isIPv6 } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerSpec } from "../../manifest/schema/server.js";
 import type { Catalog } from "../../operation/catalog.js";
 import type { Service } from "../../server/service.js";
 import { milliseconds } from "../../support/units.js";
-import { codeOf, messageOf } from "../../support/values.js";
+import { codeOf, lazy, messageOf } from "../../support/values.js";
+import { Closer } from "./closer.js";
 import { Endpoint } from "./endpoint.js";
 import { NodeExchange } from "./node.js";
 import { isLoopback } from "./origins.js";
@@ -50,8 +51,9 @@ export async function serveHttp(service: Service, host: string, port: number): P
   const pacer = new Pacer();
   const server = new TimedServer((request, response) => {
     const exchange = new NodeExchange(request, response);
-    pacer.start(() => void endpoint.handle(exchange));
+    closer.start(() => pacer.start(() => void endpoint.handle(exchange)));
   }).on("connection", () => pacer.accepted());
+  const closer = new Closer(server);
   await once(server.listen({ host: address, port, backlog: 4096 }), "listening").catch(
     async (error: unknown) => {
       await endpoint.close();
@@ -60,16 +62,20 @@ export async function serveHttp(service: Service, host: string, port: number): P
   );
   server.on("error", (error) => runtime.log("error", `Could not accept a connection: ${error.message}`));
 
-  const close = async (): Promise<void> => {
-    // http.Server's own close also cuts idle connections, on which a request may be just arriving.
-    if (!endpoint.mayAwaitAnswers) NetServer.prototype.close.call(server);
-    const patience = sleep(longestCall(service.catalog), true, { ref: false });
-    if (await Promise.race([endpoint.drain(), patience]))
-      runtime.log("warn", "Gave up waiting for calls in flight");
+  const stop = async (): Promise<void> => {
+    const inTime = async (work: Promise<unknown>): Promise<void> => {
+      const late = sleep(longestCall(service.catalog), "late", { ref: false });
+      if ((await Promise.race([work, late])) === "late")
+        runtime.log("warn", "Gave up waiting for calls in flight");
+    };
+    await inTime(endpoint.awaitAnswers());
+    const deserted = new Promise((resolve) => server.once("close", resolve));
+    await closer.closePort(() => endpoint.startDraining());
+    await inTime(Promise.race([endpoint.drained(), deserted]));
     await endpoint.close();
     server.close().closeAllConnections();
   };
-  return { url: `http://${authority}:${(server.address() as AddressInfo).port}/mcp`, close };
+  return { url: `http://${authority}:${(server.address() as AddressInfo).port}/mcp`, close: lazy(stop) };
 }
 
 function longestCall({ operations }: Catalog): number {

@@ -1,0 +1,82 @@
+// A server program on loopback, in a scratch folder. Nothing here needs vitest, so benchmarks use it too.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const ENV = { ...process.env, PATH: `${process.env.PATH}${delimiter}/usr/sbin` };
+
+/** Under CI a missing program is an error, so that its tests cannot be skipped unseen. */
+export function isInstalled(program, ...args) {
+  if (spawnSync(program, args, { env: ENV }).status === 0) return true;
+  if (process.env.CI === "true") throw new Error(`${program} is not installed.`);
+  console.warn(`Skipping what needs ${program}, which is not installed.`);
+  return false;
+}
+
+const given = new Set();
+
+/** Below the range of outgoing connections, which could otherwise take the port while its server restarts. */
+export async function sparePort() {
+  for (;;) {
+    const port = 10_000 + Math.floor(Math.random() * 20_000);
+    if (given.has(port)) continue;
+    given.add(port);
+    const server = createServer().listen(port, "127.0.0.1");
+    if (!(await once(server, "listening").catch(() => false))) continue;
+    await once(server.close(), "close");
+    return port;
+  }
+}
+
+/** Waits until `test` gives something truthy. `what` may be a function, to describe the last state. */
+export async function until(what, test) {
+  for (const end = Date.now() + 40_000; !(await test()); await sleep(50))
+    if (Date.now() > end)
+      throw new Error(`Gave up waiting for ${typeof what === "function" ? what() : what}`);
+}
+
+const running = new Set();
+process.once("exit", () => {
+  for (const daemon of running) daemon.stop();
+});
+
+export class Program {
+  folder = mkdtempSync(join(tmpdir(), "mcpgen-daemon-"));
+  output = "";
+
+  /** `ready` matches its output once it serves. `lastSignal` ends it with all its children. */
+  constructor(program, args, ready, { lastSignal = "SIGKILL", env = ENV } = {}) {
+    Object.assign(this, { program, args, ready, lastSignal, env });
+  }
+
+  /** Starts it, or starts it again after `stop`. */
+  async start() {
+    const child = spawn(this.program, this.args, { cwd: this.folder, env: this.env });
+    running.add(this);
+    this.child = child;
+    this.output = "";
+    this.exited = once(child, "close").finally(() => running.delete(this));
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (this.output += chunk));
+    await until(
+      () => `${this.program}:\n${this.output}`,
+      () => this.ready.test(this.output) || child.exitCode !== null,
+    );
+    if (child.exitCode !== null) throw new Error(`${this.program} ended:\n${this.output}`);
+    return this;
+  }
+
+  /** Resolves to its exit code and signal. */
+  stop(signal = this.lastSignal) {
+    this.child?.kill(signal);
+    return this.exited;
+  }
+
+  async close() {
+    await this.stop();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
