@@ -1,5 +1,6 @@
 // What the texts of the `server` section must look like. Literals are judged at load, templates at start.
 
+import { isRedisGroup, redisGroupFault } from "../support/redis-url.js";
 import type { Path } from "../support/values.js";
 import { stringsIn } from "../template/structure.js";
 import type { ServerSpec } from "./schema/server.js";
@@ -47,6 +48,10 @@ export interface ValueFault {
 export function serverFaults(spec: ServerSpec): ValueFault[] {
   return [...stringsIn(spec)].flatMap(([path, text]) => {
     const key = path.findLast((part) => typeof part === "string") ?? "";
+    if (key === "store" && isRedisGroup(text)) {
+      const fault = redisGroupFault(text);
+      return fault ? { path, text, message: `"store" must be ${fault}.` } : [];
+    }
     const [fits, wanted] = RULES[key] ?? [];
     return !fits || fits(text) ? [] : { path, text, message: `"${key}" must be ${wanted}.` };
   });
