@@ -1,6 +1,6 @@
 import { folder, rpc, textOf, upstream } from "@mcpgen/testing";
-import { isInstalled, until } from "@mcpgen/testing/program";
 import { startNginx, startReplica } from "@mcpgen/testing/nginx";
+import { isInstalled, until } from "@mcpgen/testing/program";
 import { describe, expect, it, onTestFinished } from "vitest";
 
 const hasNginx = process.platform !== "win32" && isInstalled("nginx", "-v");

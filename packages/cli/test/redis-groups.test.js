@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { folder, mcpgen } from "@mcpgen/testing";
-import { Daemon, sparePort } from "@mcpgen/testing/daemon";
+import { Program, sparePort } from "@mcpgen/testing/program";
 import { certificate, startCluster, startRedis, startSentinel } from "@mcpgen/testing/redis";
 import { describe, expect, it } from "vitest";
 import { forTest, hasRedis, MANIFEST, pairOn, replicaOn, storeOf } from "./replicas.js";
@@ -83,7 +83,7 @@ describe.skipIf(!hasRedis).each(Object.keys(GROUPS))("a store on %s", (kind) => 
     });
     const args = [bundle, "--http", "--port", "0"];
     const server = await forTest(
-      new Daemon(process.execPath, args, /Serving/, { env: { REDIS_URL: url } }).start(),
+      new Program(process.execPath, args, /Serving/, { env: { REDIS_URL: url } }).start(),
     );
     const pair = await pairOn(url);
     pair.replicas[1] = { url: /http:[^"]+\/mcp/.exec(server.output)[0] };

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { connectHttp, folder, http, rpc, spawnHttp, textOf } from "@mcpgen/testing";
-import { isInstalled } from "@mcpgen/testing/daemon";
+import { isInstalled } from "@mcpgen/testing/program";
 import { expect, onTestFinished } from "vitest";
 
 export const hasRedis = isInstalled("redis-server", "--version");

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { connectHttp, ERAS, http, POST_HEADERS, rpc, textOf, upstream } from "@mcpgen/testing";
+import { closedPort, connectHttp, ERAS, http, POST_HEADERS, rpc, textOf, upstream } from "@mcpgen/testing";
 import { context, propagation, trace } from "@opentelemetry/api";
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-node";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -110,6 +110,8 @@ it("counts calls, errors and latency per operation, for callers with a token", a
     "mcpgen_http_requests_in_flight gauge",
     "mcpgen_http_responses_total counter",
     "mcpgen_sessions gauge",
+    "mcpgen_source_outages_total counter",
+    "mcpgen_source_up gauge",
     "nodejs_heap_size_used_bytes gauge",
     "process_cpu_seconds_total counter",
     "process_resident_memory_bytes gauge",
@@ -193,6 +195,23 @@ describe("trace context", () => {
     expect([request.name, request.parentSpanContext.spanId]).toEqual(["GET", call.spanContext().spanId]);
     expect(api.requests[0].headers.traceparent).toBe(`00-${traceId}-${request.spanContext().spanId}-01`);
   });
+});
+
+it("is ready without an optional source, and shows its outage as metrics", async () => {
+  const sources = {
+    reports: { type: "postgres", url: `postgres://127.0.0.1:${await closedPort()}/db`, optional: true },
+  };
+  const { at } = await served({ sources, tools: { t: { sql: "select 1" } } });
+  const metrics = async () => (await http(at("/metrics"))).text.match(/^mcpgen_source.*/gm);
+  expect(await metrics()).toEqual([
+    'mcpgen_source_up{source="reports"} 1',
+    'mcpgen_source_outages_total{source="reports"} 0',
+  ]);
+  expect(await http(at("/readyz"))).toMatchObject({ status: 200, message: { sources: { reports: "down" } } });
+  expect(await metrics()).toEqual([
+    'mcpgen_source_up{source="reports"} 0',
+    'mcpgen_source_outages_total{source="reports"} 1',
+  ]);
 });
 
 describe("a drain", () => {

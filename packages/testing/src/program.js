@@ -41,11 +41,11 @@ export async function until(what, test) {
 
 const running = new Set();
 process.once("exit", () => {
-  for (const daemon of running) daemon.stop();
+  for (const program of running) program.stop();
 });
 
 export class Program {
-  folder = mkdtempSync(join(tmpdir(), "mcpgen-daemon-"));
+  folder = mkdtempSync(join(tmpdir(), "mcpgen-program-"));
   output = "";
 
   /** `ready` matches its output once it serves. `lastSignal` ends it with all its children. */

@@ -3,7 +3,7 @@ import { execFile, execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { Daemon, sparePort, until } from "./daemon.js";
+import { Program, sparePort, until } from "./program.js";
 
 const LOOPBACK = "127.0.0.1";
 const PRIMARY = "main";
@@ -22,11 +22,11 @@ const login = ({ password }) => (password ? `:${encodeURIComponent(password)}@` 
 const addresses = (nodes) => nodes.map(({ address }) => address).join(",");
 const closeAll = (nodes) => Promise.all(nodes.map((node) => node.close()));
 
-/** `config` holds more lines of redis.conf. The result is a `Daemon`, with `cli(...args)` for its commands. */
+/** `config` holds more lines of redis.conf. The result is a `Program`, with `cli(...args)` for its commands. */
 export async function startRedis({ password, tls, config = [], isSentinel = false } = {}) {
   const port = await sparePort();
   const args = ["redis.conf", ...(isSentinel ? ["--sentinel"] : [])];
-  const node = new Daemon("redis-server", args, /ready to accept|\+monitor/i);
+  const node = new Program("redis-server", args, /ready to accept|\+monitor/i);
   const secure = tls && [
     ...["port 0", `tls-port ${port}`, "tls-auth-clients no", "tls-replication yes", "tls-cluster yes"],
     ...[`tls-key-file "${tls.key}"`, `tls-cert-file "${tls.cert}"`, `tls-ca-cert-file "${tls.cert}"`],

@@ -58,6 +58,7 @@ export class Endpoint {
       "Sessions of older clients.",
       () => this.mcp.legacy.sessions.all().length,
     );
+    this.metrics.watchSources(() => service.catalog.runtime);
     const { audit } = service;
     if (audit)
       this.metrics.total(
@@ -172,7 +173,7 @@ export class Endpoint {
   private async serveReadiness(exchange: Exchange): Promise<void> {
     if (this.isStopping || this.mcp.state !== "open") return exchange.sendJson(503, { status: "stopping" });
     const sources = await this.readiness.check();
-    const isReady = !Object.values(sources).includes("down");
+    const isReady = this.readiness.isReady(sources);
     const store = this.redis && (this.redis.isUp ? "up" : "down");
     exchange.sendJson(isReady ? 200 : 503, { status: isReady ? "ok" : "unavailable", sources, store });
   }

@@ -1,4 +1,6 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { Runtime } from "../../call/call.js";
+import { Health } from "../../call/health.js";
 import type { CallRecord } from "../../server/record.js";
 import type { Exchange } from "./exchange.js";
 
@@ -72,6 +74,30 @@ export class Metrics {
         counter.inc(read());
       },
     });
+  }
+
+  /** A reload replaces the runtime, so it is read at each scrape. */
+  watchSources(current: () => Runtime): void {
+    const up = new Gauge({
+      name: "mcpgen_source_up",
+      help: "Whether a source is usable.",
+      labelNames: ["source"],
+      registers: [this.registry],
+    });
+    const outages = this.counter("mcpgen_source_outages_total", "How often a source went down.", "source");
+    const fill = (metric: Gauge | Counter, read: (health: Health) => number): void => {
+      const collect = (): void => {
+        const runtime = current();
+        metric.reset();
+        for (const { name: source } of runtime.sources) {
+          const health = Health.of(runtime, source);
+          if (health) metric.inc({ source }, read(health));
+        }
+      };
+      Object.assign(metric, { collect });
+    };
+    fill(up, ({ isUp }) => Number(isUp));
+    fill(outages, (health) => health.outages);
   }
 
   async serve(exchange: Exchange): Promise<void> {
