@@ -149,8 +149,8 @@ describe("a program", () => {
     expect(second.pid).toBe(first.pid);
     expect(first.env.GIVEN).toBe("yes");
     expect(first.env).not.toHaveProperty("VITEST");
-    expect(await error("crash")).toBe(
-      'The MCP server "other" failed: it exited with code 3:\nOut of memory.',
+    expect(await error("crash")).toContain(
+      'The MCP server "other" failed: it exited with code 3:\nOut of memory.\nMay have been done',
     );
     expect(await error("large")).toContain("over the limit of 10000 bytes");
     expect((await json("status")).pid).not.toBe(first.pid);

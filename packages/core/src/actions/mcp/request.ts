@@ -1,6 +1,7 @@
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
-import type { Call } from "../../call/call.js";
-import { type Fields, mapValues } from "../../support/values.js";
+import type { Call, Verdict } from "../../call/call.js";
+import type { QueuedEffect } from "../../call/writes.js";
+import { type Fields, mapValues, own } from "../../support/values.js";
 import { sentText } from "../../support/write-json.js";
 import type { Kind, McpSource } from "./schema.js";
 
@@ -29,6 +30,9 @@ async function send(
   return client.readResource({ uri: name, _meta }, { ...options, cacheMode: "bypass" });
 }
 
+/** A tool's error is the other server's own account of what it did. */
+const judge = (result: unknown): Verdict => ({ wrote: own(result, "isError") ? "no" : "yes" });
+
 /** Resolves to the upstream's MCP result. `name` is the URI of a resource. */
 export function request(
   source: McpSource,
@@ -37,25 +41,29 @@ export function request(
   name: string,
   args?: Fields,
 ): Promise<Fields> {
+  const delivery = { isUnsent: true };
   const effect = {
     action: "mcp",
     source: source.name,
     writes: kind === "tool",
     summary: `${VERBS[kind]} ${name}`,
+    brief: `the tool "${name}" of "${source.name}"`,
     detail: { kind, name, arguments: args } satisfies Detail,
-  };
+    judge,
+    isUnsent: () => delivery.isUnsent,
+  } satisfies QueuedEffect;
   return call.perform(effect, async () => {
     const { Upstream } = await import("./upstream.js");
-    call.signal.throwIfAborted();
-    return Upstream.of(source, call.runtime).request(call, kind !== "tool", (client, options) =>
-      send(client, options, effect.detail),
+    return Upstream.of(source, call.runtime).request(
+      call,
+      kind !== "tool",
+      (client, options) => send(client, options, effect.detail),
+      delivery,
     );
   });
 }
 
 export async function probe(source: McpSource, call: Call): Promise<void> {
   const { Upstream } = await import("./upstream.js");
-  await Upstream.of(source, call.runtime).request<unknown>(call, true, (client, options) =>
-    client.getProtocolEra() === "modern" ? client.discover(options) : client.ping(options),
-  );
+  await Upstream.of(source, call.runtime).probe(call);
 }

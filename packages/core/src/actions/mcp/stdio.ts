@@ -8,12 +8,17 @@ import { tooLarge } from "../limit.js";
 import { Child, keepStderr, type Launch, lastWords } from "../process/child.js";
 import { messagesIn } from "./messages.js";
 
+/** Time to read what a program wrote before it exited. */
+const DRAIN_MS = 500;
+
 export class ChildTransport implements Transport {
   onclose?: () => void;
   onerror?: (error: Error) => void;
   onmessage?: (message: JSONRPCMessage) => void;
   /** Why the connection ended, once it has. */
   ending: string | undefined;
+  /** It may take a moment longer until the connection ends. */
+  hasExited = false;
   private starting: Promise<Child> | undefined;
 
   constructor(
@@ -31,6 +36,11 @@ export class ChildTransport implements Transport {
       this.runtime.log("debug", `${basename(this.launch.argv[0] ?? "")}: ${line}`),
     );
     this.listen(child);
+    child.process.once("exit", () => {
+      this.hasExited = true;
+      // A process that it left behind may keep its output open.
+      setTimeout(() => void child.kill(), DRAIN_MS).unref();
+    });
     child.process.once("close", (code, signal) => {
       const output = lastWords(stderr(), this.runtime.secrets);
       this.ending ??= `it exited with ${signal ?? `code ${code}`}${output ? `:\n${output}` : "."}`;
