@@ -4,6 +4,7 @@ import type { ReadAs } from "../spec/fields.js";
 import { Bytes } from "../support/bytes.js";
 import { markedEncoding } from "../support/decode.js";
 import { Failure } from "../support/failure.js";
+import { NoRoom, requireRoom } from "../support/heap.js";
 import { jsonFault, parseJson } from "../support/json.js";
 import { BINARY, isJsonType, isTextType } from "../support/media-types.js";
 import { formatOf } from "../template/unparsed.js";
@@ -41,6 +42,7 @@ export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promis
   if (as === "csv" && markedEncoding(bytes) === undefined && bytes.includes(0)) {
     throw new Failure(`${payload.label} is binary data, not CSV. To read it as it is, set "as: bytes".`);
   }
+  requireRoom(2 * bytes.length, payload.label);
   const text = payload.decode();
   if (as === "json" || (as === "auto" && text !== "" && isJsonType(mediaType ?? ""))) {
     return { value: parsePayload(text, payload.label), mimeType: "application/json" };
@@ -55,15 +57,16 @@ export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promis
   }
   if (as === "readable" && (mediaType?.includes("html") ?? text.trimStart().startsWith("<"))) {
     const { readableText } = await import("./readable.js");
-    return { value: readableText(text), mimeType: "text/plain" };
+    return { value: readableText(text, payload.label), mimeType: "text/plain" };
   }
   return { value: text, mimeType: mediaType && isTextType(mediaType) ? mediaType : "text/plain" };
 }
 
 export function parsePayload(text: string, label: string): unknown {
   try {
-    return text.trim() === "" ? null : parseJson(text);
+    return text.trim() === "" ? null : parseJson(text, label);
   } catch (error) {
+    if (error instanceof NoRoom) throw error;
     const format = formatOf(text);
     const fault = (format ? `It is ${format}. ` : "") + jsonFault(text, error);
     // The parser's message quotes a few characters, which could be part of a secret.

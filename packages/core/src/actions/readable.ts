@@ -1,4 +1,5 @@
 import { compile, type FormatCallback } from "html-to-text";
+import { requireRoom } from "../support/heap.js";
 
 const FURNITURE = [
   "nav",
@@ -22,6 +23,8 @@ const DEEPEST = 200;
 
 /** Parsing takes a kilobyte for each element, and time with the square of their depth. */
 const MOST_ELEMENTS = 50_000;
+const ELEMENT_BYTES = 500;
+const WORD_BYTES = 32;
 
 /** Cells are not aligned: spans and padding let a few bytes of markup ask for gigabytes of text. */
 const cell: FormatCallback = (element, walk, builder) => {
@@ -55,11 +58,20 @@ const CONVERTERS: readonly [sign: RegExp, convert: (html: string) => string][] =
 ];
 
 /** A page's main content as plain text: its `main`, else its articles, else its body. */
-export function readableText(page: string): string {
+export function readableText(page: string, label: string): string {
   const html = page.slice(0, endOfElements(page));
+  requireRoom(sizeOf(html), label);
   let text = "";
   for (const [sign, convert] of CONVERTERS) if (text === "" && sign.test(html)) text = convert(html).trim();
   return html.length < page.length ? `${text}\n\n[Stopped after 50,000 elements; the page has more.]` : text;
+}
+
+/** The converter keeps each word, attribute and entity apart. A stray `</p>` or `</br>` is an element too. */
+function sizeOf(html: string): number {
+  let bytes = 3 * html.length;
+  for (const [mark] of html.matchAll(/<[a-z]|<\/(?:p|br)\b|[\s\u200b]+|[&<"']/gi))
+    bytes += mark[0] === "<" && mark.length > 1 ? ELEMENT_BYTES : WORD_BYTES;
+  return bytes;
 }
 
 function endOfElements(html: string): number {

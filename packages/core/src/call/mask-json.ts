@@ -1,4 +1,5 @@
 // Masking that leaves JSON valid, and all that it does not mask as it was written.
+import { parseWithinHeap } from "../support/json.js";
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
@@ -11,7 +12,7 @@ export interface Masker {
 function isJson(text: string): boolean {
   if (!/^\s*[[{"]/.test(text)) return false;
   try {
-    JSON.parse(text.trim());
+    parseWithinHeap(text.trim());
     return true;
   } catch {
     return false;

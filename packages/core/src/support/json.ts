@@ -1,3 +1,6 @@
+import { requireRoom, SMALL_TEXT } from "./heap.js";
+import { parsedSizeOf } from "./json-size.js";
+import { lineAt } from "./lines.js";
 import { isUnsafeInteger, longDigitsIn, markInteger } from "./long-integers.js";
 import { own } from "./values.js";
 
@@ -5,10 +8,16 @@ export { isUnsafeInteger };
 
 const LONG_NUMBER = /[\s:,[]-?\d{16}|^-?\d{16}/;
 
-/** JSON.parse, except that an integer beyond 2^53 becomes marked digits instead of being rounded. */
-export function parseJson(text: string): unknown {
+/** JSON.parse, except that it throws NoRoom instead of filling the heap. `subject` starts that message. */
+export function parseWithinHeap(text: string, subject = "The JSON"): unknown {
+  if (text.length >= SMALL_TEXT) requireRoom(parsedSizeOf(text), subject);
+  return JSON.parse(text);
+}
+
+/** The same, and an integer beyond 2^53 becomes marked digits instead of being rounded. */
+export function parseJson(text: string, subject?: string): unknown {
   // Parsing first proves the text valid, which the scan below relies on.
-  const value: unknown = JSON.parse(text);
+  const value = parseWithinHeap(text, subject);
   if (!LONG_NUMBER.test(text)) return value;
   const exact: unknown = JSON.parse(quoteUnsafeIntegers(text));
   for (const { holder, key, twin } of longDigitsIn(exact, value))
@@ -27,11 +36,6 @@ function quoteUnsafeIntegers(json: string): string {
 
 /** A sentence, and a space, that say where JSON.parse failed and why, as far as that is known. Quotes no data. */
 export function jsonFault(text: string, error: unknown): string {
-  const lineAt = (offset: number): number => {
-    let line = 1;
-    for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) line++;
-    return line;
-  };
   if (text.trimStart().startsWith("```")) return "It is inside a Markdown fence. ";
   if (!/^\s*[[{/]/.test(text)) return "";
   let inString = false;
@@ -39,10 +43,10 @@ export function jsonFault(text: string, error: unknown): string {
     if (found === '"') inString = !inString;
     if (inString || /^["\\]/.test(found)) continue;
     const what = found[0] === "/" ? "a comment" : found[0] === "," ? "a trailing comma" : found;
-    return `Line ${lineAt(index)} has ${what}, which JSON does not allow. `;
+    return `Line ${lineAt(text, index)} has ${what}, which JSON does not allow. `;
   }
   const position = /at position (\d+)/.exec(String(error))?.[1];
-  return position ? `The fault is on line ${lineAt(Number(position))}. ` : "";
+  return position ? `The fault is on line ${lineAt(text, Number(position))}. ` : "";
 }
 
 /** JSON with sorted keys, so that equal values give equal text. */

@@ -1,9 +1,12 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { Failure } from "../../support/failure.js";
+import { requireRoom } from "../../support/heap.js";
+import { lineAt } from "../../support/lines.js";
 import type { Fields } from "../../support/values.js";
 import { plural } from "../../support/words.js";
 import { doubtsOnRows } from "./doubts.js";
 import { type Layout, layoutOf } from "./layout.js";
+import { tableSizeOf } from "./size.js";
 import { tidy } from "./tidy.js";
 
 /** An error or login page would otherwise pass for a header with no rows. */
@@ -22,8 +25,6 @@ function distinct(header: readonly string[]): string[] {
   return [...names];
 }
 
-const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
-
 /** No line is quoted, here or in a refusal, since a part of one could be a part of a secret. */
 function remarksOn({ hasPreamble, doubt }: Layout, headerLine: number, comments: number): string[] {
   return [
@@ -41,6 +42,7 @@ export function parseCsv(text: string, label: string): { rows: Fields[]; notices
   if (OTHER_FORMAT.test(text)) throw refusal("it starts like HTML, XML or JSON");
   if (/^\s*```/.test(text)) throw refusal("it is inside a Markdown fence");
   const layout = layoutOf(text);
+  requireRoom(tableSizeOf(text, layout), label);
   const headerLine = lineAt(text, layout.start);
   const table = tidy(text.slice(layout.start), layout);
   if (table.misquotedAt !== undefined) {
@@ -76,6 +78,7 @@ export function parseCsv(text: string, label: string): { rows: Fields[]; notices
   const names = distinct(header);
   if (names.join().length * records.length > MOST_NAME_CHARACTERS)
     throw refusal("its first line is too long to name so many rows");
+  requireRoom(names.join().length * records.length * 2, label);
   return {
     rows: records.map((values) => Object.fromEntries(names.map((name, index) => [name, values[index]]))),
     notices: [...remarksOn(layout, headerLine, table.comments), ...doubtsOnRows(records)].map(

@@ -4,6 +4,7 @@ import type { Outcome } from "../../call/call.js";
 import type { ReadAs } from "../../spec/fields.js";
 import { decodeText, EncodingError } from "../../support/decode.js";
 import { Failure } from "../../support/failure.js";
+import { requireRoom } from "../../support/heap.js";
 import { mediaTypeOfPath } from "../../support/media-types.js";
 import { formatBytes } from "../../support/units.js";
 import { lazy } from "../../support/values.js";
@@ -30,6 +31,7 @@ export async function read(access: Access, path: string, as: ReadAs = "auto", ed
   const parse =
     mediaType === "application/json" ? parsePayload : mediaType === "application/yaml" && parseYamlData;
   if (as !== "auto" || !parse) return readPayload({ bytes, mediaType, label, decode }, as);
+  requireRoom(2 * bytes.length, label);
   const written = decode();
   // Parsed only on demand, so that a broken file can still be read as it is.
   const data = lazy(() => parse(written, label));
