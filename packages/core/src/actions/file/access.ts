@@ -3,6 +3,7 @@ import { Failure } from "../../support/failure.js";
 import { GlobError } from "../../support/glob.js";
 import { codeOf, type Fields } from "../../support/values.js";
 import { show } from "../../support/words.js";
+import { DISK_FAULTS, requireRoot } from "./presence.js";
 import type { Root } from "./root.js";
 
 /** What every file operation needs. */
@@ -28,26 +29,42 @@ const FAULTS: Readonly<Record<string, string>> = {
 
 /** Runs one file operation as an effect. Its errors name the caller's path, never the server's own folders. */
 export function perform<Result>(
-  { call, source }: Access,
+  { root, call, source }: Access,
   verb: "read" | "list" | "glob" | "search" | "write",
   subject: string,
   detail: Fields,
   run: () => Promise<Result>,
 ): Promise<Result> {
   const effect = { action: "file", source, writes: verb === "write", summary: `${verb} ${subject}`, detail };
-  return call.perform(effect, () =>
-    run().catch((error: unknown) => {
+  const checkRoot = async (): Promise<void> => {
+    if (source !== undefined) await requireRoot(root, source, call.runtime);
+  };
+  return call.perform(effect, async () => {
+    await checkRoot();
+    try {
+      const result = await run();
+      // The first write may have made the root, which must be missed from then on.
+      if (verb === "write") await checkRoot().catch(() => {});
+      return result;
+    } catch (error) {
       if (error instanceof GlobError) throw new Failure(error.message);
       const code = codeOf(error);
       if (code === undefined || call.signal.aborted) throw error;
-      if (verb !== "write" && (code === "ENOENT" || code === "ENOTDIR")) {
-        const noun = verb === "list" ? "folder" : "file";
-        throw new Failure(
-          `There is no ${noun} ${show(subject)}. Check the path, or list its folder.`,
-          "not-found",
-        );
-      }
-      throw new Failure(`Cannot ${verb} ${show(subject)}: ${FAULTS[code] ?? code}. Choose another path.`);
-    }),
-  );
+      await checkRoot();
+      throw failureOf(code, verb, subject);
+    }
+  });
+}
+
+function failureOf(code: string, verb: string, subject: string): Failure {
+  if (DISK_FAULTS.includes(code))
+    return new Failure(`Cannot ${verb} ${show(subject)}: its disk does not answer (${code}).`, "unavailable");
+  if (verb !== "write" && (code === "ENOENT" || code === "ENOTDIR")) {
+    const noun = verb === "list" ? "folder" : "file";
+    return new Failure(
+      `There is no ${noun} ${show(subject)}. Check the path, or list its folder.`,
+      "not-found",
+    );
+  }
+  return new Failure(`Cannot ${verb} ${show(subject)}: ${FAULTS[code] ?? code}. Choose another path.`);
 }
