@@ -1,22 +1,49 @@
 // Rows that are kept, since they may be data, and named, since they may not.
-import { isFigure } from "./lines.js";
+import { isFigure, isMissing } from "./lines.js";
 
 const TOTAL = /^(grand |sub-?)?totals?:?$/i;
+const UNITS = /^\W*units?\W*$/i;
 const SAMPLE_ROWS = 20;
+/** How far a total may be from the sum of rounded figures. */
+const TOLERANCE = 0.02;
 
-/** A row such as `,,kg,EUR`: it has no figure in any of the columns that have nothing else below it. */
+/** A row such as `,,kg,EUR`: it has words above the figures, and no value of its own beside them. */
 function startsWithUnits([first = [], ...rest]: readonly string[][]): boolean {
-  const cells = first.filter((_, column) => rest.every((values) => isFigure(values[column])));
-  return rest.length > 1 && cells.length > 1 && cells.some(Boolean) && !cells.some(isFigure);
+  const holdsFigures = (column: number): boolean => rest.every((values) => isFigure(values[column]));
+  const cells = first.filter((_, column) => holdsFigures(column));
+  const labels = first.filter((cell, column) => !holdsFigures(column) && cell.trim() !== "");
+  return (
+    rest.length > 1 &&
+    cells.length > 1 &&
+    cells.some((cell) => cell !== "" && !isMissing(cell)) &&
+    !cells.some(isFigure) &&
+    (labels.length === 0 || labels.some((label) => UNITS.test(label)))
+  );
+}
+
+const isTotal = (values: readonly string[] = []): boolean => TOTAL.test(values.find(Boolean)?.trim() ?? "");
+
+/** Total is also a company, and a field's name. A figure that is written in some local way may be the sum. */
+function endsWithTotal(records: readonly string[][]): boolean {
+  const last = records.at(-1) ?? [];
+  if (records.length <= 2 || !isTotal(last)) return false;
+  return last.some((cell, column) => {
+    if (!isFigure(cell.trim())) return false;
+    let sum = 0;
+    for (const values of records) {
+      const value = values[column];
+      if (!isTotal(values) && !isMissing(value)) sum += Number(value);
+    }
+    return !(Math.abs(sum - Number(cell)) > Math.abs(sum) * TOLERANCE);
+  });
 }
 
 /** Each continues a sentence whose subject is the file. */
 export function doubtsOnRows(records: readonly string[][]): string[] {
-  const endsWithTotal = records.length > 2 && TOTAL.test(records.at(-1)?.find(Boolean)?.trim() ?? "");
   return [
     ...(startsWithUnits(records.slice(0, SAMPLE_ROWS))
       ? ["starts with a row that may hold units or more names"]
       : []),
-    ...(endsWithTotal ? ["ends with a row that looks like a total of the others"] : []),
+    ...(endsWithTotal(records) ? ["ends with a row that looks like a total of the others"] : []),
   ].map((doubt) => `${doubt}, and that was kept as a row`);
 }

@@ -1,5 +1,14 @@
 // Where a CSV's header is, and what separates its values. Both are told from its first lines.
-import { cellsOf, filledWidth, isComment, isFigure, isNumber, type Line, sampleOf } from "./lines.js";
+import {
+  cellsOf,
+  filledWidth,
+  isComment,
+  isFigure,
+  isMissing,
+  isNumber,
+  type Line,
+  sampleOf,
+} from "./lines.js";
 
 /** In the order that settles a tie: names and values hold commas far more often than the others. */
 const DELIMITERS = ["\t", ";", ",", "|"];
@@ -38,9 +47,14 @@ function namesFigures([header, ...rows]: readonly Line[], delimiter: string): bo
   const table = rows.map((row) => cellsOf(row, delimiter));
   return cellsOf(header, delimiter).some((name, column) => {
     const values = table.map((cells) => cells[column]).filter(Boolean);
-    return name !== "" && !isFigure(name) && values.length > 0 && values.every(isFigure);
+    const isName = name !== "" && !isFigure(name) && !isMissing(name);
+    return isName && values.length > 0 && values.every(isFigure);
   });
 }
+
+const isProse = ({ text }: Line): boolean => text.includes(", ") && /[^\s,] [^\s,]/.test(text);
+/** As in `Account:,77`. */
+const isLabelled = ({ text }: Line): boolean => /^[^,;\t|]*:/.test(text);
 
 /** Whether the lines `above` are a preamble, and `table` starts with its header. */
 function isPreamble(above: readonly Line[], table: readonly Line[], delimiter: string): boolean | "perhaps" {
@@ -51,6 +65,8 @@ function isPreamble(above: readonly Line[], table: readonly Line[], delimiter: s
   const filled = (line: Line): number => filledWidth(line, delimiter);
   const hasFigures = namesFigures(table, delimiter);
   const titles = above.filter((line) => !isComment(line));
+  // Some programs put a blank line after every row.
+  const followsGap = header.followsGap && !next?.followsGap;
   // "# id,name" and "#,name" are headers, so a comment that is as wide as the table needs more proof.
   if (titles.length === 0) {
     if (hasFigures || above.every((line) => filled(line) !== filled(header))) return true;
@@ -58,14 +74,29 @@ function isPreamble(above: readonly Line[], table: readonly Line[], delimiter: s
   }
   // So does a title that its commas make as wide.
   if (titles.some((line) => filled(line) >= filled(header))) {
-    const isProse = !header.text.includes(", ") && titles.every(({ text }) => text.includes(", "));
-    const isApart = header.followsGap && titles.length <= 3 && !titles.some(({ text }) => isFigure(text));
-    return hasFigures && (isProse || isApart);
+    if (!hasFigures) return false;
+    if (!header.text.includes(", ") && titles.every(isProse)) return true;
+    const isApart = followsGap && titles.length <= 3 && !titles.some(({ text }) => isFigure(text));
+    return (
+      isApart &&
+      (titles.every(isLabelled) || titles.some((line) => filled(line) > filled(header)) || "perhaps")
+    );
   }
-  if (hasFigures || (next && header.followsGap)) return true;
+  // A header may leave its last columns without a name.
+  const [first] = above;
+  const mayBeHeader = first && filled(first) > 1 && cellsOf(first, delimiter).length === names.length;
+  if (mayBeHeader && !followsGap && !isComment(first) && !isLabelled(first) && !isProse(first))
+    return hasFigures && "perhaps";
+  if (hasFigures || (next && followsGap)) return true;
   if (!next || names.some(isFigure) || titles.some((line) => filled(line) > 1)) return false;
   // A spreadsheet pads its title with empty cells.
   return titles.every((line) => cellsOf(line, delimiter).length > 2) || "perhaps";
+}
+
+/** The values of a single column may hold a delimiter here and there, but seldom as many in every line. */
+function isStrictTable(table: readonly Line[], delimiter: string): boolean {
+  const rows = table.filter((line) => !isComment(line));
+  return new Set(rows.map((row) => cellsOf(row, delimiter).length)).size === 1;
 }
 
 /** How many lines may come before the header. Few, when the first is already as wide as the table. */
@@ -76,14 +107,16 @@ function longestPreamble(lines: readonly Line[]): number {
   return Math.min(lines.length - 1, isTable ? 3 : MOST_PREAMBLE_LINES);
 }
 
-/** Years and column numbers are names, so a header of numbers is doubted only when they do not count up. */
+/** Years and column numbers are names, so a header of numbers is doubted only when they are neither. */
 function looksLikeValues([header, next]: readonly Line[], delimiter: string): boolean {
   const [names, values] = [cellsOf(header, delimiter), cellsOf(next, delimiter)];
   const countsUp =
     names.length > 1 && names.every((name, index) => Number(name) === Number(names[0]) + index);
+  const areYears = names.length > 1 && names.every((name) => /^(19|20)\d\d$/.test(name));
   return (
     isNumber(names[0]) &&
     !countsUp &&
+    !areYears &&
     (!next || names.every((name, at) => isNumber(name) === isNumber(values[at])))
   );
 }
@@ -100,13 +133,17 @@ export function layoutOf(text: string): Layout {
   const plain = layoutAt(0);
   const widths = new Set(lines.map((line) => cellsOf(line, plain.delimiter).length));
   const isRectangle = widths.size === 1 && !widths.has(1) && !lines.slice(0, 1).some(isComment);
+  const isOneColumn = widths.size === 1 && widths.has(1) && !lines.slice(0, 1).some(isComment);
   const most = longestPreamble(lines);
   for (let index = 1; index <= most; index++) {
     const later = layoutAt(index);
     if (isRectangle && later.delimiter !== plain.delimiter) continue;
-    const verdict = isPreamble(lines.slice(0, index), lines.slice(index, index + LOOKAHEAD), later.delimiter);
-    if (verdict === true) return later;
-    if (verdict === "perhaps") return { ...plain, doubt: "title" };
+    const table = lines.slice(index, index + LOOKAHEAD);
+    const verdict = isPreamble(lines.slice(0, index), table, later.delimiter);
+    if (!verdict) continue;
+    const isRagged = isOneColumn && !isStrictTable(table, later.delimiter);
+    if (verdict === true && !isRagged) return later;
+    if (verdict === true || !isRagged) return { ...plain, doubt: "title" };
   }
   return looksLikeValues(lines, plain.delimiter) ? { ...plain, doubt: "values" } : plain;
 }

@@ -12,7 +12,10 @@ export interface Line {
   followsGap: boolean;
 }
 
-export const isFigure = (cell = ""): boolean => /^"?[-+($€£]?\d/.test(cell);
+export const isFigure = (cell = ""): boolean => /^"?[-+($€£]?\.?\d/.test(cell);
+/** What people write where a figure is not known. */
+export const isMissing = (cell = ""): boolean =>
+  /^(#?n\/?a|nan|null|nil|none|unknown|missing|tb[ad]|\\N|[-–—?.]+)$/i.test(cell.trim());
 export const isNumber = (cell = ""): boolean => /^-?\d+([.,]\d+)?$/.test(cell);
 export const isComment = ({ text }: Line): boolean => /^"?#/.test(text);
 export const cellsOf = (line: Line | undefined, delimiter: string): string[] =>
