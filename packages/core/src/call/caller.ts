@@ -1,12 +1,16 @@
 import type { Caller } from "../api/handler.js";
 import { canonicalJson } from "../support/json.js";
 
-/** Claims that differ between two tokens for the same grant. */
-const PER_TOKEN_CLAIMS = ["exp", "iat", "nbf", "jti", "auth_time"];
+/** Claims that differ between two tokens for the same grant. The last three are Microsoft Entra's. */
+const PER_TOKEN_CLAIMS = ["exp", "iat", "nbf", "jti", "auth_time", "uti", "aio", "rh"];
 
 /** Who a caller is, across its tokens. The issuer keeps a JWT's `sub` apart from a static token's `id`. */
 export function ownerKey(caller: Caller | undefined): string {
-  return caller ? JSON.stringify([caller.id, caller.claims.iss]) : "";
+  if (!caller) return "";
+  const { iss, active, sub, username } = caller.claims;
+  // An opaque token need name no issuer, and its id may be a subject's, a user's or a program's.
+  const kind = active === true ? [sub ? "sub" : username ? "username" : "client_id"] : [];
+  return JSON.stringify([caller.id, iss, ...kind]);
 }
 
 /** All of a caller that can change a result: one `sub` may hold tokens for two tenants. */

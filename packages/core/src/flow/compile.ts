@@ -2,32 +2,46 @@ import type { Site } from "../actions/action.js";
 import type { Reading } from "../actions/read-as.js";
 import type { Call, Outcome, Run } from "../call/call.js";
 import { exactAt, settle } from "../support/long-integers.js";
+import { compileOrigin } from "../template/carry.js";
+import { originKey } from "../template/origin.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileSelect } from "../template/select.js";
 import { selectExactly } from "../template/select-exactly.js";
 import { compileExact } from "../template/structure.js";
+import { compileForesight, compileSelectOrigin, namesCaller, ORIGINS } from "./claims.js";
 import { actionsOf, type Work } from "./schema.js";
 import { compileSteps, type Finished, type RunWork, succeeded } from "./steps.js";
 
-/** Compiles an action, its `select` and its `returns` into one function. */
-export function compileWork(work: Work, site: Site, maySkip = false): RunWork {
+const RESULT_ORIGIN = originKey("result");
+
+/** Compiles an action, its `select` and its `returns` into one function. `isCarried` work is a step among claims. */
+export function compileWork(work: Work, site: Site, maySkip = false, isCarried = false): RunWork {
+  const hasClaims = isCarried || (work.steps !== undefined && namesCaller(work.steps));
   const act = work.steps
-    ? compileSteps(work.steps, (step, skips) => compileWork(step, site, skips), maySkip)
+    ? compileSteps(work.steps, (step, skips) => compileWork(step, site, skips, hasClaims), maySkip)
     : compileAction(work, site);
   const select = work.select === undefined ? undefined : compileSelect(work.select);
   const returns = work.returns === undefined ? undefined : compileExact(work.returns);
+  const selectOrigin = hasClaims && work.select !== undefined ? compileSelectOrigin(work.select) : undefined;
+  const returnsOrigin = isCarried && returns ? compileOrigin(work.returns) : undefined;
+  const foresee = hasClaims && !isCarried ? compileForesight(work.steps ?? []) : undefined;
   return async (call, start) => {
+    foresee?.(start);
     const acted = await act?.(call, start);
     const scope = acted?.scope ?? start;
     let outcome: Outcome = acted?.outcome ?? { value: undefined };
     if (select || returns) succeeded(outcome);
+    let origin = hasClaims ? ORIGINS.get(outcome) : undefined;
+    if (selectOrigin) origin = selectOrigin(origin, outcome.value, scope);
     if (select) outcome = selectExactly(select, exactAt(outcome, "value"), scope);
     const result = outcome;
     const after: Scope = {
       input: scope.input,
-      data: (name) => (name === "result" ? exactAt(result, "value") : scope.data(name)),
+      data: (name) =>
+        name === "result" ? exactAt(result, "value") : name === RESULT_ORIGIN ? origin : scope.data(name),
     };
     if (returns) outcome = settle({ value: returns(after) });
+    if (isCarried) ORIGINS.set(outcome, returnsOrigin ? returnsOrigin(after) : origin);
     const foundNothing =
       acted !== undefined && result.written === undefined && (result.value ?? null) === null;
     return { outcome, scope: returns ? extendScope(scope, { result: outcome.value }) : after, foundNothing };
@@ -40,10 +54,11 @@ function compileAction(
 ): ((call: Call, scope: Scope) => Promise<Omit<Finished, "foundNothing">>) | undefined {
   const [chosen] = actionsOf(work);
   if (!chosen) return undefined;
+  const bindsValues = work.sql?.query !== undefined;
   let run: Run | undefined;
   return async (call, scope) => {
     run ??= (await chosen.action.load()).compile(chosen.spec, site);
-    const outcome: Reading = await run(call, { ...scope, outbound: true });
+    const outcome: Reading = await run(call, { ...scope, outbound: true, bindsValues });
     for (const notice of outcome.notices ?? []) if (!call.notices.includes(notice)) call.notices.push(notice);
     return { outcome, scope };
   };

@@ -4,10 +4,12 @@ import { Failure } from "../support/failure.js";
 import { exactAt, keepIntegers, settle } from "../support/long-integers.js";
 import { type Fields, isAbsent } from "../support/values.js";
 import { show } from "../support/words.js";
+import { ofList } from "../template/carry.js";
+import { MissingClaim, memberOrigin, type Origin, originKey } from "../template/origin.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileStructure, compileText } from "../template/structure.js";
-import { isTruthy } from "../template/text.js";
 import { adviceOn, isUnparsed, kindOf } from "../template/unparsed.js";
+import { compileCondition, compileItemsOrigin, ORIGINS } from "./claims.js";
 import { fileActionsIn } from "./file-steps.js";
 import type { Step } from "./schema.js";
 
@@ -41,14 +43,15 @@ export function compileSteps(
     return {
       id: step.id,
       label,
-      run: step.each === undefined ? once : compileEach(step.each, once, maySkip, atOnce),
+      run: step.each === undefined ? once : compileEach(step, once, maySkip, atOnce),
       writes: fileActionsIn([step], "read").length > 0 ? fileActionsIn(steps.slice(index + 1), "write") : [],
     };
   });
   return async (call, outer) => {
     const earlier = outer.data("steps") as Fields | undefined;
     const results: Fields = keepIntegers(earlier, { ...earlier });
-    const scope = extendScope(outer, { steps: results });
+    const origins = { members: { ...(outer.data(originKey("steps")) as Origin | undefined)?.members } };
+    const scope = extendScope(outer, { steps: results, [originKey("steps")]: origins });
     let last: Outcome = { value: null };
     const releases: Edit["releases"] = [];
     try {
@@ -63,8 +66,9 @@ export function compileSteps(
         call.peer.progress(index + 1, compiled.length, `Finished ${label}`);
         if (outcome === undefined) continue;
         last = outcome;
-        if (id !== undefined)
-          settle(Object.defineProperty(results, id, { ...PLAIN_MEMBER, value: exactAt(outcome, "value") }));
+        if (id === undefined) continue;
+        origins.members = { ...origins.members, [id]: ORIGINS.get(outcome) };
+        settle(Object.defineProperty(results, id, { ...PLAIN_MEMBER, value: exactAt(outcome, "value") }));
       }
     } finally {
       for (const release of releases) release();
@@ -94,16 +98,16 @@ function shareOfProgress(call: Call, index: number, count: number, place: Place)
 }
 
 function compileOnce(step: Step, work: RunWork): RunStep {
-  const condition = (value: Step["if"]): unknown => (typeof value === "string" ? value.trim() : value);
-  const wanted = compileStructure(condition(step.if) ?? true);
-  const unwanted = compileStructure(condition(step.unless) ?? false);
+  const wanted = compileCondition(step.if ?? true, step.fail !== undefined);
+  const unwanted = compileCondition(step.unless ?? false, step.fail === undefined);
   const fail = step.fail === undefined ? undefined : compileText(step.fail);
   return async (call, scope, label) => {
     try {
-      if (!isTruthy(wanted(scope)) || isTruthy(unwanted(scope))) return undefined;
+      if (!wanted(scope) || unwanted(scope)) return undefined;
       if (fail) throw new Failure(fail(scope), "not-found");
       return succeeded((await work(call, scope)).outcome);
     } catch (error) {
+      if (error instanceof MissingClaim) throw error;
       if (step.onError !== "skip" || !(error instanceof Failure) || call.signal.aborted) throw error;
       call.notices.push(`Skipped ${label}: ${error.message}`);
       return undefined;
@@ -111,10 +115,13 @@ function compileOnce(step: Step, work: RunWork): RunStep {
   };
 }
 
-function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean, atOnce: number): RunStep {
+function compileEach(step: Step, once: RunStep, maySkip: boolean, atOnce: number): RunStep {
+  const { each } = step;
+  const originOf = compileItemsOrigin(step);
   const renderItems = compileStructure(typeof each === "string" ? each.trim() : each);
   return async (call, scope, label) => {
     const rendered = renderItems(scope);
+    const origin = originOf(scope, rendered);
     const items: unknown = isAbsent(rendered) ? [] : rendered;
     if (!Array.isArray(items)) throw notAList(items, label);
     const quiet = { ...call.peer, progress: () => {} };
@@ -127,7 +134,10 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean, 
         try {
           outcomes[index] = await once(
             call.withPeer(quiet, { step: label, item: index + 1, ...call.place }),
-            extendScope(scope, { item: exactAt(items, index) }),
+            extendScope(scope, {
+              item: exactAt(items, index),
+              [originKey("item")]: memberOrigin(origin, String(index)),
+            }),
             `item ${index + 1} of ${label}`,
           );
         } catch (error) {
@@ -141,9 +151,10 @@ function compileEach(each: string | unknown[], once: RunStep, maySkip: boolean, 
     // A failure that ends the call aborts the other items. One that is skipped must not leave them running.
     if (maySkip) await Promise.allSettled(workers);
     await Promise.all(workers);
-    return {
-      value: settle(outcomes.flatMap((outcome) => (outcome ? [exactAt(outcome, "value") ?? null] : []))),
-    };
+    const kept = outcomes.filter((outcome) => outcome !== undefined);
+    const all = { value: settle(kept.map((outcome) => exactAt(outcome, "value") ?? null)) };
+    ORIGINS.set(all, ofList(kept.map((outcome) => ORIGINS.get(outcome))));
+    return all;
   };
 }
 

@@ -28,8 +28,12 @@ export function subscribeRoutes(server: Server): Record<string, Route> {
       const { uri } = request.params(specTypeSchemas.SubscribeRequestParams);
       for (const resource of targetsOf(request.message, request.catalog)) request.authorize(resource);
       const notify = (): void => void server.sendResourceUpdated({ uri }).catch(cancelAll);
-      const subscription =
-        held.get(uri) ?? Subscriptions.of(request.catalog).subscribe(uri, callerOf(request.context), notify);
+      // Made afresh, since this request's token may name another tenant than the last one's.
+      const subscription = Subscriptions.of(request.catalog).subscribe(
+        uri,
+        callerOf(request.context),
+        notify,
+      );
       if (!subscription) {
         const answer = await request.passOn();
         if (answer) return answer;
@@ -37,6 +41,7 @@ export function subscribeRoutes(server: Server): Record<string, Route> {
       }
       if (hooked !== server.transport) cancelOnClose();
       hooked = server.transport;
+      held.get(uri)?.cancel();
       held.set(uri, subscription);
       await subscription.ready;
       return {};

@@ -4,6 +4,7 @@ import { plain } from "../support/long-integers.js";
 import { type Fields, own } from "../support/values.js";
 import { writeJson } from "../support/write-json.js";
 import { HELPERS } from "./helpers.js";
+import type { Origin } from "./origin.js";
 import type { Scope } from "./render.js";
 import { type Expression, leavesOf, type Reference, type Template } from "./syntax.js";
 import { memberOf, textOf } from "./text.js";
@@ -17,6 +18,10 @@ export interface Frame {
   result?: string;
   parent?: Frame;
   parameters?: Fields;
+  /** What the context owes to `@caller`. */
+  origin?: Origin;
+  /** The same for each block parameter, or null. */
+  parameterOrigins?: Readonly<Record<string, Origin | null>>;
   /** `@index`, `@key`, `@first` and `@last` of the nearest `each`. */
   loop?: Fields;
 }
@@ -54,7 +59,7 @@ function resolve(reference: Reference, scope: Scope, innermost: Frame, isOptiona
 }
 
 /** Each `../` leaves one block, and after `@` one loop. */
-function frameOf({ data, depth }: Reference, innermost: Frame): Frame | undefined {
+export function frameOf({ data, depth }: Reference, innermost: Frame): Frame | undefined {
   let frame: Frame | undefined = innermost;
   for (let level = 0; level < depth; level++) {
     let outer: Frame | undefined = frame?.parent;

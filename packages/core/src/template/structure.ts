@@ -12,9 +12,13 @@ export function compileText(text: string): Render<string> {
   return (scope) => renderMessage(template, scope);
 }
 
+/** Text that is all of a program's input or of a file has nothing around it to show that it is empty. */
+const renderWhole = (template: Template, scope: Scope): unknown => renderValue(template, scope, false);
+
 /** Compiles any YAML value whose strings are templates. Absent members are left out; keys are not templates. */
 export function compileStructure(...args: Parameters<typeof compileExact>): Render {
-  const render = compileExact(...args);
+  const [value, renderString = typeof value === "string" ? renderWhole : renderValue] = args;
+  const render = compileExact(value, renderString);
   return (scope) => plain(render(scope));
 }
 

@@ -1,5 +1,6 @@
 // How one element of a command becomes none, one or several arguments.
 import { isAbsent } from "../../support/values.js";
+import { isLeftOut, refuseHollow } from "../../template/left-out.js";
 import { type Part, renderParts } from "../../template/render.js";
 import type { Render } from "../../template/structure.js";
 import type { Block, Expression, Placeholder, Template } from "../../template/syntax.js";
@@ -25,7 +26,7 @@ interface Start extends Placeholder {
 
 const isStart = (placeholder: Placeholder): placeholder is Start => "startsArgument" in placeholder;
 
-function loneBlock(template: Template): Block | undefined {
+export function loneBlock(template: Template): Block | undefined {
   const [only] = template;
   return template.length === 1 && only?.kind === "block" ? only : undefined;
 }
@@ -72,8 +73,9 @@ export function compileElement(template: Template): Render<Argument[]> {
 
 function dropOrSpread(argument: Argument): Argument[] {
   const { parts, list } = argument;
-  if (parts.some((part) => typeof part !== "string" && isAbsent(part.value))) return [];
+  if (isLeftOut(parts)) return [];
   const [only] = parts;
   if (parts.length !== 1 || typeof only !== "object" || !Array.isArray(only.value)) return [argument];
+  refuseHollow(only);
   return only.value.filter((item) => !isAbsent(item)).map((value) => ({ parts: [{ ...only, value }], list }));
 }

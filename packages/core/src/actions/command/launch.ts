@@ -3,13 +3,14 @@ import { resolve } from "node:path";
 import { Failure } from "../../support/failure.js";
 import { isAbsent, mapValues, withoutUndefined } from "../../support/values.js";
 import { sentText } from "../../support/write-json.js";
+import { refuseLoss } from "../../template/left-out.js";
 import { parseTemplate } from "../../template/parse.js";
 import { joinParts, renderEntry, type Scope } from "../../template/render.js";
 import type { Render } from "../../template/structure.js";
 import type { Site } from "../action.js";
 import { compilePath } from "../file/path.js";
 import type { Launch } from "../process/child.js";
-import { type Argument, compileElement } from "./element.js";
+import { type Argument, compileElement, loneBlock } from "./element.js";
 import { refuseCode, refuseOptions } from "./guards.js";
 import type { CommandSpec } from "./schema.js";
 
@@ -17,7 +18,7 @@ export function compileLaunch(
   spec: Pick<CommandSpec, "run" | "cwd" | "env">,
   { dir, choices }: Omit<Site, "runtime">,
 ): Render<Launch> {
-  const groups = spec.run.map((element) => [element].flat().map(parseTemplate).map(compileElement));
+  const groups = spec.run.map((element) => [element].flat().map(compileMember));
   const cwd = compilePath(spec.cwd ?? ".", "path");
   const env = mapValues(spec.env ?? {}, parseTemplate);
   return (scope) => {
@@ -47,8 +48,28 @@ export function compileLaunch(
   };
 }
 
+interface Member {
+  text: string;
+  render: Render<Argument[]>;
+  /** It is a condition, which the author wrote to turn its whole group on and off. */
+  isSwitch: boolean;
+}
+
+function compileMember(text: string): Member {
+  const template = parseTemplate(text);
+  const block = loneBlock(template)?.name;
+  return { text, render: compileElement(template), isSwitch: block === "if" || block === "unless" };
+}
+
 /** All of a group's arguments, or none: an option must not lose its value and take the next argument instead. */
-function renderGroup(group: readonly Render<Argument[]>[], scope: Scope): Argument[] {
-  const elements = group.map((render) => render(scope));
-  return elements.some((element) => element.length === 0) ? [] : elements.flat();
+function renderGroup(group: readonly Member[], scope: Scope): Argument[] {
+  const elements = group.map(({ render }) => render(scope));
+  const lacking = group.filter((_, index) => elements[index]?.length === 0);
+  if (!lacking[0]) return elements.flat();
+  if (!lacking.some(({ isSwitch }) => isSwitch))
+    refuseLoss(
+      elements.flat().flatMap(({ parts }) => parts),
+      lacking[0].text,
+    );
+  return [];
 }

@@ -14,6 +14,7 @@ import { urlShape } from "./origin.js";
 import { compilePages } from "./paginate.js";
 import { addCookies, addFilename, checkedMethod } from "./request.js";
 import { resultOf } from "./result.js";
+import { refuseRivals } from "./rivals.js";
 import { type HttpSource, type HttpSpec, methodOf } from "./schema.js";
 import { compileEntries, pairsOf, percentEncode } from "./styles.js";
 import { type Credentials, Upstream } from "./upstream.js";
@@ -30,8 +31,9 @@ export function compile(spec: HttpSpec, { runtime }: Site): Run {
   const pages = spec.paginate && compilePages(spec.paginate);
 
   return async (call, scope) => {
-    const { address, pairs, callerHost } = renderUrl(renderParts(urlTemplate, scope), spec.params);
+    const { address, pairs, callerHost, rivals } = renderUrl(renderParts(urlTemplate, scope), spec.params);
     const entries = query(scope);
+    refuseRivals(entries, rivals);
     const url = resolveUrl(address, upstream?.url, [...pairs, ...entries.flatMap(pairsOf)]);
     const credentials = upstream?.credentials(call, scope);
     const exchange = new Exchange(request(url, scope, credentials), call, {
@@ -57,7 +59,9 @@ function compileRequest(spec: HttpSpec): (url: URL, scope: Scope, credentials?: 
     const method = checkedMethod(renderMethod(scope));
     const headers = headersOf(renderHeaders(scope));
     const shared = url.origin === credentials?.origin ? credentials.headers : {};
-    addCookies(headers, renderCookies(scope), shared);
+    const cookies = renderCookies(scope);
+    refuseRivals(cookies);
+    addCookies(headers, cookies, shared);
     const declaredType = headers["content-type"] ?? shared["content-type"];
     const body = renderBody(scope, declaredType);
     if (body) {

@@ -5,7 +5,7 @@ import { Failure } from "../../support/failure.js";
 import { type Fields, isAbsent, isFields } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { sentText } from "../../support/write-json.js";
-import { renderEntry } from "../../template/render.js";
+import { renderEntry, renderStyled } from "../../template/render.js";
 import { compileStructure, type Render } from "../../template/structure.js";
 import { type EntrySpec, type PathStyle, TOKEN } from "./schema.js";
 
@@ -16,6 +16,8 @@ export interface Entry {
   style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject" | "cookie";
   explode?: boolean;
   allowReserved?: boolean;
+  /** Its template names `@caller`. */
+  isPinned?: boolean;
 }
 
 /** The reserved characters that cannot end a value or change its meaning, as & # + ; and % would. */
@@ -44,18 +46,20 @@ const membersOf = (value: Fields): [string, unknown][] =>
 export function compileEntries(specs: Readonly<Record<string, EntrySpec>> = {}): Render<Entry[]> {
   const compiled = Object.entries(specs).map(([name, spec]) => {
     const styled = typeof spec === "object" && !Array.isArray(spec) ? spec : undefined;
-    const render = compileStructure(styled ? styled.value : spec, renderEntry);
+    const render = compileStructure(styled ? styled.value : spec, styled ? renderStyled : renderEntry);
     const { explode, allowReserved } = styled ?? {};
-    return { name, render, style: styled && (styled.style ?? "form"), explode, allowReserved };
+    const isPinned = JSON.stringify(spec).includes("@caller");
+    return { name, render, isPinned, style: styled && (styled.style ?? "form"), explode, allowReserved };
   });
   return (scope) =>
     compiled
-      .map(({ name, render, style, explode, allowReserved }) => ({
+      .map(({ name, render, style, explode, allowReserved, isPinned }) => ({
         name,
         value: render(scope),
         style,
         explode,
         allowReserved,
+        isPinned,
       }))
       .filter(({ value }) => !isAbsent(value));
 }

@@ -1,10 +1,12 @@
 import { Failure } from "../../support/failure.js";
 import { isAbsent, own } from "../../support/values.js";
 import { show } from "../../support/words.js";
+import { isLeftOut, refuseHollow } from "../../template/left-out.js";
 import { joinParts, type Part, type Value } from "../../template/render.js";
 import { isAuthored } from "../../template/syntax.js";
 import { textOf } from "../../template/text.js";
 import { FULL_URL, isSegments, OPEN_HOST } from "./origin.js";
+import type { Rivals } from "./rivals.js";
 import type { PathStyle } from "./schema.js";
 import { itemsOf, pathText, percentEncode } from "./styles.js";
 
@@ -15,6 +17,7 @@ export interface RenderedUrl {
   pairs: string[];
   /** A caller's value decided the host. */
   callerHost: boolean;
+  rivals: Rivals;
 }
 
 /** Encodes each value by where it stands: in the origin, the path or the query. */
@@ -41,7 +44,16 @@ export function renderUrl(
       address += (address === "" ? "/" : "") + pathValue(part, styles);
     }
   }
-  return { address, pairs: entries.flatMap(queryPairs), callerHost };
+  const hasClaim = (entry: Part[]): boolean => entry.some((part) => typeof part !== "string" && part.claim);
+  const isNamed = ([start]: Part[]): boolean => typeof start === "string" && start.includes("=");
+  const rivals = {
+    pinned: entries.filter(hasClaim).flatMap(queryPairs),
+    free: [
+      ...(callerHost ? (/\?([^#]*)/.exec(address)?.[1]?.split("&") ?? []) : []),
+      ...entries.filter((entry) => !isNamed(entry) && !hasClaim(entry)).flatMap(queryPairs),
+    ],
+  };
+  return { address, pairs: entries.flatMap(queryPairs), callerHost, rivals };
 }
 
 export function splitQuery(parts: readonly Part[]): { before: Part[]; entries: Part[][] } {
@@ -58,9 +70,10 @@ export function splitQuery(parts: readonly Part[]): { before: Part[]; entries: P
 }
 
 export function queryPairs(entry: readonly Part[]): string[] {
-  if (entry.length === 0 || entry.some((part) => typeof part !== "string" && isAbsent(part.value))) return [];
+  if (entry.length === 0 || isLeftOut(entry)) return [];
   const [name, only] = entry;
   if (entry.length === 2 && typeof name === "string" && name.endsWith("=") && typeof only === "object") {
+    refuseHollow(only);
     return itemsOf(only.value).map((item) => name + percentEncode(item));
   }
   return [joinParts(entry, ({ value }) => percentEncode(value))];
