@@ -21,7 +21,11 @@ async function tool(work, { source, sources, ...rest } = {}) {
   const { server, sign } = await issuer();
   const manifest = {
     server,
-    sources: { api: { type: "http", url: api.url, ...source }, folder: { type: "files", root: "." }, ...sources },
+    sources: {
+      api: { type: "http", url: api.url, ...source },
+      folder: { type: "files", root: "." },
+      ...sources,
+    },
     tools: { t: { input: { x: ANY }, ...work } },
     ...rest,
   };

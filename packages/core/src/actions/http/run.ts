@@ -36,7 +36,7 @@ export function compile(spec: HttpSpec, { runtime }: Site): Run {
     refuseRivals(entries, rivals);
     const url = resolveUrl(address, upstream?.url, [...pairs, ...entries.flatMap(pairsOf)]);
     const credentials = upstream?.credentials(call, scope);
-    const exchange = new Exchange(request(url, scope, credentials), call, {
+    const exchange = new Exchange(await request(url, scope, credentials), call, {
       source,
       credentials,
       callerHost,
@@ -50,12 +50,14 @@ export function compile(spec: HttpSpec, { runtime }: Site): Run {
   };
 }
 
-function compileRequest(spec: HttpSpec): (url: URL, scope: Scope, credentials?: Credentials) => HttpRequest {
+function compileRequest(
+  spec: HttpSpec,
+): (url: URL, scope: Scope, credentials?: Credentials) => Promise<HttpRequest> {
   const renderMethod = compileText(methodOf(spec));
   const renderHeaders = compileEntries(spec.headers);
   const renderCookies = compileEntries(spec.cookies);
   const renderBody = compileBody(spec);
-  return (url, scope, credentials) => {
+  return async (url, scope, credentials) => {
     const method = checkedMethod(renderMethod(scope));
     const headers = headersOf(renderHeaders(scope));
     const shared = url.origin === credentials?.origin ? credentials.headers : {};
@@ -63,7 +65,7 @@ function compileRequest(spec: HttpSpec): (url: URL, scope: Scope, credentials?: 
     refuseRivals(cookies);
     addCookies(headers, cookies, shared);
     const declaredType = headers["content-type"] ?? shared["content-type"];
-    const body = renderBody(scope, declaredType);
+    const body = await renderBody(scope, declaredType);
     if (body) {
       // A source's type suits only JSON and text bodies, and only the encoder knows a multipart boundary.
       const chosen = spec.json === undefined ? headers["content-type"] : declaredType;
