@@ -20,9 +20,9 @@ async function afterFault(client) {
   const [bad, bystander] = await Promise.all([client.call("bad"), waiting]);
   expect([bad.isError, bystander.isError]).toEqual([true, true]);
   expect(textOf(bystander)).toMatch(
-    /did not finish: the worker that all handlers share .*Check the current state/s,
+    /did not finish.* the worker that all handlers share .*May have been done: the handler hang/s,
   );
-  expect(textOf(bystander)).not.toMatch(/try again/i);
+  expect(textOf(bad) + textOf(bystander)).not.toMatch(/try again/i);
   expect([await said(client, "plain"), await said(client, "count")]).toEqual(["fine", "1"]);
   return { bad: textOf(bad), bystander: textOf(bystander) };
 }
@@ -109,10 +109,18 @@ describe("a handler that ends its process", () => {
   });
 
   it("cannot hand the server more than it can hold", async () => {
-    const client = await connect(ERA, project({ big: "() => 'x'.repeat(25e6)" }), {
-      env: { NODE_OPTIONS: "--max-old-space-size=128" },
-    });
-    expect(await said(client, "big")).toContain("more than the server can hold");
+    const client = await connect(
+      ERA,
+      project({
+        big: "() => 'x'.repeat(25e6)",
+        logs: "(_, { log }) => { for (;;) log('debug', 'x'.repeat(1e5)); }",
+      }),
+      {
+        env: { NODE_OPTIONS: "--max-old-space-size=128" },
+      },
+    );
+    for (const tool of ["big", "logs"])
+      expect(await said(client, tool)).toContain("more than the server can hold");
   });
 });
 

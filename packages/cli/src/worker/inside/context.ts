@@ -1,5 +1,4 @@
 // One call in the worker, and the context through which its handler reaches the server.
-import { inspect } from "node:util";
 import { questions } from "@mcpgen/core/actions/handler/context";
 import type { Carrier } from "@mcpgen/core/actions/handler/span-context";
 import type { HandlerContext } from "@mcpgen/core/api/handler";
@@ -7,7 +6,8 @@ import type { HandlerSources } from "@mcpgen/core/api/sources";
 import { Failure } from "@mcpgen/core/support/failure";
 import { mapValues } from "@mcpgen/core/support/values";
 import { ANY_NAME, type Post, type Run, type SourceUse } from "../messages.js";
-import { request, tell } from "./server.js";
+import { notifications } from "./notifications.js";
+import { request } from "./server.js";
 
 export class WorkerCall {
   hasReturned = false;
@@ -59,14 +59,7 @@ export class WorkerCall {
       set sources(sources) {
         call.handles = sources;
       },
-      progress: (done, total, message) => tell({ type: "progress", id, args: [done, total, message] }),
-      log(level, data) {
-        try {
-          tell({ type: "log", id, level, data });
-        } catch {
-          tell({ type: "log", id, level, data: inspect(data) });
-        }
-      },
+      ...notifications(id),
       ...questions((question, key) =>
         request((number) => ({ type: "ask", id, request: number, question, key })),
       ),

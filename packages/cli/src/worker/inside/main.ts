@@ -19,7 +19,11 @@ function divertOutput(): void {
     if (typeof written === "function") process.nextTick(written);
     return true;
   };
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {}).write = write;
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", () => {}).write = write;
+    // Node has made the descriptor non-blocking, so that a large direct write to it would fail.
+    (stream as { _handle?: { setBlocking?(blocks: boolean): void } })._handle?.setBlocking?.(true);
+  }
 }
 
 /** When memory runs out all the same, Linux then kills this process and not the server. */

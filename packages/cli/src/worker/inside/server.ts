@@ -7,7 +7,7 @@ import { PIPES, type Thrown, type ToServer, type ToWorker } from "../messages.js
 import { toLine, UnreadBlob } from "../wire.js";
 
 /** The server's heap is as large as this one, and must hold several copies. */
-const LONGEST_LINE = getHeapStatistics().heap_size_limit / 8;
+export const LONGEST_LINE = getHeapStatistics().heap_size_limit / 8;
 /** A loop that makes requests and awaits none fills this process with the rest, and not the server. */
 const MOST_REQUESTS = 1000;
 
@@ -33,7 +33,12 @@ function write(line: string): void {
   }
 }
 
-export const tell = (message: ToServer): void => write(lineOf(message));
+/** Returns how long the message was. */
+export function tell(message: ToServer): number {
+  const line = lineOf(message);
+  write(line);
+  return line.length;
+}
 
 export function request(message: (request: number) => ToServer): Promise<unknown> {
   return new Promise((resolve, reject) => {

@@ -15,8 +15,6 @@ export const lossEntry = (how: string, isLast: boolean): string =>
   `The handlers' worker ${how}.${isLast ? "" : " The next call starts a new one, without the modules' state."}`;
 
 export function cutShort(reference: string, how: string): Failure {
-  return new Failure(
-    `The handler ${reference} did not finish: the worker that all handlers share ${how}. ` +
-      "It may have done part of its work. Check the current state before you repeat any of it.",
-  );
+  const message = `The handler ${reference} did not finish, and may have done part of its work: the worker that all handlers share ${how}.`;
+  return Object.assign(new Failure(message), { wrote: "maybe" });
 }

@@ -13,6 +13,8 @@ const EXIT_MS = 3000;
 const DRAIN_MS = 100;
 /** Beyond this much that nobody has read, what handlers print is dropped. */
 const MOST_UNREAD = 16 * 2 ** 20;
+const LONGEST_PRINTED = 2 ** 20;
+const OUT_OF_HEAP = /^FATAL ERROR: .*(out of memory|invalid (array|table) )|^# Fatal .*(invalid size|OOM)/i;
 const EVALUATES = /^(-e|-p|-pe|--eval|--print|--input-type)(=|$)/;
 
 export interface Listener {
@@ -65,13 +67,11 @@ export class WorkerProcess {
 
     let ranOutOfHeap = false;
     // Native code and child processes write here. Whole lines, so that no secret is cut in two.
-    const rests = [1, 2].map((fd) =>
-      onLines(pipe(fd), (line) => {
-        ranOutOfHeap ||=
-          /^FATAL ERROR: .*(out of memory|invalid (array|table) )|^# Fatal .*(invalid size|OOM)/i.test(line);
-        printForHandler(`${line}\n`);
-      }),
-    );
+    const print = (line: string): void => {
+      ranOutOfHeap ||= OUT_OF_HEAP.test(line);
+      printForHandler(`${line}\n`);
+    };
+    const rests = [1, 2].map((fd) => onLines(pipe(fd), print, LONGEST_PRINTED));
     // A terminal's signals are for the whole group. On Windows the worker shares the console, and has them already.
     const relay = (signal: NodeJS.Signals): void => this.signal(signal, signal !== "SIGTERM");
     if (!IS_WINDOWS) stopRelays.add(relay);

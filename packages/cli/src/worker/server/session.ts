@@ -22,6 +22,7 @@ import type { WorkerProgram } from "./supervisor.js";
 const SHARE_OF_MEMORY = 0.85;
 /** The clients of this many finished calls still get what their handlers log. */
 const MOST_RECENT = 64;
+const START_MS = 30_000;
 
 interface Running extends HandlerJob {
   resolve(returned: Returned): void;
@@ -66,6 +67,7 @@ export class Session {
     this.kept = new Kept((message) => this.worker.send(message), bundled);
     const room = memoryLimit() * SHARE_OF_MEMORY - process.memoryUsage.rss();
     this.worker.send({ type: "start", server: process.pid, argv: process.argv, room, top });
+    setTimeout(() => this.starting && this.lose("did not answer"), START_MS).unref();
     this.ready = new Promise<void>((resolve, reject) => {
       this.starting = { resolve, reject };
     }).then(async () => {

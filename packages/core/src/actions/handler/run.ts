@@ -12,10 +12,12 @@ import type { Site } from "../action.js";
 import { itemIn, questions } from "./context.js";
 import { hosting } from "./host.js";
 import { loadHandler } from "./module.js";
+import { parseReference } from "./reference.js";
 import { flatten, type Returned } from "./returned.js";
 import { handlerSources } from "./sources.js";
 
 export function compile(reference: string, site: Site): Run {
+  const brief = `the handler ${parseReference(reference).name}`;
   let loading: Promise<Handler> | undefined;
   const runHere = async (call: Call, scope: Scope): Promise<Returned> => {
     loading ??= loadHandler(reference, site).catch((error: unknown) => {
@@ -29,6 +31,8 @@ export function compile(reference: string, site: Site): Run {
     const effect = {
       action: "handler",
       writes: false,
+      runsCode: true,
+      brief,
       summary: `run ${reference}`,
       detail: { input: scope.input },
     };

@@ -8,8 +8,8 @@ import type { Scope } from "../../template/render.js";
 import type { FilesSource } from "../file/schema.js";
 import type { HttpSource } from "../http/schema.js";
 import type { Kind, McpSource } from "../mcp/schema.js";
+import { checkOptions, withoutOptions } from "../options.js";
 import { DIALECTS, type SqlSource } from "../sql/schema.js";
-import { checkOptions, withoutOptions } from "./options.js";
 
 /** The manifest's sources as a handler sees them. Each kind's code loads when it is first used. */
 export function handlerSources(call: Call, scope: Scope): HandlerSources {

@@ -7,7 +7,7 @@ import { Failure } from "../../support/failure.js";
 import { isFields } from "../../support/values.js";
 import { quoteAll } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
-import { checkOptions } from "../handler/options.js";
+import { checkOptions } from "../options.js";
 import { Exchange } from "./exchange.js";
 import { bodyOf, entriesOf } from "./handle-values.js";
 import { headersOf } from "./headers.js";

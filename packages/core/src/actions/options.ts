@@ -1,6 +1,6 @@
-import { Failure } from "../../support/failure.js";
-import { isFields } from "../../support/values.js";
-import { suggest } from "../../support/words.js";
+import { Failure } from "../support/failure.js";
+import { isFields } from "../support/values.js";
+import { suggest } from "../support/words.js";
 
 /** Refuses a key that would do nothing. `meant` maps other libraries' names to ours. */
 export function checkOptions(
