@@ -61,6 +61,14 @@ describe("a handler that never yields", () => {
     expect(client.stderr).toContain("no longer answered");
   });
 
+  it("is replaced once it has held an idle worker for long, and the waiting call goes to the next", async () => {
+    const arm = "() => void setTimeout(() => { spin(2000); console.log('looping'); for (;;); })";
+    const client = await connect(ERA, project({ arm }));
+    await Promise.all([client.call("count"), client.call("arm")]);
+    await expect.poll(() => client.stderr).toContain("looping");
+    expect(await said(client, "count")).toBe("1");
+  });
+
   it("lets other actions answer meanwhile, and loses nothing that it printed", async () => {
     const client = await connect(ERA, project({ bad: LOOP[0] }));
     client.call("bad").catch(() => {});
@@ -122,6 +130,12 @@ describe("a handler that ends its process", () => {
     for (const tool of ["big", "logs"])
       expect(await said(client, tool)).toContain("more than the server can hold");
   });
+});
+
+it("does not count the worker's start against a call's timeout", async () => {
+  const slowStart = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2500);";
+  const root = project({ quick: ["() => 1", { timeout: "2s" }] }, { files: { "slow.mjs": slowStart } });
+  expect((await mcpgen(["call", root, "quick"], { env: importing(root, "slow.mjs") })).stdout).toBe("1\n");
 });
 
 describe("module state", () => {

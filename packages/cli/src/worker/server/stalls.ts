@@ -40,6 +40,11 @@ export class Stalls {
     return this.blocked !== undefined || this.unconfirmed.size > 0;
   }
 
+  /** A call's time is up, and the worker has not confirmed that. */
+  get isOverdue(): boolean {
+    return [...this.unconfirmed].some((id) => this.isDue(id));
+  }
+
   get isBlocked(): boolean {
     return this.blocked !== undefined;
   }
@@ -108,18 +113,21 @@ export class Stalls {
     ).unref();
   }
 
+  private isDue(id: number): boolean {
+    return (this.overruns.get(id)?.dueAt ?? 0) <= performance.now();
+  }
+
   private judge(): void {
     const { blocked, worker, overruns } = this;
     if (!blocked || blocked.by === MCPGEN) return;
     const [id, isLoading] = [Math.abs(blocked.by), blocked.by < 0];
     if (blocked.ms < (isLoading ? LEAST_LOADING_MS : LEAST_MS) || worker.isRunning(id)) return;
-    const isDue = (stopped: number): boolean => (overruns.get(stopped)?.dueAt ?? 0) <= performance.now();
     const overrun = overruns.get(id);
     if (overrun) {
-      if (isDue(id)) worker.lose({ id, reference: overrun.reference, isLoading });
+      if (this.isDue(id)) worker.lose({ id, reference: overrun.reference, isLoading });
       return;
     }
-    const hasCostACall = this.hasFailedWaiter || [...this.unconfirmed].some(isDue);
+    const hasCostACall = this.hasFailedWaiter || this.isOverdue;
     if (hasCostACall || (blocked.ms >= LONGEST_STRAY_MS && worker.isIdle())) worker.lose(undefined);
   }
 }

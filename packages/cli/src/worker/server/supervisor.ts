@@ -1,6 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { HandlerHost } from "@mcpgen/core/actions/handler/host";
 import { messageOf } from "@mcpgen/core/support/values";
 import { Session } from "./session.js";
+
+/** For this long, the wait for a verdict on a call that timed out does not count against the next call. */
+const VERDICT_MS = 900;
 
 export interface WorkerProgram {
   /** The arguments with which Node runs it. */
@@ -36,10 +40,12 @@ export class Supervisor {
         this.starting ??= this.start(job.call.runtime.log).finally(() => {
           this.starting = undefined;
         });
-        await this.starting;
+        await job.call.untimed(this.starting);
       } else if (session.stalls.isInDoubt) {
         // A call that is not yet sent can still go to the next worker.
-        await session.stalls.verdict(job.call);
+        const verdict = session.stalls.verdict(job.call);
+        if (session.stalls.isOverdue) await job.call.untimed(Promise.race([verdict, sleep(VERDICT_MS)]));
+        await verdict;
       } else {
         return session.run(job);
       }

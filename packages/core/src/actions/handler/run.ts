@@ -1,6 +1,6 @@
 import { isSpecType } from "@modelcontextprotocol/server";
 import type { Handler, HandlerContext } from "../../api/handler.js";
-import type { Call, Outcome, Run } from "../../call/call.js";
+import type { Call, Outcome, Run, Verdict } from "../../call/call.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure, Interruption } from "../../support/failure.js";
 import { parseJson } from "../../support/json.js";
@@ -15,6 +15,9 @@ import { loadHandler } from "./module.js";
 import { parseReference } from "./reference.js";
 import { flatten, type Returned } from "./returned.js";
 import { handlerSources } from "./sources.js";
+
+/** An error that a handler returns is its own account of what it did, as one that it throws is. */
+const judge = (outcome: unknown): Verdict => ({ wrote: (outcome as Outcome).mcp?.isError ? "no" : "yes" });
 
 export function compile(reference: string, site: Site): Run {
   const brief = `the handler ${parseReference(reference).name}`;
@@ -33,6 +36,7 @@ export function compile(reference: string, site: Site): Run {
       writes: false,
       runsCode: true,
       brief,
+      judge,
       summary: `run ${reference}`,
       detail: { input: scope.input },
     };
