@@ -20,9 +20,9 @@ async function afterFault(client) {
   const [bad, bystander] = await Promise.all([client.call("bad"), waiting]);
   expect([bad.isError, bystander.isError]).toEqual([true, true]);
   expect(textOf(bystander)).toMatch(
-    /did not finish: the worker that all handlers share .*Check the current state/s,
+    /did not finish.* the worker that all handlers share .*May have been done: the handler hang/s,
   );
-  expect(textOf(bystander)).not.toMatch(/try again/i);
+  expect(textOf(bad) + textOf(bystander)).not.toMatch(/try again/i);
   expect([await said(client, "plain"), await said(client, "count")]).toEqual(["fine", "1"]);
   return { bad: textOf(bad), bystander: textOf(bystander) };
 }
@@ -59,6 +59,14 @@ describe("a handler that never yields", () => {
     expect((await client.call("next")).isError).toBe(true);
     expect(await said(client, "count")).toBe("1");
     expect(client.stderr).toContain("no longer answered");
+  });
+
+  it("is replaced once it has held an idle worker for long, and the waiting call goes to the next", async () => {
+    const arm = "() => void setTimeout(() => { spin(2000); console.log('looping'); for (;;); })";
+    const client = await connect(ERA, project({ arm }));
+    await Promise.all([client.call("count"), client.call("arm")]);
+    await expect.poll(() => client.stderr).toContain("looping");
+    expect(await said(client, "count")).toBe("1");
   });
 
   it("lets other actions answer meanwhile, and loses nothing that it printed", async () => {
@@ -109,11 +117,25 @@ describe("a handler that ends its process", () => {
   });
 
   it("cannot hand the server more than it can hold", async () => {
-    const client = await connect(ERA, project({ big: "() => 'x'.repeat(25e6)" }), {
-      env: { NODE_OPTIONS: "--max-old-space-size=128" },
-    });
-    expect(await said(client, "big")).toContain("more than the server can hold");
+    const client = await connect(
+      ERA,
+      project({
+        big: "() => 'x'.repeat(25e6)",
+        logs: "(_, { log }) => { for (;;) log('debug', 'x'.repeat(1e5)); }",
+      }),
+      {
+        env: { NODE_OPTIONS: "--max-old-space-size=128" },
+      },
+    );
+    for (const tool of ["big", "logs"])
+      expect(await said(client, tool)).toContain("more than the server can hold");
   });
+});
+
+it("does not count the worker's start against a call's timeout", async () => {
+  const slowStart = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2500);";
+  const root = project({ quick: ["() => 1", { timeout: "2s" }] }, { files: { "slow.mjs": slowStart } });
+  expect((await mcpgen(["call", root, "quick"], { env: importing(root, "slow.mjs") })).stdout).toBe("1\n");
 });
 
 describe("module state", () => {

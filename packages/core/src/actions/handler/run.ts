@@ -1,6 +1,6 @@
 import { isSpecType } from "@modelcontextprotocol/server";
 import type { Handler, HandlerContext } from "../../api/handler.js";
-import type { Call, Outcome, Run } from "../../call/call.js";
+import type { Call, Outcome, Run, Verdict } from "../../call/call.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure, Interruption } from "../../support/failure.js";
 import { parseJson } from "../../support/json.js";
@@ -12,10 +12,15 @@ import type { Site } from "../action.js";
 import { itemIn, questions } from "./context.js";
 import { hosting } from "./host.js";
 import { loadHandler } from "./module.js";
+import { parseReference } from "./reference.js";
 import { flatten, type Returned } from "./returned.js";
 import { handlerSources } from "./sources.js";
 
+/** An error that a handler returns is its own account of what it did, as one that it throws is. */
+const judge = (outcome: unknown): Verdict => ({ wrote: (outcome as Outcome).mcp?.isError ? "no" : "yes" });
+
 export function compile(reference: string, site: Site): Run {
+  const brief = `the handler ${parseReference(reference).name}`;
   let loading: Promise<Handler> | undefined;
   const runHere = async (call: Call, scope: Scope): Promise<Returned> => {
     loading ??= loadHandler(reference, site).catch((error: unknown) => {
@@ -29,6 +34,9 @@ export function compile(reference: string, site: Site): Run {
     const effect = {
       action: "handler",
       writes: false,
+      runsCode: true,
+      brief,
+      judge,
       summary: `run ${reference}`,
       detail: { input: scope.input },
     };

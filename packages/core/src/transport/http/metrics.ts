@@ -1,4 +1,6 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { Runtime } from "../../call/call.js";
+import { Health } from "../../call/health.js";
 import type { CallRecord } from "../../server/record.js";
 import type { Exchange } from "./exchange.js";
 
@@ -36,13 +38,9 @@ export class Metrics {
   constructor() {
     this.gauge("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
     this.gauge("nodejs_heap_size_used_bytes", "Heap in use.", () => process.memoryUsage().heapUsed);
-    const cpu = this.counter("process_cpu_seconds_total", "User and system CPU time.");
-    Object.assign(cpu, {
-      collect() {
-        const { user, system } = process.cpuUsage();
-        cpu.reset();
-        cpu.inc((user + system) / 1e6);
-      },
+    this.total("process_cpu_seconds_total", "User and system CPU time.", () => {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
     });
   }
 
@@ -65,6 +63,41 @@ export class Metrics {
       registers: [this.registry],
       collect: () => gauge.set(read()),
     });
+  }
+
+  /** A counter that is kept elsewhere. */
+  total(name: string, help: string, read: () => number): void {
+    const counter = this.counter(name, help);
+    Object.assign(counter, {
+      collect() {
+        counter.reset();
+        counter.inc(read());
+      },
+    });
+  }
+
+  /** A reload replaces the runtime, so it is read at each scrape. */
+  watchSources(current: () => Runtime): void {
+    const up = new Gauge({
+      name: "mcpgen_source_up",
+      help: "Whether a source is usable.",
+      labelNames: ["source"],
+      registers: [this.registry],
+    });
+    const outages = this.counter("mcpgen_source_outages_total", "How often a source went down.", "source");
+    const fill = (metric: Gauge | Counter, read: (health: Health) => number): void => {
+      const collect = (): void => {
+        const runtime = current();
+        metric.reset();
+        for (const { name: source } of runtime.sources) {
+          const health = Health.of(runtime, source);
+          if (health) metric.inc({ source }, read(health));
+        }
+      };
+      Object.assign(metric, { collect });
+    };
+    fill(up, ({ isUp }) => Number(isUp));
+    fill(outages, (health) => health.outages);
   }
 
   async serve(exchange: Exchange): Promise<void> {
