@@ -6,6 +6,7 @@ import { estimateTokens } from "@mcpgen/core/operation/cost";
 import type { ResourceOperation } from "@mcpgen/core/operation/resource";
 import type { AnyOperation } from "@mcpgen/core/server/scopes";
 import { own } from "@mcpgen/core/support/values";
+import { readsData } from "@mcpgen/core/template/mentions";
 import type { Entry, Kind, Problem, Project } from "./wire.js";
 
 /** Their line may hold a secret that is not known as one. */
@@ -83,6 +84,6 @@ export function projectOf(
       message: runtime.secrets.mask(problem.message),
     })),
     testCount: tests.length,
-    hasCallers: typeof server?.auth === "object" || JSON.stringify(manifest).includes("@caller"),
+    hasCallers: typeof server?.auth === "object" || readsData(manifest, "caller"),
   };
 }

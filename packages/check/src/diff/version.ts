@@ -5,7 +5,7 @@ import { ManifestError } from "@mcpgen/core/api/diagnostics";
 import { DEFAULT_NAMES } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import { readManifest } from "@mcpgen/core/manifest/read";
-import { worksOf } from "@mcpgen/core/manifest/works";
+import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
 import { compileGlob, isGlob } from "@mcpgen/core/support/glob";
 import { own } from "@mcpgen/core/support/values";
 import { Revision } from "./git.js";
@@ -13,7 +13,7 @@ import { Revision } from "./git.js";
 /** Handlers are no part of the contract, so their modules need not be there. */
 function readContract(path: string, nameOf = (file: string): string => file): Manifest {
   const first = readManifest(path);
-  const handlers = first.manifest ? worksOf(first.manifest).flatMap(({ work }) => work.handler ?? []) : [];
+  const handlers = first.manifest ? codeReferencesOf(first.manifest).map(({ reference }) => reference) : [];
   const { manifest, diagnostics } = first.diagnostics.length > 0 ? readManifest(path, handlers) : first;
   if (manifest && diagnostics.length === 0) return manifest;
   throw new ManifestError(
@@ -34,7 +34,7 @@ function includedBy(pattern: string, revision: Revision): string[] {
   ];
 }
 
-/** Copies the manifest and its includes out of git, so that they are read exactly as files are. */
+/** Copies the manifest, its includes and what its checks read out of git, so that they are read exactly as files are. */
 function readAt(revision: Revision, written: string): Manifest {
   const folder = mkdtempSync(join(tmpdir(), "mcpgen-diff-"));
   const extract = (path: string): boolean => {
@@ -61,10 +61,10 @@ function readAt(revision: Revision, written: string): Manifest {
       const fromRoot = posix.join(posix.dirname(main), String(pattern).replaceAll("\\", "/"));
       for (const file of includedBy(fromRoot, revision)) extract(file);
     }
-    return readContract(
-      join(folder, main),
-      (file) => `${revision.name}:${relative(folder, file).replaceAll(sep, "/")}`,
-    );
+    const nameOf = (file: string): string => relative(folder, file).replaceAll(sep, "/");
+    for (const { path: needed, isRead } of readManifest(join(folder, main)).needed ?? [])
+      if (isRead) extract(nameOf(needed));
+    return readContract(join(folder, main), (file) => `${revision.name}:${nameOf(file)}`);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

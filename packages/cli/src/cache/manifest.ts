@@ -3,7 +3,7 @@
 // text is unchanged and the entry undamaged, and it tells nothing to whoever lacks the manifest.
 
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { manifestPath } from "@mcpgen/core/manifest/find";
 import { includedBy } from "@mcpgen/core/manifest/include";
@@ -20,12 +20,17 @@ const TAG_BYTES = 16;
 
 interface Checked {
   manifest: Manifest;
-  /** Files that the checks found, but did not read. */
-  needed: string[];
+  /** The other files that the checks found, with a digest of each that they read. */
+  needed: { path: string; digest?: string }[];
 }
 
 const entryName = (file: string): string =>
   `manifest-${createHash("sha256").update(file).digest("hex").slice(0, 32)}`;
+
+const digestOf = (content: Buffer): string => createHash("sha256").update(content).digest("base64");
+
+const isUnchanged = ({ path, digest }: Checked["needed"][number]): boolean =>
+  digest === undefined ? existsSync(path) : digestOf(readFileSync(path)) === digest;
 
 function keyOf(texts: Iterable<[path: string, text: string]>): Buffer {
   const hash = createHash("sha256").update(String(own(import.meta, "build")));
@@ -54,7 +59,7 @@ function recall(file: string): Manifest | undefined {
     const json = decipher.update(entry.subarray(start + IV_BYTES, -TAG_BYTES));
     decipher.final();
     const { manifest, needed } = JSON.parse(json.toString()) as Checked;
-    return needed.every(existsSync) ? manifest : undefined;
+    return needed.every(isUnchanged) ? manifest : undefined;
   } catch {
     return undefined;
   }
@@ -81,8 +86,11 @@ export async function readCached(path: string): Promise<Reading> {
   const manifest = recall(resolve(manifestPath(path)));
   if (manifest) return { manifest, files: new Map(), diagnostics: [] };
   const { readManifest } = await import("@mcpgen/core/manifest/read");
-  const needed: string[] = [];
-  const reading = readManifest(path, [], (use) => use.kind === "file" && needed.push(use.target));
+  const reading = readManifest(path);
+  const needed = (reading.needed ?? []).map(({ path, content }) => ({
+    path,
+    digest: content && digestOf(content),
+  }));
   if (reading.manifest && reading.diagnostics.length === 0)
     remember(reading, { manifest: reading.manifest, needed });
   return reading;

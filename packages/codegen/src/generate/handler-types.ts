@@ -1,7 +1,8 @@
+import { isCode } from "@mcpgen/core/flow/schema";
+import { runsCode } from "@mcpgen/core/flow/walk";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
 import { outputSchemaOf } from "@mcpgen/core/manifest/schemas";
-import { worksIn } from "@mcpgen/core/manifest/works";
 import { Names, pascalCase } from "../source/names.js";
 import { declareType, docComment } from "../source/type.js";
 import { argumentsSchemaOf } from "./operation.js";
@@ -17,11 +18,11 @@ export function handlerTypes({ tools, resources, prompts }: Manifest): string | 
   const blocks = Object.entries({ Tool: tools, Resource: resources, Prompt: prompts }).flatMap(
     ([noun, specs]) =>
       specs.flatMap((spec) => {
-        if (!worksIn(spec).some(({ handler }) => handler)) return [];
+        if (!runsCode(spec)) return [];
         const stem = stems.claim(pascalCase(spec.name), noun);
         const [input, output] = [names.claim(`${stem}Input`), names.claim(`${stem}Output`)];
         // Anything after the handler reshapes its value, and then the output schema is not about it.
-        const isFinal = spec.handler && spec.select === undefined && spec.returns === undefined;
+        const isFinal = isCode(spec) && spec.select === undefined && spec.returns === undefined;
         const outputSchema = (isFinal && outputSchemaOf(spec as ToolSpec)) || {};
         return [
           declareType(input, argumentsSchemaOf(spec), { names, withDefaults: true }),

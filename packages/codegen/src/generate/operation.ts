@@ -1,3 +1,4 @@
+import { isCode } from "@mcpgen/core/flow/schema";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
 import type { OperationSpec, ToolSpec } from "@mcpgen/core/manifest/schema/operations";
 import { inputSchemaOf, outputSchemaOf, uriFields } from "@mcpgen/core/manifest/schemas";
@@ -59,7 +60,7 @@ export function operationSource(
     ...keys,
   });
   // Without zod nothing types the input, so the handler's own type stands.
-  const isUntyped = spec.handler && !takesNothing && !(inputKeys.input instanceof Code);
+  const isUntyped = isCode(spec) && !takesNothing && !(inputKeys.input instanceof Code);
   const call = `${define}${isUntyped ? "<never>" : ""}(${sourceOf(body, 0)})`;
   const header = [
     `import { ${define} } from "mcpgen/runtime";`,

@@ -7,8 +7,9 @@ import { envExample } from "../project/env-example.js";
 import { semverOf, slugOf, summaryOf } from "../project/identity.js";
 import { isCommonJs } from "../project/modules.js";
 import { type Installation, jsonFile, type OutputFile, type OutputFiles } from "../project/output.js";
+import { nativePackagesOf } from "../project/packages.js";
 import { urlPath } from "../project/paths.js";
-import { type Shipment, SQLITE_DRIVER, usesSqlite } from "../project/shipment.js";
+import type { Shipment } from "../project/shipment.js";
 import { camelCase, kebabCase, Names, pascalCase } from "../source/names.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import { Handlers } from "./handlers.js";
@@ -109,7 +110,10 @@ export function generateProject(
   const dotenv = posix.join(home, ".env");
   const handlers = new Handlers(shipment, data.folder);
   const tarball = `vendor/mcpgen-${installation.version}.tgz`;
-  const needs = [SDK, "jiti", ...(usesSqlite(manifest) ? [SQLITE_DRIVER] : [])];
+  const needs = Object.fromEntries([
+    ...[SDK, "jiti"].map((name) => [name, installation.dependencies[name]]),
+    ...nativePackagesOf(manifest, installation).map(({ name, version }) => [name, version]),
+  ]);
   const own = { [SDK]: String(installation.dependencies[SDK]), mcpgen: `file:${tarball}` };
   const files = new Map<string, OutputFile>([
     ["README.md", { content: readme(manifest, dotenv) }],

@@ -27,12 +27,8 @@ function tarEntry(name: string, content: Buffer): Buffer {
 }
 
 /** The runtime and the library, without the CLI, and depending only on the packages named. */
-export function vendorTarball(
-  { root, version, dependencies }: Installation,
-  needs: readonly string[],
-): Buffer {
+export function vendorTarball({ root, version }: Installation, needs: Installation["dependencies"]): Buffer {
   const { license, type, engines, exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const needed = Object.fromEntries(needs.map((name) => [name, dependencies[name]]));
   const manifest = jsonFile({
     name: "mcpgen",
     version,
@@ -40,7 +36,7 @@ export function vendorTarball(
     type,
     engines,
     exports,
-    dependencies: needed,
+    dependencies: needs,
   });
   const paths = [
     ...PARTS.flatMap((part) => filesIn(join(root, part))),

@@ -1,8 +1,9 @@
 import type { Installation, OutputFile, OutputFiles } from "../project/output.js";
+import type { NativePackage } from "../project/packages.js";
 import type { Shipment } from "../project/shipment.js";
 import { programsOf } from "../project/works.js";
 import { bundle } from "./bundle.js";
-import { driverFiles } from "./driver.js";
+import { driverFiles, driversToInstall, installCommand } from "./driver.js";
 
 const PORT = 3000;
 /** The `node` user of Node's images. Kubernetes accepts only a number as proof of not being root. */
@@ -13,7 +14,12 @@ const OTHER_SYSTEMS = /\/prebuilds\/(?!linux-)/;
 
 const words = (...list: string[]): string => `[${list.map((word) => JSON.stringify(word)).join(", ")}]`;
 
-function dockerfile({ manifest, keepsState }: Shipment, hasDriver: boolean, registryName?: string): string {
+function dockerfile(
+  { manifest, keepsState }: Shipment,
+  hasDriver: boolean,
+  toInstall: readonly NativePackage[],
+  registryName?: string,
+): string {
   const programs = programsOf(manifest).filter((program) => program !== "node" && !/^\.|\{\{/.test(program));
   const lines = [
     "FROM node:24-slim",
@@ -24,6 +30,8 @@ function dockerfile({ manifest, keepsState }: Shipment, hasDriver: boolean, regi
     ],
     "RUN install -d -o 1000 -g 1000 /data",
     "WORKDIR /app",
+    // First, since npm removes the packages that it does not know of.
+    toInstall.length > 0 && `RUN ${installCommand(toInstall)}`,
     hasDriver && "COPY node_modules ./node_modules",
     "COPY server.mjs ./",
     "ENV NODE_ENV=production MCPGEN_DATA_DIR=/data",
@@ -52,7 +60,17 @@ export async function dockerContext(
     [...driverFiles(shipment, installation)].filter(([path]) => !OTHER_SYSTEMS.test(path)),
   );
   return new Map<string, OutputFile>([
-    ["Dockerfile", { content: dockerfile(shipment, driver.size > 0, registryName) }],
+    [
+      "Dockerfile",
+      {
+        content: dockerfile(
+          shipment,
+          driver.size > 0,
+          driversToInstall(shipment, installation),
+          registryName,
+        ),
+      },
+    ],
     [".dockerignore", { content: "*\n!server.mjs\n!node_modules\n" }],
     ["server.mjs", { content: await bundle(shipment, installation) }],
     ...driver,

@@ -2,8 +2,9 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Installation, OutputFile, OutputFiles } from "../project/output.js";
+import { type NativePackage, nativePackagesOf } from "../project/packages.js";
 import { filesIn, portable } from "../project/paths.js";
-import { type Shipment, SQLITE_DRIVER, usesSqlite } from "../project/shipment.js";
+import type { Shipment } from "../project/shipment.js";
 
 /** Its C sources and its headers are only for compiling, and it comes compiled. */
 const BUILD_INPUTS = /^(src|doc|scripts|build|node_modules)\/|\.(map|[cm]?ts|gyp|h)$/;
@@ -25,7 +26,19 @@ function packageFiles(name: string, from: string): [string, OutputFile][] {
   ];
 }
 
-/** The node_modules that must sit beside the bundle: the SQLite driver for every platform, or nothing. */
-export function driverFiles({ manifest }: Shipment, { root }: Installation): OutputFiles {
-  return new Map(usesSqlite(manifest) ? packageFiles(SQLITE_DRIVER, root) : []);
+/** The node_modules that must sit beside the bundle: each native package that comes with mcpgen, for every platform. */
+export function driverFiles({ manifest }: Shipment, installation: Installation): OutputFiles {
+  return new Map(
+    nativePackagesOf(manifest, installation).flatMap(({ name, optionalVersion }) =>
+      optionalVersion ? [] : packageFiles(name, installation.root),
+    ),
+  );
 }
+
+/** The native packages that do not come with mcpgen. Each is installed where the server runs, for that platform. */
+export function driversToInstall({ manifest }: Shipment, installation: Installation): NativePackage[] {
+  return nativePackagesOf(manifest, installation).filter(({ optionalVersion }) => optionalVersion);
+}
+
+export const installCommand = (packages: readonly NativePackage[]): string =>
+  `npm install --prefix . ${packages.map(({ name, version }) => `${name}@${version}`).join(" ")}`;

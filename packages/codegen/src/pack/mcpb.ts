@@ -8,7 +8,7 @@ import { type Installation, jsonFile, type OutputFile } from "../project/output.
 import { type PathVariable, pathVariables } from "../project/path-variables.js";
 import type { Shipment } from "../project/shipment.js";
 import { bundle } from "./bundle.js";
-import { driverFiles } from "./driver.js";
+import { driverFiles, driversToInstall } from "./driver.js";
 
 const ENTRY = "server.mjs";
 /** Fixed, so that the same input gives the same archive and the same SHA-256. */
@@ -70,6 +70,12 @@ export async function mcpb(
   author?: string,
 ): Promise<Uint8Array> {
   const { title, name } = shipment.manifest;
+  const [lacking] = driversToInstall(shipment, installation);
+  if (lacking) {
+    throw new Error(
+      `An mcpb cannot hold ${lacking.name}, which ${lacking.nativeFor} needs, since it is installed for one platform at a time. Use --format bundle or docker, or "generate".`,
+    );
+  }
   const files: [string, OutputFile][] = [
     ["manifest.json", jsonFile(bundleManifest(shipment, author ?? title ?? name))],
     [ENTRY, { content: await bundle(shipment, installation) }],

@@ -1,4 +1,4 @@
-// Runs inside a bundle, before its server: puts the data where programs and SQLite can open it.
+// Runs inside a bundle, before its server: puts the data where programs and databases can open it.
 import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { chmod, mkdir, rm } from "node:fs/promises";
@@ -10,7 +10,7 @@ import { messageOf } from "@mcpgen/core/support/values";
 import { ownerOf } from "../project/paths.js";
 
 export interface Cargo {
-  files: { path: string; base64: string; executable: boolean; writable: boolean }[];
+  files: { path: string; base64: string; executable: boolean; writable: boolean; sideEnding?: string }[];
   emptyFolders: string[];
   /** The manifest's folder, from the top of the data. */
   base: string;
@@ -27,15 +27,13 @@ async function unpackInto(folder: string, { files, emptyFolders, base }: Cargo):
   const written = existsSync(ledger) ? readFileSync(ledger, "utf8") : "[]";
   const before = new Map<string, string>(JSON.parse(written));
   const after = new Map([...before].filter(([, mark]) => mark === SEEDED));
-  const present = new Set(
-    files.map(({ path }) => ownerOf(path)).filter((path) => existsSync(join(folder, path))),
-  );
-  for (const { path, base64, executable, writable } of files) {
+  const present = new Set(files.map(ownerOf).filter((path) => existsSync(join(folder, path))));
+  for (const { path, base64, executable, writable, sideEnding } of files) {
     const target = join(folder, path);
     const mark = writable ? SEEDED : createHash("sha256").update(base64).digest("base64");
     after.set(path, mark);
     const isInPlace = writable
-      ? before.has(path) || present.has(ownerOf(path))
+      ? before.has(path) || present.has(ownerOf({ path, sideEnding }))
       : before.get(path) === mark && existsSync(target);
     if (isInPlace) continue;
     await mkdir(dirname(target), { recursive: true });

@@ -3,6 +3,8 @@ export interface OutputFile {
   executable?: boolean;
   /** Only a starting state for the server, which never replaces a file that exists. */
   writable?: boolean;
+  /** It is part of the database whose path is its own without this ending. */
+  sideEnding?: string;
 }
 
 /** By relative path, with `/` between names. */

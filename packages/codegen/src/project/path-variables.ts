@@ -1,10 +1,12 @@
 // Variables that name a folder or a file. A host can offer a picker, and a default may not survive shipping.
+
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
+import { IN_MEMORY } from "@mcpgen/core/actions/facts";
 import { isFolder } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { factsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
 import { isInside } from "@mcpgen/core/support/paths";
-import { own } from "@mcpgen/core/support/values";
 import { isFile } from "./paths.js";
 import { launchesOf } from "./works.js";
 
@@ -25,14 +27,17 @@ interface Use {
 const LEADING_VARIABLE = /^(?:--?[\w-]+=)?\{\{\s*@env\.(\w+)\s*\}\}(\/.*)?$/;
 
 function usesIn(manifest: Manifest, defaultOf: (written: unknown) => string | undefined): Use[] {
-  const ofSources = manifest.sources.flatMap((source): Use[] => {
-    const dir = dirname(source.definedIn);
-    const isMade = own(source, "writable") === true || own(source, "init") !== undefined;
-    const isShipped = (path: string): boolean => isMade || existsSync(path);
-    const root: Use = { written: own(source, "root"), type: "directory", dir, isShipped };
-    // A picker offers only files that exist.
-    return isMade ? [root] : [root, { written: own(source, "path"), type: "file", dir, isShipped }];
-  });
+  const ofSources = sourcesOf(manifest).flatMap((source) =>
+    factsOf(source, manifest).files.flatMap(({ path: written, at, is, access }): Use[] => {
+      const isMade = access !== "read";
+      // A picker offers only files that exist.
+      if (!at || (isMade && is !== "folder")) return [];
+      const isShipped = (path: string): boolean => isMade || existsSync(path);
+      return [
+        { written, type: is === "folder" ? "directory" : "file", dir: dirname(source.file), isShipped },
+      ];
+    }),
+  );
   const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }): Use[] => {
     const holdsArgument = (folder: string): boolean =>
       argv.slice(1).some((word) => !isAbsolute(String(word)) && isFile(resolve(folder, String(word))));
@@ -61,7 +66,7 @@ export function pathVariables(manifest: Manifest): Map<string, PathVariable> {
   for (const { written, type, dir, isShipped } of usesIn(manifest, defaultOf)) {
     const [name, below = ""] = partsOf(written);
     const path = defaultOf(written);
-    if (name === undefined || path === ":memory:") continue;
+    if (name === undefined || path === IN_MEMORY) continue;
     const isLost = Boolean(path) && !isAbsolute(path ?? "") && !isShipped(resolve(dir, path + below));
     const losesDefault = isLost || found.get(name)?.losesDefault === true;
     found.set(name, { type: below ? "directory" : type, losesDefault });

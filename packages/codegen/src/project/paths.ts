@@ -27,5 +27,6 @@ export function filesIn(folder: string): string[] {
     .sort();
 }
 
-/** The database that a write-ahead log belongs to, or else the path itself. The log would corrupt any other. */
-export const ownerOf = (path: string): string => path.replace(/-wal$/, "");
+/** The database that a side file such as a log belongs to, or else the path itself. The log would corrupt any other. */
+export const ownerOf = ({ path, sideEnding = "" }: { path: string; sideEnding?: string }): string =>
+  path.slice(0, path.length - sideEnding.length);

@@ -1,17 +1,11 @@
 // The files and folders that a manifest names. Only these are shipped, never all that lies beside it.
 import { dirname, isAbsolute, resolve } from "node:path";
-import { usesSource } from "@mcpgen/core/actions/file/uses-source";
-import type { Runtime } from "@mcpgen/core/call/call";
-import { envScope } from "@mcpgen/core/call/scope";
+import { byDefault, type FileFact, IN_MEMORY } from "@mcpgen/core/actions/facts";
 import { filesByGlob } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { worksOf } from "@mcpgen/core/manifest/works";
+import { allFactsOf } from "@mcpgen/core/manifest/walk";
 import { isGlob } from "@mcpgen/core/support/glob";
 import { isInside } from "@mcpgen/core/support/paths";
-import { own, valueAt } from "@mcpgen/core/support/values";
-import { tryParseTemplate } from "@mcpgen/core/template/parse";
-import { renderEntry } from "@mcpgen/core/template/render";
-import { isFixed } from "@mcpgen/core/template/syntax";
 import { isModule, readModules } from "./modules.js";
 import { isFile } from "./paths.js";
 import { launchesOf } from "./works.js";
@@ -21,11 +15,11 @@ export interface Reference {
   /** The server may change it, so a shipped copy is only its starting state. */
   writable?: boolean;
   deny?: readonly string[];
+  /** It is part of the database whose path is its own without this ending. */
+  sideEnding?: string;
   /** A program runs in this folder, which must exist, but what it holds is not shipped. */
   isBare?: boolean;
 }
-
-const CERTIFICATE = /^ssl[-_]?(rootcert|ca|cert)$/i;
 
 export function matching(dir: string, written: string): string[] {
   const pattern = written.replaceAll("\\", "/");
@@ -35,59 +29,31 @@ export function matching(dir: string, written: string): string[] {
 /** `warn` hears of absolute paths, which belong to one machine and are not shipped. */
 export function referencesOf(manifest: Manifest, warn: (message: string) => void): Reference[] {
   const home = dirname(manifest.file);
-  const env = Object.fromEntries(manifest.env.map((variable) => [variable.name, variable.default]));
-  /** The text with the variables' defaults filled in, unless it depends on a call. */
-  const fixed = (text: unknown): string | undefined => {
-    const template = typeof text === "string" ? tryParseTemplate(text) : undefined;
-    const value = template && isFixed(template) && renderEntry(template, envScope({ env } as Runtime));
-    return typeof value === "string" && value !== "" ? value : undefined;
-  };
+  const fixed = (text: unknown): string | undefined => byDefault(text, manifest);
   const relative = (text: unknown): string[] => {
     const path = fixed(text);
     if (path !== undefined && isAbsolute(path)) warn(`${path} is an absolute path, so it is not included.`);
     else if (path?.includes("\\"))
       warn(`${path} has a backslash, which may work only on Windows. Write / instead.`);
-    return path === undefined || isAbsolute(path) || path === ":memory:" ? [] : [path];
+    return path === undefined || isAbsolute(path) || path === IN_MEMORY ? [] : [path];
   };
 
-  const ofSources = manifest.sources.flatMap((source): Reference[] =>
-    relative(own(source, "root") ?? own(source, "path")).flatMap((path) =>
-      // SQLite keeps the latest writes in a second file.
-      [path, ...(own(source, "path") ? [`${path}-wal`] : [])].map((name) => ({
-        path: resolve(dirname(source.definedIn), name),
-        writable: own(source, "writable") === true || own(source, "init") !== undefined,
-        deny: [own(source, "deny") ?? []].flat().flatMap((glob) => fixed(glob) ?? []),
-      })),
-    ),
+  const ofFile = (
+    { path: written, is, access, deny = [], sideFiles = [] }: FileFact,
+    dir: string,
+  ): Reference[] => {
+    const paths = access === "replace" ? [] : relative(written);
+    const keys = { writable: access === "change", deny: deny.flatMap((glob) => fixed(glob) ?? []) };
+    return paths
+      .flatMap((path) => (is === "glob" ? matching(dir, path) : resolve(dir, path)))
+      .flatMap((path) => [
+        { path, ...keys },
+        ...sideFiles.map((sideEnding) => ({ path: path + sideEnding, sideEnding, ...keys })),
+      ]);
+  };
+  const ofFiles = allFactsOf(manifest).flatMap(({ file, files }) =>
+    files.flatMap((fact) => ofFile(fact, dirname(file))),
   );
-
-  // Never the client's key, which is a secret.
-  const certificates = manifest.sources
-    .filter(({ type }) => type === "postgres" || type === "mysql")
-    .flatMap((source) => {
-      const url = own(source, "url");
-      // Its password usually comes from a variable with no default.
-      const query = new URLSearchParams((fixed(url) ?? String(url)).split("?")[1]);
-      const paths = [...query].flatMap(([key, path]) => (CERTIFICATE.test(key) ? relative(path) : []));
-      return paths.map((path) => resolve(dirname(source.definedIn), path));
-    });
-
-  const ofWorks = worksOf(manifest).flatMap(({ work, dir }) => {
-    const messages = [own(work, "messages") ?? []].flat().map((message) => own(message, "content"));
-    const blocks = [own(work, "content") ?? [], messages]
-      .flat()
-      .map((block) => ({ read: valueAt(block, ["file"]) }));
-    return [work.file ?? [], blocks as { read?: string }[]]
-      .flat()
-      .filter((spec) => !usesSource(spec, manifest.sources))
-      .flatMap((spec) => {
-        const pattern = own(spec, "glob") ?? (own(spec, "search") === undefined ? undefined : "**");
-        return [
-          ...relative(spec.read ?? own(spec, "list")).map((path) => resolve(dir, path)),
-          ...relative(pattern).flatMap((glob) => matching(dir, glob)),
-        ];
-      });
-  });
 
   const ofLaunches = launchesOf(manifest).flatMap(({ argv, cwd, dir }): Reference[] => {
     const folder = resolve(dir, fixed(cwd) ?? "");
@@ -107,5 +73,5 @@ export function referencesOf(manifest: Manifest, warn: (message: string) => void
     return [...place, ...paths.map((path) => ({ path }))];
   });
 
-  return [...ofSources, ...[...certificates, ...ofWorks].map((path) => ({ path })), ...ofLaunches];
+  return [...ofFiles, ...ofLaunches];
 }

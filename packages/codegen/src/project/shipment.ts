@@ -7,12 +7,12 @@ import { parseReference } from "@mcpgen/core/actions/handler/reference";
 import type { Runtime } from "@mcpgen/core/call/call";
 import { isFolder } from "@mcpgen/core/manifest/find";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { worksOf } from "@mcpgen/core/manifest/works";
+import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
 import { isInside } from "@mcpgen/core/support/paths";
 import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
 import { isModule, readModules, resolveModule } from "./modules.js";
 import { pathVariables } from "./path-variables.js";
-import { commonFolder, isFile, ownerOf, portable } from "./paths.js";
+import { commonFolder, isFile, portable } from "./paths.js";
 import { pathsNamedIn } from "./place.js";
 import { matching, type Reference, referencesOf } from "./references.js";
 import { isPrivatePath, secretGuard, withoutSecretDefaults } from "./secrets.js";
@@ -23,6 +23,7 @@ interface DataFile {
   content: Buffer;
   executable: boolean;
   writable: boolean;
+  sideEnding?: string;
 }
 
 export interface Shipment {
@@ -78,7 +79,7 @@ type Guard = Awaited<ReturnType<typeof secretGuard>>;
 
 function handlerModules(manifest: Manifest, guard: Guard): Map<string, string> {
   const modules = readModules(
-    worksOf(manifest).flatMap(({ work, dir }) => (work.handler ? handlerOf(work.handler, dir).path : [])),
+    codeReferencesOf(manifest).map(({ file, reference }) => handlerOf(reference, dirname(file)).path),
   );
   for (const [path, source] of modules) {
     guard(path, source);
@@ -96,8 +97,15 @@ function includedPaths(home: string, pattern: string): string[] {
 
 function filesOf(reference: Reference): string[] {
   if (isFolder(reference.path)) return reference.isBare ? [] : filesUnder(reference);
-  const isEmptyLog = (path: string): boolean => ownerOf(path) !== path && statSync(path).size === 0;
+  const isEmptyLog = (path: string): boolean =>
+    reference.sideEnding !== undefined && statSync(path).size === 0;
   return [reference.path].filter((path) => isFile(path) && !isEmptyLog(path));
+}
+
+/** A folder may also hold the log of a database that only a program opens. */
+function sideEndingOf(path: string, references: readonly Reference[]): string | undefined {
+  const declared = references.find((other) => other.sideEnding && other.path === path);
+  return declared?.sideEnding ?? /-wal$/.exec(path)?.[0];
 }
 
 export async function gather(
@@ -156,7 +164,8 @@ export async function gather(
       // Windows has no such permission, and a script still needs it where it is shipped to.
       const executable =
         process.platform === "win32" ? content.toString("latin1", 0, 2) === "#!" : (mode & 0o100) !== 0;
-      data.set(name, { content, executable, writable });
+      const sideEnding = sideEndingOf(path, references);
+      data.set(name, { content, executable, writable, ...(sideEnding && { sideEnding }) });
     }
   }
   // A writable folder comes with its first write.
@@ -171,5 +180,3 @@ export async function gather(
 }
 
 export const SQLITE_DRIVER = "@photostructure/sqlite";
-
-export const usesSqlite = ({ sources }: Manifest): boolean => sources.some(({ type }) => type === "sqlite");

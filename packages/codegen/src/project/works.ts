@@ -1,23 +1,24 @@
 // A manifest's handlers and programs, wherever they stand.
 
 import { dirname } from "node:path";
+import { actionsIn } from "@mcpgen/core/flow/walk";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { worksIn, worksOf } from "@mcpgen/core/manifest/works";
+import { allFactsOf } from "@mcpgen/core/manifest/walk";
 import { keepIntegers } from "@mcpgen/core/support/long-integers";
-import { isFields, mapValues, own } from "@mcpgen/core/support/values";
+import { isFields, mapValues, valueAt } from "@mcpgen/core/support/values";
 
 /** A copy of an operation or `defaults` with every `handler` in it replaced. */
 export function mapHandlers<Holder extends object>(
   holder: Holder,
   change: (handler: unknown) => unknown,
 ): Holder {
-  const works = new Set<unknown>(worksIn(holder));
+  const keys = new Map<unknown, string>(
+    actionsIn(holder).flatMap(({ work, key, action }) => (action.runsCode ? [[work, key]] : [])),
+  );
   const copy = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(copy);
     if (!isFields(value)) return value;
-    return mapValues(value, (inner, key) =>
-      key === "handler" && works.has(value) ? change(inner) : copy(inner),
-    );
+    return mapValues(value, (inner, key) => (keys.get(value) === key ? change(inner) : copy(inner)));
   };
   return keepIntegers(holder, copy(holder) as Holder);
 }
@@ -28,15 +29,15 @@ interface Launch {
   dir: string;
 }
 
-/** What `command` actions and `mcp` sources start. */
+/** The programs that actions and sources start. */
 export function launchesOf(manifest: Manifest): Launch[] {
-  return [
-    ...worksOf(manifest).map(({ work, dir }) => ({ spec: own(work, "command"), dir })),
-    ...manifest.sources.map((spec) => ({ spec, dir: dirname(spec.definedIn) })),
-  ].flatMap(({ spec, dir }) => {
-    const argv = own(spec, "run");
-    return Array.isArray(argv) ? [{ argv: argv.flat(), cwd: own(spec, "cwd"), dir }] : [];
-  });
+  return allFactsOf(manifest).flatMap(({ file, spec, programs }) =>
+    programs.map(({ run, cwd }) => ({
+      argv: [valueAt(spec, run)].flat(2),
+      cwd: cwd && valueAt(spec, cwd),
+      dir: dirname(file),
+    })),
+  );
 }
 
 export function programsOf(manifest: Manifest): string[] {

@@ -1,7 +1,8 @@
 import type * as z from "zod";
 import type { Call, Run, Runtime } from "../call/call.js";
-import type { Checker } from "../spec/checker.js";
+import type { Checker, Problem } from "../spec/checker.js";
 import type { Named, Source } from "../spec/source.js";
+import type { Path } from "../support/values.js";
 import type { ActionLint, SourceLint } from "./doubts.js";
 import type { Declarations, Facts, Package } from "./facts.js";
 
@@ -13,8 +14,14 @@ export interface Site {
   choices?(input: string): readonly unknown[];
 }
 
+/** What the schema found wrong. Its path starts from the spec. */
+export interface Complaint {
+  kind: "unknown-key" | "wrong-type" | "wrong-choice" | "wrong-key" | "wrong-value";
+  path: Path;
+}
+
 /** What every kind of action or source says of itself. It loads at every start, so it imports nothing heavy. */
-interface Kind<Spec> {
+export interface Kind<Spec> {
   /** Reports what the schema cannot: placeholders, sources, keys that exclude each other. */
   check(spec: Spec, checker: Checker): void;
   /** Lint asks for them also when `check` has reported errors. */
@@ -22,6 +29,8 @@ interface Kind<Spec> {
   packages: readonly Package[];
   /** Whether `retry` repeats any of its requests. */
   retries: boolean;
+  /** Explains a known habit better than the schema would. The key at the problem's path is dropped. */
+  mixUp?(complaint: Complaint, written: unknown): Problem | undefined;
 }
 
 export interface Action<Spec> extends Kind<Spec> {

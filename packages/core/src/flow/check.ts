@@ -4,6 +4,7 @@ import type { Source } from "../spec/source.js";
 import { quoteAll } from "../support/words.js";
 import type { Names } from "../template/check.js";
 import { ACTION_KEYS, actionsOf, hasAction, type Step, type Work } from "./schema.js";
+import { actionsIn } from "./walk.js";
 
 /** Checks an action, its `select` and its `returns`. Returns the place as it is for what comes after them. */
 export function checkWork(work: Work, checker: Checker): Checker {
@@ -66,8 +67,5 @@ function checkStep(step: Step, checker: Checker): void {
 }
 
 export function isReadOnly(work: Work, sources: readonly Source[]): boolean {
-  return (
-    actionsOf(work).every(({ action, spec }) => action.isReadOnly(spec, sources)) &&
-    (work.steps ?? []).every((step) => isReadOnly(step, sources))
-  );
+  return actionsIn(work, { onlySteps: true }).every(({ action, spec }) => action.isReadOnly(spec, sources));
 }

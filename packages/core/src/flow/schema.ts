@@ -85,3 +85,6 @@ export function actionsOf(work: Work): ChosenAction[] {
 export function hasAction(work: Work): boolean {
   return ACTION_KEYS.some((key) => work[key] !== undefined);
 }
+
+/** Whether its own action, and not a step's, is the author's code. */
+export const isCode = (work: Work): boolean => actionsOf(work).some(({ action }) => action.runsCode);

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../api/diagnostics.js";
-import type { Problem, Use } from "../spec/checker.js";
+import type { NeededFile, Problem, Use } from "../spec/checker.js";
 import type { YamlFile } from "../yaml/file.js";
 import { checkManifest } from "./check/manifest.js";
 import { type ConformedFile, readFiles } from "./files.js";
@@ -15,6 +15,8 @@ export interface Reading {
   diagnostics: Diagnostic[];
   /** The paths and globs of `include`, as written. */
   include?: string[];
+  /** The other files that the checks looked for. */
+  needed?: NeededFile[];
 }
 
 /** Reads and checks a manifest file or folder. Serving and validating both start here. */
@@ -29,13 +31,18 @@ export function readManifest(
   const report = (file: ConformedFile, problem: Problem): void =>
     void diagnostics.push(file.yaml.diagnostic(problem));
   const manifest = merge(main, all, report);
-  checkManifest(manifest, { files: all, complete, handlers, report, observe });
+  const needed = new Map<string, NeededFile>();
+  const need = (file: NeededFile): void => {
+    if (!needed.get(file.path)?.isRead) needed.set(file.path, file);
+  };
+  checkManifest(manifest, { files: all, complete, handlers, report, observe, need });
   const files = new Map(all.map(({ yaml }) => [yaml.absolutePath, yaml]));
   return {
     manifest,
     files,
     diagnostics: inReadingOrder(diagnostics, paths),
     include: [main.spec.include ?? []].flat(),
+    needed: [...needed.values()],
   };
 }
 

@@ -1,5 +1,6 @@
 import { type ContentBlock, isSpecType } from "@modelcontextprotocol/server";
 import type { Site } from "../actions/action.js";
+import { blockAction } from "../actions/file/block.js";
 import type { Call, Outcome } from "../call/call.js";
 import { compileWork } from "../flow/compile.js";
 import type { BlockSpec } from "../manifest/schema/content.js";
@@ -43,7 +44,8 @@ export function compileBlock(
   const { file, ...written }: Fields = spec;
   const render = compileStructure(written);
   const as = spec.type === "text" ? "text" : spec.type === "resource" ? "auto" : "bytes";
-  const readFile = typeof file === "string" ? compileWork({ file: { read: file, as } }, site) : undefined;
+  const reader = typeof file === "string" ? blockAction(file, as) : undefined;
+  const readFile = reader && compileWork({ [reader.key]: reader.spec }, site);
   return async (call, scope) => {
     const rendered = render(scope) as Fields;
     const outcome = (await readFile?.(call, scope))?.outcome;

@@ -1,8 +1,10 @@
 import { dirname } from "node:path";
+import { typeOf } from "../actions/index.js";
 import { type Connection, Connections } from "../call/connections.js";
 import { digest } from "../call/digest.js";
 import type { Catalog } from "../operation/catalog.js";
 import type { Source } from "../spec/source.js";
+import { ALL, mentionsUnder } from "../template/mentions.js";
 
 /** Sockets, rate counters and subscriptions outlast every edit. */
 const LASTING = [":http", ":shared", ":subscriptions"];
@@ -21,13 +23,11 @@ export function secretsOf({ manifest, runtime }: Catalog): string {
 
 /** Everything that a source's connection depends on. */
 function identityOf({ definedIn, ...source }: Source, catalog: Catalog): string {
-  const written = JSON.stringify(source);
-  const readsAny = /@env(?!\.\w)/.test(written);
+  const read = mentionsUnder(source).flatMap(({ of, name }) => (of === "variable" ? name : []));
   const variables = catalog.manifest.env
-    .filter(({ name }) => readsAny || new RegExp(`@env\\.${name}\\b`).test(written))
+    .filter(({ name }) => read.includes(ALL) || read.includes(name))
     .map(({ name, secret }) => [name, secret, catalog.runtime.env[name]]);
-  // An http source keeps only its access token, which a new set of secrets would not know to mask.
-  return digest([source, dirname(definedIn), variables, source.type === "http" && secretsOf(catalog)]);
+  return digest([source, dirname(definedIn), variables, typeOf(source).keepsTokens && secretsOf(catalog)]);
 }
 
 /** One version's connections. Those of unchanged sources are the previous version's, and close with their last holder. */

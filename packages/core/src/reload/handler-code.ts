@@ -6,7 +6,7 @@ import { parseReference } from "../actions/handler/reference.js";
 import type { Diagnostic } from "../api/diagnostics.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { fileDiagnostic } from "../manifest/text-file.js";
-import { worksOf } from "../manifest/works.js";
+import { codeReferencesOf } from "../manifest/walk.js";
 
 export interface LocalModule {
   text: string;
@@ -25,9 +25,9 @@ export interface HandlerCode {
 const SOURCE_FILE = /\.([cm]?[jt]sx?|json)$/;
 
 function entriesOf(manifest: Manifest): string[] {
-  const paths = worksOf(manifest).flatMap(({ work: { handler }, dir }) => {
-    const module = handler && parseReference(handler).module;
-    return module ? resolve(dir, module) : [];
+  const paths = codeReferencesOf(manifest).flatMap(({ file, reference }) => {
+    const { module } = parseReference(reference);
+    return module ? resolve(dirname(file), module) : [];
   });
   return [...new Set(paths)];
 }

@@ -56,6 +56,7 @@ async function readEdition(
   try {
     const reading = (options.read ?? readManifest)(file);
     includes = reading.include ?? [];
+    fixed.push(...(reading.needed ?? []).flatMap(({ path, isRead }) => (isRead ? path : [])));
     warnings = reading.diagnostics.filter(({ severity }) => severity === "warning");
     const code = reading.manifest && (await readHandlerCode(reading.manifest));
     fixed.push(...(code?.paths ?? []));

@@ -20,15 +20,22 @@ export interface Problem {
   range?: Range;
 }
 
-/** A sound template, a key that looks like one, a `select`, an input, a source or a needed file that a check came upon, and where. */
+/** A sound template, a key that looks like one, a `select`, an input or a source that a check came upon, and where. */
 export type Use = { file: string; path: Path } & (
   | { kind: "template"; template: Template; text: string; vocabulary: Vocabulary }
   | { kind: "templated-key" }
   | { kind: "select"; expression: string }
   | { kind: "source"; source: Source }
   | { kind: "input"; name: string }
-  | { kind: "file"; target: string; isRead: boolean; content?: Buffer }
 );
+
+/** A file that a check looked for. What one read decides whether the manifest is sound, as its own text does. */
+export interface NeededFile {
+  /** Absolute. */
+  path: string;
+  isRead: boolean;
+  content?: Buffer;
+}
 
 /** What a check may know about the whole manifest, and where it reports. */
 export interface Surroundings {
@@ -41,6 +48,7 @@ export interface Surroundings {
   report(problem: Problem): void;
   /** Set by lint, which so learns of every action without knowing its keys. */
   observe?(use: Use): void;
+  need?(file: NeededFile): void;
   /** Whether the schema already rejected something at or directly under this path. */
   isDamaged(path: Path): boolean;
   /** The keys that the schema rejected in the mapping at this path. */
@@ -150,7 +158,7 @@ export class Checker {
   /** Reports a file that the manifest cannot do without, when it is missing. */
   requireFile(path: string): void {
     const target = resolve(dirname(this.surroundings.file), path);
-    this.surroundings.observe?.({ ...this.place, kind: "file", target, isRead: false });
+    this.surroundings.need?.({ path: target, isRead: false });
     if (!existsSync(target)) this.reportMissing(path);
   }
 
@@ -165,7 +173,7 @@ export class Checker {
         this.error("missing-file", `"${path}" cannot be read (${codeOf(error)}). Name a readable file.`);
       else this.reportMissing(path);
     }
-    this.surroundings.observe?.({ ...this.place, kind: "file", target, isRead: true, content });
+    this.surroundings.need?.({ path: target, isRead: true, content });
     return content;
   }
 

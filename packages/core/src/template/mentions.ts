@@ -78,7 +78,11 @@ export const mentionsUnder = (value: unknown): Mention[] =>
 
 /** Whether a template in a YAML value reads `@name`. */
 export const readsData = (value: unknown, name: string): boolean =>
-  mentionsUnder(value).some((mention) => mention.of === "data" && mention.name === name);
+  [...stringsIn(value)].some(
+    ([, text]) =>
+      text.includes(name) &&
+      mentionsUnder(text).some((mention) => mention.of === "data" && mention.name === name),
+  );
 
 /** The inputs that a JMESPath expression names. */
 export function inputsInSelect(expression: string): string[] {

@@ -1,12 +1,14 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { bundle } from "@mcpgen/codegen/pack/bundle";
 import { dockerContext } from "@mcpgen/codegen/pack/docker";
+import { installCommand } from "@mcpgen/codegen/pack/driver";
 import { mcpb } from "@mcpgen/codegen/pack/mcpb";
 import { isRegistryName, serverJson } from "@mcpgen/codegen/pack/registry";
 import { slugOf } from "@mcpgen/codegen/project/identity";
 import { jsonFile, type OutputFile } from "@mcpgen/codegen/project/output";
+import { nativePackagesOf } from "@mcpgen/codegen/project/packages";
 import { withoutSecretDefaults } from "@mcpgen/codegen/project/secrets";
-import { gather, SQLITE_DRIVER, usesSqlite } from "@mcpgen/codegen/project/shipment";
+import { gather } from "@mcpgen/codegen/project/shipment";
 import { programsOf } from "@mcpgen/codegen/project/works";
 import { isFolder } from "@mcpgen/core/manifest/find";
 import { quoteAll } from "@mcpgen/core/support/words";
@@ -70,10 +72,9 @@ export async function run(path: string, options: PackOptions): Promise<void> {
   const programs = programsOf(manifest).filter((program) => !program.startsWith("."));
   if (programs.length > 0)
     printNote(printable(`It runs ${quoteAll(programs, "and")}, which must be installed there.`));
-  if (format === "bundle" && usesSqlite(manifest)) {
-    const driver = `${SQLITE_DRIVER}@${installation.dependencies[SQLITE_DRIVER]}`;
+  for (const driver of format === "bundle" ? nativePackagesOf(manifest, installation) : []) {
     warn(
-      `SQLite needs a native driver, which one file cannot hold. Beside the bundle, run: npm install --prefix . ${driver}`,
+      `${driver.nativeFor} needs a native driver, which one file cannot hold. Beside the bundle, run: ${installCommand([driver])}`,
     );
   }
 }

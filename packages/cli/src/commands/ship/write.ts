@@ -27,9 +27,9 @@ export async function writeFiles(folder: string, files: OutputFiles, force = fal
     throw new CommandError(
       `Nothing was written, because "${blocked.path}" is a folder. Choose another path.`,
     );
-  const changed = placed.filter(({ path, content, writable }) =>
+  const changed = placed.filter(({ path, content, writable, sideEnding }) =>
     writable
-      ? !existsSync(ownerOf(path))
+      ? !existsSync(ownerOf({ path, sideEnding }))
       : !existsSync(path) || !readFileSync(path).equals(Buffer.from(content)),
   );
   const conflicts = force ? [] : changed.map(({ path }) => path).filter((path) => existsSync(path));

@@ -1,12 +1,14 @@
 import { tryParseTemplate } from "../../template/parse.js";
 import type { Action, SourceType } from "../action.js";
 import { checkHttp, checkHttpSource } from "./check.js";
+import { httpMixUp, httpSourceMixUp } from "./mix-ups.js";
 import { urlShape } from "./origin.js";
 import { type HttpSourceSpec, type HttpSpec, httpSchema, httpSourceSchema, methodOf } from "./schema.js";
 
 export const httpAction: Action<HttpSpec> = {
   schema: httpSchema,
   check: checkHttp,
+  mixUp: httpMixUp,
   isReadOnly: (spec) =>
     /^(GET|HEAD)$/i.test(methodOf(spec)) &&
     (spec.url.startsWith("/") || !urlShape(tryParseTemplate(spec.url) ?? []).callerHost),
@@ -22,6 +24,7 @@ export const httpAction: Action<HttpSpec> = {
 export const httpSource: SourceType<HttpSourceSpec> = {
   schema: httpSourceSchema,
   check: checkHttpSource,
+  mixUp: httpSourceMixUp,
   facts: () => ({
     files: [],
     programs: [],

@@ -1,4 +1,4 @@
-import { ACTIONS } from "../../actions/index.js";
+import { blockAction } from "../../actions/file/block.js";
 import type { Checker } from "../../spec/checker.js";
 import type { Fields } from "../../support/values.js";
 import type { BlockSpec } from "../schema/content.js";
@@ -7,7 +7,10 @@ export function checkBlock(block: BlockSpec, checker: Checker): void {
   const { type, file, ...rest }: Fields = block;
   checker.templates(rest, ...Object.keys(rest));
   if (block.type === "resource_link") return;
-  if (block.file !== undefined) ACTIONS.file.check({ read: block.file }, checker.at("file"));
+  if (block.file !== undefined) {
+    const { action, spec } = blockAction(block.file);
+    action.check(spec, checker.at("file"));
+  }
   if (block.type === "resource") {
     const inline = checker.at("resource").oneOf(block.resource, ["text", "blob"]);
     if (inline && file !== undefined)

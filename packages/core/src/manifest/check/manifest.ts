@@ -1,8 +1,7 @@
-import type { SourceType } from "../../actions/action.js";
-import { SOURCE_TYPES } from "../../actions/index.js";
+import { typeOf } from "../../actions/index.js";
 import { isReadOnly } from "../../flow/check.js";
 import { hasAction } from "../../flow/schema.js";
-import { Checker, type Problem, type Surroundings, type Use } from "../../spec/checker.js";
+import { Checker, type NeededFile, type Problem, type Surroundings, type Use } from "../../spec/checker.js";
 import type { Named } from "../../spec/source.js";
 import type { Path } from "../../support/values.js";
 import type { Names } from "../../template/check.js";
@@ -28,12 +27,13 @@ export interface CheckContext<File extends CheckedFile> {
   handlers: readonly string[];
   report(file: File, problem: Problem): void;
   observe?(use: Use): void;
+  need?(file: NeededFile): void;
 }
 
 /** Reports everything beyond the schema that would stop a manifest from serving. */
 export function checkManifest<File extends CheckedFile>(
   manifest: Manifest,
-  { files, complete, handlers, report, observe }: CheckContext<File>,
+  { files, complete, handlers, report, observe, need }: CheckContext<File>,
 ): void {
   const lost = new Set(files.flatMap(({ conformer }) => conformer.cutKeys([])));
   const isLost = (section: Section): boolean => !complete || lost.has(section);
@@ -64,6 +64,7 @@ export function checkManifest<File extends CheckedFile>(
         isSourceDamaged,
         handlers,
         observe,
+        need,
         report: (problem) => report(file, problem),
         isDamaged: (path) => file.conformer.isDamaged(path),
         cutKeys: (path) => file.conformer.cutKeys(path),
@@ -74,8 +75,10 @@ export function checkManifest<File extends CheckedFile>(
     new Checker(surroundings.get(file) as Surroundings, path, { owner, inputs: [], data: { env } });
 
   for (const source of manifest.sources) {
-    const type = SOURCE_TYPES[source.type] as SourceType<unknown>;
-    type.check(source, checkerAt(source.definedIn, ["sources", source.name], `Source "${source.name}"`));
+    typeOf(source).check(
+      source,
+      checkerAt(source.definedIn, ["sources", source.name], `Source "${source.name}"`),
+    );
   }
 
   if (manifest.server) checkServer(manifest.server, checkerAt(manifest.file, ["server"], '"server"'));

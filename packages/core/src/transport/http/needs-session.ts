@@ -1,15 +1,16 @@
-import type { Work } from "../../flow/schema.js";
+import { actionsIn, runsCode } from "../../flow/walk.js";
 import type { Catalog } from "../../operation/catalog.js";
 import type { AnyOperation } from "../../server/scopes.js";
 import { own } from "../../support/values.js";
 
-function uses(action: "handler" | "file", work: Work | undefined): boolean {
-  return work?.[action] !== undefined || (work?.steps ?? []).some((step) => uses(action, step));
-}
+const OWN_RUN = { onlySteps: true };
 
 function runsHandler({ spec, manifest }: AnyOperation): boolean {
-  return uses("handler", spec) || uses("handler", spec.fallback ?? manifest.defaults.fallback);
+  return runsCode(spec, OWN_RUN) || runsCode(spec.fallback ?? manifest.defaults.fallback ?? {}, OWN_RUN);
 }
+
+const isWatched = ({ spec }: AnyOperation): boolean =>
+  actionsIn(spec, OWN_RUN).some(({ action }) => action.isWatched);
 
 /**
  * A session ties its client to one replica, so an older client gets one only where the server may
@@ -19,7 +20,7 @@ export function needsSession(catalog: Catalog, capabilities: unknown): boolean {
   const mayChange = catalog.operations.some(
     (operation) =>
       operation.kind === "resource" &&
-      ("poll" in operation.spec || uses("file", operation.spec) || runsHandler(operation)),
+      ("poll" in operation.spec || isWatched(operation) || runsHandler(operation)),
   );
   const canElicit = own(capabilities, "elicitation") !== undefined;
   const canAnswer = canElicit || (own(capabilities, "sampling") ?? own(capabilities, "roots")) !== undefined;

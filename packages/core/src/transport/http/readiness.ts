@@ -1,11 +1,10 @@
-import type { SourceType } from "../../actions/action.js";
-import { SOURCE_TYPES } from "../../actions/index.js";
+import { typeOf } from "../../actions/index.js";
 import type { Runtime } from "../../call/call.js";
 import { faultIn, Health } from "../../call/health.js";
 import { inBackground } from "../../server/background.js";
 import type { Host } from "../../server/request.js";
 import type { Source } from "../../spec/source.js";
-import { messageOf, own } from "../../support/values.js";
+import { messageOf } from "../../support/values.js";
 
 /** /readyz needs no token, so it must not be a way to hammer the sources. */
 const REUSE_MS = 1000;
@@ -43,7 +42,7 @@ async function probeAll(runtime: Runtime): Promise<SourceStates> {
 
 /** Undefined for a source that cannot be probed. */
 async function probe(source: Source, runtime: Runtime): Promise<"up" | "down" | undefined> {
-  const type = own(SOURCE_TYPES, source.type) as SourceType<unknown>;
+  const type = typeOf(source);
   if (!type.probe) return undefined;
   const tellHealth = Health.of(runtime, source.name)?.admitProbe();
   try {
