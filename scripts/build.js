@@ -13,7 +13,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
 const SDK = "@modelcontextprotocol/server";
-const installed = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const installed = Object.keys({ ...dependencies, ...peerDependencies });
 
 const shared = {
   absWorkingDir: process.cwd(),

@@ -1,4 +1,5 @@
 // Builds dist/runtime: what generated projects import as mcpgen/runtime, and what `pack` bundles.
+
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { packagesByChunk, withoutLint } from "./parts.js";
 
 const OUT = "dist/runtime";
 const PUBLIC = { index: "cli/src/runtime/index", definition: "codegen/src/runtime/definition" };
@@ -47,17 +49,18 @@ export async function buildRuntime(options) {
     worker: "packages/cli/src/worker/inside/main.ts",
     "sdk-shims": "packages/cli/src/sdk-shims.ts",
     // Named, so that `pack` can leave out those that a manifest does not use.
-    postgres: "packages/core/src/actions/sql/postgres/driver.ts",
-    mysql: "packages/core/src/actions/sql/mysql/driver.ts",
-    "mcp-client": "packages/core/src/actions/mcp/upstream.ts",
     supervisor: "packages/cli/src/worker/server/supervisor.ts",
     redis: "packages/core/src/store/redis.ts",
   };
   // Only the CLI's own `serve` has --watch, and esbuild writes a chunk even for an import that it drops.
   const external = [...options.external, "../../watch.js"];
   const [result] = await Promise.all([
-    build({ ...options, entryPoints, external, outdir: OUT }),
-    emitRuntimeTypes({ ...options, external: ["jiti", "@photostructure/sqlite"] }),
+    build({ ...options, entryPoints, external, outdir: OUT, plugins: [withoutLint] }),
+    emitRuntimeTypes({
+      ...options,
+      external: options.external.filter((name) => !name.startsWith("@modelcontextprotocol/")),
+    }),
   ]);
+  writeFileSync(`${OUT}/parts.json`, JSON.stringify(packagesByChunk(result.metafile.outputs)));
   return result;
 }

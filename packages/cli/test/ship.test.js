@@ -195,7 +195,7 @@ env: { GREETING: }`;
       const imports = readFileSync(path, "utf8").matchAll(/import\("\.\/([\w-]+)\.js"\)/g);
       return [...new Set([...imports].map(([, name]) => name))].sort();
     };
-    expect(await leftOut({})).toEqual(["mcp-client", "mysql", "postgres", "redis"]);
+    expect(await leftOut({})).toEqual(["client", "mysql2", "pg", "redis", "supervisor"]);
     expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual([]);
   });
 

@@ -237,6 +237,19 @@ it("completes from an enum, a list and an action, for prompts and templates", as
   }
 });
 
+it("filters a completion by prefix unless a placeholder reads the typed text", async () => {
+  const input = {
+    mail: { complete: { returns: ["a@value.example", "b@value.example"] } },
+    echo: { complete: { returns: ["got {{@[value]}}"] } },
+  };
+  const { client } = await serve({ prompts: { p: { input, body: "x" } } });
+  const complete = async (name) =>
+    (await client.complete({ ref: { type: "ref/prompt", name: "p" }, argument: { name, value: "b" } }))
+      .completion.values;
+  expect(await complete("mail")).toEqual(["b@value.example"]);
+  expect(await complete("echo")).toEqual(["got b"]);
+});
+
 it("keeps serving after a failure", async () => {
   const { call } = await serve({ tools: { t: { input: { n: "number" }, returns: "{{divide 1 n}}" } } });
   expect((await call("t", { n: 0 })).isError).toBe(true);

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { worksOf } from "@mcpgen/core/manifest/works";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { definitionOf, type LinkHandler, serverDefinitionOf } from "../project/definitions.js";
 import { isModule } from "../project/modules.js";
 import { type Installation, NOTICES } from "../project/output.js";
+import { KINDS_PACKAGES } from "../project/packages.js";
 import { portable } from "../project/paths.js";
 import { rewritePlace } from "../project/place.js";
 import { replaceInCode } from "../project/scan.js";
-import { type Shipment, SQLITE_DRIVER } from "../project/shipment.js";
+import type { Shipment } from "../project/shipment.js";
 import { Code, finish, sourceOf } from "../source/value.js";
+import { withoutUnusedParts } from "./parts.js";
 import type { Cargo } from "./unpack.js";
 
 // Bundled CommonJS calls require() for Node's own modules, and the user's modules ask for their own place.
@@ -21,14 +21,9 @@ const require=__requireFrom(import.meta.url),__dirname=import.meta.dirname,__fil
 /** esbuild bundles what `require` names only where that is the global one. */
 const OWN_REQUIRE = /\b(?:const|let|var)\s+require\s*=\s*createRequire\(import\.meta\.url\)/g;
 
-/** The large parts of the runtime, by the names that the build gives them, and who needs each. */
-const OPTIONAL_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
-  postgres: ({ sources }) => sources.some(({ type }) => type === "postgres"),
-  mysql: ({ sources }) => sources.some(({ type }) => type === "mysql"),
-  "mcp-client": ({ sources }) => sources.some(({ type }) => type === "mcp"),
-  supervisor: (manifest) => worksOf(manifest).some(({ work }) => work.handler !== undefined),
-  redis: ({ server }) => server?.store !== undefined,
-};
+const NATIVE_PACKAGES = [...KINDS_PACKAGES.values()].flatMap(({ name, nativeFor }) =>
+  nativeFor ? name : [],
+);
 
 /** The argument with which a bundle starts itself as the worker of its handlers. */
 const WORKER_FLAG = "--handler-worker";
@@ -76,23 +71,6 @@ void [__dirname, __filename, __requireFrom, __toUrl];
 ${handlers.size > 0 ? withWorker : alone}`);
 }
 
-/** Each of these parts loads on first use, and that never comes. */
-function withoutUnusedParts(manifest: Manifest, runtime: string): Plugin {
-  const unused = Object.entries(OPTIONAL_PARTS).flatMap(([name, isUsed]) =>
-    isUsed(manifest) ? [] : `./${name}.js`,
-  );
-  return {
-    name: "unused parts",
-    setup(builder) {
-      builder.onResolve({ filter: /^\.\// }, ({ path, kind, resolveDir }) =>
-        kind === "dynamic-import" && resolveDir === runtime && unused.includes(path)
-          ? { external: true }
-          : undefined,
-      );
-    },
-  };
-}
-
 function userModules({ modules, top }: Shipment): Plugin {
   return {
     name: "user modules",
@@ -116,7 +94,7 @@ function userModules({ modules, top }: Shipment): Plugin {
 const describe = ({ text, location }: Message): string =>
   location ? `${location.file}:${location.line}: ${text}` : text;
 
-/** One JavaScript file that needs only Node, and the SQLite driver where Node has none. */
+/** One JavaScript file that needs only Node, and the native packages of its sources. */
 export async function bundle(shipment: Shipment, { root }: Installation): Promise<string> {
   const runtime = join(root, "dist", "runtime");
   const { outputFiles, warnings } = await build({
@@ -134,7 +112,7 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
     minify: true,
     logLevel: "silent",
     banner: { js: BANNER },
-    external: [SQLITE_DRIVER, "jiti"],
+    external: [...NATIVE_PACKAGES, "jiti"],
     alias: { "@modelcontextprotocol/server/_shims": join(runtime, "sdk-shims.js") },
     plugins: [userModules(shipment), withoutUnusedParts(shipment.manifest, runtime)],
   }).catch((error: { errors?: Message[] }) => {

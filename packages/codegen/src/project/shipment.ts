@@ -178,5 +178,3 @@ export async function gather(
   const keepsState = references.some(({ writable }) => writable) || manifest.server?.audit !== undefined;
   return { manifest, top, base: portable(top, home), data, emptyFolders, modules, keepsState, warnings };
 }
-
-export const SQLITE_DRIVER = "@photostructure/sqlite";

@@ -3,7 +3,7 @@
 import { dirname } from "node:path";
 import { actionsIn } from "@mcpgen/core/flow/walk";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { allFactsOf } from "@mcpgen/core/manifest/walk";
+import { allActionsOf, factsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
 import { keepIntegers } from "@mcpgen/core/support/long-integers";
 import { isFields, mapValues, valueAt } from "@mcpgen/core/support/values";
 
@@ -31,13 +31,15 @@ interface Launch {
 
 /** The programs that actions and sources start. */
 export function launchesOf(manifest: Manifest): Launch[] {
-  return allFactsOf(manifest).flatMap(({ file, spec, programs }) =>
-    programs.map(({ run, cwd }) => ({
-      argv: [valueAt(spec, run)].flat(2),
-      cwd: cwd && valueAt(spec, cwd),
-      dir: dirname(file),
-    })),
-  );
+  return [...allActionsOf(manifest), ...sourcesOf(manifest)]
+    .map((part) => factsOf(part, manifest))
+    .flatMap(({ file, spec, programs }) =>
+      programs.map(({ run, cwd }) => ({
+        argv: [valueAt(spec, run)].flat(2),
+        cwd: cwd && valueAt(spec, cwd),
+        dir: dirname(file),
+      })),
+    );
 }
 
 export function programsOf(manifest: Manifest): string[] {

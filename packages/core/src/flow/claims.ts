@@ -1,7 +1,9 @@
 // Follows the caller's claims from step to step.
+
 import type { Outcome } from "../call/call.js";
 import { valueAt } from "../support/values.js";
 import { compileOrigin } from "../template/carry.js";
+import { readsData } from "../template/mentions.js";
 import {
   claimIn,
   empty,
@@ -17,6 +19,7 @@ import { renderCondition, renderValue, type Scope } from "../template/render.js"
 import { type Render, stringsIn } from "../template/structure.js";
 import type { Expression } from "../template/syntax.js";
 import { actionsOf, type Step } from "./schema.js";
+import { worksIn } from "./walk.js";
 
 const STEP_PATH = /\$steps((?:\.\w+)*)/g;
 const PROVIDES_FOR_ABSENCE = /\|\||&&|not_null/;
@@ -24,7 +27,7 @@ const PROVIDES_FOR_ABSENCE = /\|\||&&|not_null/;
 /** The origins of those results that owe something to `@caller`. */
 export const ORIGINS = new WeakMap<Outcome, Origin | undefined>();
 
-export const namesCaller = (work: unknown): boolean => JSON.stringify(work).includes("@caller");
+export const namesCaller = (work: unknown): boolean => readsData(work, "caller");
 
 /** A step's `if` or `unless`. `isGuard` says that a false answer would let through what the condition is there to stop. */
 export function compileCondition(condition: string | boolean, isGuard: boolean): Render<boolean> {
@@ -36,7 +39,7 @@ export function compileCondition(condition: string | boolean, isGuard: boolean):
 /** The origin of a step's items. Fails when they lack a claim, unless the step's `if` already rules every item out. */
 export function compileItemsOrigin(step: Step): (scope: Scope, items: unknown) => Origin | undefined {
   const render = compileOrigin(typeof step.each === "string" ? step.each.trim() : step.each);
-  const isWanted = compileCondition(String(step.if).includes("@item") ? true : (step.if ?? true), false);
+  const isWanted = compileCondition(readsData(step.if, "item") ? true : (step.if ?? true), false);
   return (scope, items) => {
     const origin = render(scope);
     const gap = origin?.members ? undefined : gapIn(origin, items);
@@ -47,7 +50,7 @@ export function compileItemsOrigin(step: Step): (scope: Scope, items: unknown) =
 
 /** Fails before the first step for a claim that a later one is sure to need. A `fail` step has the first word. */
 export function compileForesight(steps: readonly Step[]): (scope: Scope) => void {
-  const mayFail = (step: Step): boolean => step.fail !== undefined || (step.steps ?? []).some(mayFail);
+  const mayFail = (step: Step): boolean => worksIn(step).some(({ work }) => work.fail !== undefined);
   const isSure = (step: Step): boolean => [step.if, step.unless, step.each].every((key) => key === undefined);
   const sureActions = (list: readonly Step[]): unknown[] => {
     const end = list.findIndex(mayFail);

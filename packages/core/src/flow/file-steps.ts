@@ -1,9 +1,9 @@
 import type { FileSpec } from "../actions/file/schema.js";
+import { specsWithVerb } from "../actions/file/verbs.js";
 import type { Step } from "./schema.js";
+import { actionsIn } from "./walk.js";
 
 /** The file actions of these steps that use a verb, at any depth. */
-export function fileActionsIn(steps: readonly Step[], verb: "read" | "write"): FileSpec[] {
-  return steps.flatMap(({ file, steps: inner = [] }) =>
-    file?.[verb] === undefined ? fileActionsIn(inner, verb) : [file],
-  );
+export function fileActionsIn(steps: Step[], verb: "read" | "write"): FileSpec[] {
+  return specsWithVerb(actionsIn({ steps }, { onlySteps: true }), verb);
 }

@@ -51,13 +51,15 @@ export function sourcesOf({ sources }: Manifest): PlacedSource[] {
   }));
 }
 
+const actionsOfOperation = (operation: PlacedOperation): PlacedAction[] =>
+  actionsIn(operation.spec, { from: operation });
+
+const defaultActionsOf = ({ file, defaults }: Manifest): PlacedAction[] =>
+  actionsIn(defaults.fallback ?? {}, { from: { file, path: ["defaults", "fallback"] } });
+
 /** Those of every operation, and of the default fallback. */
 export function allActionsOf(manifest: Manifest): PlacedAction[] {
-  const from = { file: manifest.file, path: ["defaults", "fallback"] };
-  return [
-    ...operationsOf(manifest).flatMap((operation) => actionsIn(operation.spec, { from: operation })),
-    ...actionsIn(manifest.defaults.fallback ?? {}, { from }),
-  ];
+  return [...operationsOf(manifest).flatMap(actionsOfOperation), ...defaultActionsOf(manifest)];
 }
 
 /** The actions that the `file` keys of a reply's blocks stand for. Their specs are not the manifest's own data. */
@@ -81,10 +83,14 @@ export function factsOf(part: PlacedAction | PlacedSource, manifest: Manifest): 
 
 /** The facts of every source, action and block. */
 export function allFactsOf(manifest: Manifest): PlacedFacts[] {
-  const blocks = operationsOf(manifest).flatMap(blockActionsIn);
-  return [...sourcesOf(manifest), ...allActionsOf(manifest), ...blocks].map((part) =>
-    factsOf(part, manifest),
-  );
+  return [
+    ...sourcesOf(manifest),
+    ...operationsOf(manifest).flatMap((operation) => [
+      ...actionsOfOperation(operation),
+      ...blockActionsIn(operation),
+    ]),
+    ...defaultActionsOf(manifest),
+  ].map((part) => factsOf(part, manifest));
 }
 
 /** Each reference to the author's code, such as ./tools.ts#name. */

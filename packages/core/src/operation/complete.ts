@@ -1,10 +1,11 @@
 import type { CompleteResult } from "@modelcontextprotocol/server";
 import type { Peer } from "../call/call.js";
+import { runsCode } from "../flow/walk.js";
 import type { FieldSpec } from "../manifest/schema/input.js";
 import type { OperationSpec } from "../manifest/schema/operations.js";
 import { propertiesOf } from "../manifest/schemas.js";
-import { worksIn } from "../manifest/works.js";
 import { type Fields, isAbsent, own } from "../support/values.js";
+import { readsData } from "../template/mentions.js";
 import { textOf } from "../template/text.js";
 import type { Operation } from "./operation.js";
 
@@ -29,9 +30,7 @@ export async function complete(
       value: typed,
     });
     // An action that sees the typed text does its own matching, which need not be by prefix.
-    filtered =
-      worksIn(source).some(({ handler }) => handler !== undefined) ||
-      JSON.stringify(source).includes("@value");
+    filtered = runsCode(source) || readsData(source, "value");
   }
   const prefix = filtered ? "" : typed.toLowerCase();
   const texts = [candidates]

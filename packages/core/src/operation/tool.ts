@@ -9,7 +9,15 @@ import { inputSchemaOf, outputSchemaOf, propertiesOf } from "../manifest/schemas
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
 import { isUnsafeInteger } from "../support/json.js";
-import { type Fields, isFields, lazy, mapValues, valueAt, withoutUndefined } from "../support/values.js";
+import {
+  type Fields,
+  isFields,
+  lazy,
+  mapValues,
+  valueAt,
+  valuesNamed,
+  withoutUndefined,
+} from "../support/values.js";
 import { textOf } from "../template/text.js";
 import { blockOf, compileBlock, textBlock } from "./content.js";
 import { maskResult } from "./mask.js";
@@ -42,7 +50,7 @@ export class ToolOperation extends Operation<ToolSpec> {
     return withoutUndefined({ ...this.identity(), inputSchema, outputSchema, annotations }) as Tool;
   });
   /** Whether clients must repeat some arguments in Mcp-Param headers. */
-  readonly hasHeaderInputs = lazy(() => JSON.stringify(this.inputSchema).includes('"x-mcp-header"'));
+  readonly hasHeaderInputs = lazy(() => valuesNamed(this.inputSchema, "x-mcp-header").length > 0);
   private readonly maxOutput: number;
   private readonly blocks = lazy(() => this.spec.content?.map((block) => compileBlock(block, this.site)));
   private readonly outputValidator = lazy(() => this.outputSchema && new SchemaValidator(this.outputSchema));

@@ -17,6 +17,15 @@ export function valueAt(root: unknown, path: Path): unknown {
   return value;
 }
 
+/** The values under every key of this name, at any depth. */
+export function valuesNamed(data: unknown, name: string): unknown[] {
+  if (typeof data !== "object" || data === null) return [];
+  return Object.entries(data).flatMap(([key, value]) => [
+    ...(key === name ? [value] : []),
+    ...valuesNamed(value, name),
+  ]);
+}
+
 export function isAbsent(value: unknown): value is null | undefined {
   return value === undefined || value === null;
 }

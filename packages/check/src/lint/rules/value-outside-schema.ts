@@ -1,17 +1,20 @@
 import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
 import { describeViolations } from "@mcpgen/core/json-schema/wording";
 import { within } from "@mcpgen/core/spec/spot";
-import { type Fields, type Path, valueAt } from "@mcpgen/core/support/values";
+import { type Fields, type Path, valueAt, valuesNamed } from "@mcpgen/core/support/values";
 import type { Rule } from "../rule.js";
 import { allSchemasOf, type PlacedSchema } from "../schemas.js";
 
 /** The schema on its own, or undefined when its references would lead elsewhere once it is cut out. */
 function standalone({ schema, root, inner }: PlacedSchema): Fields | undefined {
-  const text = JSON.stringify(schema);
-  if (inner.length === 0 || !text.includes('"$ref"')) return schema;
+  if (inner.length === 0 || valuesNamed(schema, "$ref").length === 0) return schema;
   const { $defs = {}, definitions = {} } = root;
   const whole = { $defs, definitions, allOf: [schema] };
-  return /"\$id"|"\$ref":"(?!#\/(\$defs|definitions)\/)/.test(JSON.stringify(whole)) ? undefined : whole;
+  const leadsElsewhere = (target: unknown): boolean =>
+    typeof target === "string" && !/^#\/(\$defs|definitions)\//.test(target);
+  return valuesNamed(whole, "$id").length > 0 || valuesNamed(whole, "$ref").some(leadsElsewhere)
+    ? undefined
+    : whole;
 }
 
 const itemsOf = (list: unknown, key: string, noun: string): [Path, string, unknown][] =>

@@ -5,6 +5,7 @@ import { Failure } from "../../support/failure.js";
 import { type Fields, isAbsent, isFields } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { sentText } from "../../support/write-json.js";
+import { readsData } from "../../template/mentions.js";
 import { renderEntry, renderStyled } from "../../template/render.js";
 import { compileStructure, type Render } from "../../template/structure.js";
 import { type EntrySpec, type PathStyle, TOKEN } from "./schema.js";
@@ -48,7 +49,7 @@ export function compileEntries(specs: Readonly<Record<string, EntrySpec>> = {}):
     const styled = typeof spec === "object" && !Array.isArray(spec) ? spec : undefined;
     const render = compileStructure(styled ? styled.value : spec, styled ? renderStyled : renderEntry);
     const { explode, allowReserved } = styled ?? {};
-    const isPinned = JSON.stringify(spec).includes("@caller");
+    const isPinned = readsData(spec, "caller");
     return { name, render, isPinned, style: styled && (styled.style ?? "form"), explode, allowReserved };
   });
   return (scope) =>

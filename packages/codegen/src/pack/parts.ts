@@ -1,0 +1,40 @@
+// Parts of the runtime load on first use. A bundle leaves out those whose first use never comes.
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
+import type { Plugin } from "esbuild";
+import { KINDS_PACKAGES, packagesUsedBy } from "../project/packages.js";
+
+/** The large parts that belong to no kind of action or source, by the names that the build gives them. */
+const NAMED_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
+  supervisor: (manifest) => codeReferencesOf(manifest).length > 0,
+  redis: ({ server }) => server?.store !== undefined,
+};
+
+/** By the file of each chunk to leave out, the part or package that it needs. */
+function unusedChunks(manifest: Manifest, runtime: string): Map<string, string> {
+  const chunks: Record<string, string[]> = JSON.parse(readFileSync(join(runtime, "parts.json"), "utf8"));
+  const used = packagesUsedBy(manifest);
+  const unused = new Map<string, string>();
+  for (const [name, isUsed] of Object.entries(NAMED_PARTS))
+    if (!isUsed(manifest)) unused.set(`${name}.js`, name);
+  for (const [chunk, packages] of Object.entries(chunks)) {
+    const idle = packages.find((name) => KINDS_PACKAGES.has(name) && !used.has(name));
+    if (idle) unused.set(chunk, idle);
+  }
+  return unused;
+}
+
+export function withoutUnusedParts(manifest: Manifest, runtime: string): Plugin {
+  const unused = unusedChunks(manifest, runtime);
+  return {
+    name: "unused parts",
+    setup(builder) {
+      builder.onResolve({ filter: /^\.\// }, ({ path, kind, resolveDir }) => {
+        const part = kind === "dynamic-import" && resolveDir === runtime && unused.get(basename(path));
+        return part ? { path: `./${basename(part)}.js`, external: true } : undefined;
+      });
+    },
+  };
+}
