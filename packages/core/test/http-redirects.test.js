@@ -20,6 +20,8 @@ describe("a redirected write", () => {
   it.each([
     ["POST", 301, "/orders/7/", {}],
     ["POST", 302, "/v2/orders/7", {}],
+    ["POST", 302, "/orders/7/", {}],
+    ["POST", 301, "/elsewhere", {}],
     ["POST", 301, "/orders/7/", { paginate: { next: "link" } }],
     ["POST", 301, "/orders/7/", { idempotencyKey: "Key" }],
     ["DELETE", 302, "/orders", {}],
@@ -44,6 +46,16 @@ describe("a redirected write", () => {
     const { text, seen } = await answering(moved(status, "/new"), { method, json: {} });
     expect([await text("t"), seen()[1]]).toEqual(["[2]", second]);
   });
+
+  it.each(["/orders/7/lines/1", "/orders/7", "/orders", "/echo"])(
+    "reads a POST's answer at %s after a 302, and says so",
+    async (to) => {
+      const { call, api, seen } = await answering(moved(302, `${to}?key=k`), { json: {} });
+      const note = `[May have been done: POST ${api.url}/orders/7.`;
+      expect(textOf(await call("t"))).toContain(`[2]\n${note}`);
+      expect(seen()).toEqual(["POST /orders/7 {}", `GET ${to}?key=k`]);
+    },
+  );
 
   it("carries a note when it ends at a web page", async () => {
     const page = { headers: { "content-type": "text/html" }, body: "Sign in" };
@@ -79,6 +91,8 @@ it.each([
     '{"location":"URL/jobs/1"}',
   ],
   [{ ...moved(201, "/orders/8"), json: { id: 8 } }, {}, '{"id":8}'],
+  [moved(204, "/orders/8"), {}, '{"location":"URL/orders/8"}'],
+  [moved(204, "/orders/7"), { method: "PATCH" }, "Done. The result is empty."],
   [{ status: 201 }, {}, "Done. The result is empty."],
 ])("reads %j with %j", async (reply, http, expected) => {
   const { text, api } = await answering(reply, { json: {}, ...http });

@@ -9,14 +9,25 @@ function leadsBack(from: URL, url: URL): boolean {
   return from.pathname.startsWith(url.pathname.replace(/\/?$/, "/")) && from.pathname !== `${url.pathname}/`;
 }
 
+const lastName = ({ pathname }: URL): string | undefined =>
+  pathname.toLowerCase().split("/").findLast(Boolean);
+
+/** Whether `url` looks like a new address of `from`: with a slash more, or under another host or prefix. */
+const isMoved = (from: URL, url: URL): boolean =>
+  lastName(from) === lastName(url) && from.origin + from.pathname !== url.origin + url.pathname;
+
+/** Many servers answer a POST with a 302 where they mean a 303: "done, the answer is there". */
+const mayMeanSeeOther = (request: HttpRequest, status: number, url: URL): boolean =>
+  status === 302 && request.method === "POST" && !isMoved(request.url, url);
+
 /**
- * The request that follows a redirect, or undefined when none is safe. After a 301 or 302 nobody can tell whether
- * a POST was carried out: a GET would report success for nothing, and a second POST could act twice. A 302 back to
- * the resource or its parent means "done, now look there", and a DELETE repeated there would remove the parent.
+ * The request that follows a redirect, or undefined when none is safe. Where a POST's address has moved, a GET would
+ * report success for nothing, and a second POST could act twice. A 302 back to the resource or its parent means
+ * "done, now look there", and a DELETE repeated there would remove the parent.
  */
 export function redirected(request: HttpRequest, status: number, url: URL): HttpRequest | undefined {
   const { method } = request;
-  if (status === 303 && method !== "HEAD") {
+  if ((status === 303 && method !== "HEAD") || mayMeanSeeOther(request, status, url)) {
     const headers = Object.entries(request.headers).filter(([name]) => !name.startsWith("content-"));
     return { method: "GET", url, headers: Object.fromEntries(headers) };
   }

@@ -13,9 +13,12 @@ const LONGEST_BLANK = 16;
 /** Where a reply that has no body says that the new resource, or the job, is. */
 function onlyLocation({ reply, url }: Answer): string | undefined {
   const { status, body } = reply;
-  if (!CREATED_OR_ACCEPTED.includes(status) || body.length > LONGEST_BLANK || String(body).trim() !== "")
-    return undefined;
-  return LOCATION_HEADERS.map((name) => locationOf(reply, url, name)).find(Boolean);
+  if (body.length > LONGEST_BLANK || String(body).trim() !== "") return undefined;
+  if (CREATED_OR_ACCEPTED.includes(status))
+    return LOCATION_HEADERS.map((name) => locationOf(reply, url, name)).find(Boolean);
+  // OData services answer a creation with 204, and an update with the address that it went to.
+  const location = locationOf(reply, url);
+  return location && URL.parse(location)?.pathname !== url.pathname ? location : undefined;
 }
 
 export async function resultOf(answer: Answer, notices: string[], as: ReadAs = "auto"): Promise<Outcome> {
