@@ -170,3 +170,14 @@ test("a Basic user name is left in results, unless it is a key", async () => {
   expect(await textWith({ SHOP_USER: "admin", SHOP_PASSWORD: "correct-horse" })).toContain("administrator");
   expect(await textWith({ SHOP_USER: "sk_test_4eC39HqLyjW" })).toContain('"key":"***"');
 });
+
+test.each([
+  ["Allowed headers: Authorization: Basic <api_key>", true],
+  ["Send your API key as the Basic auth username, and leave the password empty.", true],
+  ["Use your email as the user name and an API token as the password.", false],
+  ["Your user name and API key.", false],
+  ["Basic authentication.", false],
+])("the user of a Basic scheme described as %j is secret: %s", async (description, isSecret) => {
+  const { manifest } = await draftOf(secured({ main: { ...BASIC, description } }, [{ main: [] }]));
+  expect(manifest.env.SHOP_USER.secret ?? false).toBe(isSecret);
+});

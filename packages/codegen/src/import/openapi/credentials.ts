@@ -5,6 +5,16 @@ import { envPlaceholder, literal, prose } from "../text.js";
 import type { Variables } from "../variables.js";
 import type { Scheme } from "./security.js";
 
+const KEY = /(?<![a-z])(api)?(key|token|secret)(?![a-z])/i;
+const AS_USER = /\b(as|for|in) (the |your |a )?([\w-]+ ){0,3}user/i;
+const NAMES_A_PERSON = /user|e-?mail|login|password|\bs?id\b/i;
+
+/** Whether the text about a Basic scheme says that the user name is a key, or speaks of nothing but a key. */
+function takesKeyAsUser(text: string): boolean {
+  if (!NAMES_A_PERSON.test(text)) return KEY.test(text);
+  return text.split(/[.,;\n]|\band\b/).some((clause) => KEY.test(clause) && AS_USER.test(clause));
+}
+
 /** The `auth`, `headers` and `query` of a source, with a variable for each credential. */
 export function credentialsFor(
   schemes: readonly Scheme[],
@@ -50,10 +60,15 @@ export function credentialsFor(
       };
       auth = { oauth2: withoutUndefined(oauth2) };
     } else if (/^basic$/i.test(kind)) {
-      // Many APIs take their key as the user name, with no password. The http action then masks the name.
+      // Where the description does not say so, the http action still masks a name that comes with no password.
+      const isKey = takesKeyAsUser(stringOf(written.description) ?? "");
       const password = { description: "The password, if there is one.", secret: true, optional: true };
       const basic = {
-        user: secret("user", about("The user name."), false),
+        user: secret(
+          "user",
+          isKey ? "The API key, which is sent as the user name." : about("The user name."),
+          isKey,
+        ),
         password: envPlaceholder(variables.declare(`password of ${id}`, `${stem} password`, password)),
       };
       auth = { basic };
