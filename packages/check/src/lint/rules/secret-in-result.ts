@@ -1,8 +1,8 @@
 import { own, type Path, valueAt } from "@mcpgen/core/support/values";
 import { isSecretVariable } from "../credentials.js";
 import { ALL } from "../references.js";
-import type { Finding, Rule } from "../rule.js";
-import type { Subject } from "../subject.js";
+import type { Rule } from "../rule.js";
+import { shortSecrets } from "../short-secrets.js";
 
 /** From an operation to a text that the model or the user gets to see. */
 const SHOWN =
@@ -21,23 +21,11 @@ function isInnerValue(path: Path, data: unknown): boolean {
   );
 }
 
-/** Without a password, the user is the API key. */
-function* secretUserNames(subject: Subject): Generator<Finding> {
-  for (const source of subject.manifest.sources) {
-    const { user = "", password } = (source.type === "http" && source.auth?.basic) || {};
-    const variable = subject.variable(/^\{\{\s*@env\.(\w+)\s*\}\}$/.exec(user)?.[1] ?? "");
-    if (!variable?.secret || !password?.includes("@env") || !/user|login|e_?mail/i.test(variable.name))
-      continue;
-    const message = `${variable.name} is a user name, and masking it changes every result that holds the same text. Remove "secret: true", unless it is an API key.`;
-    yield { file: variable.definedIn, path: ["env", variable.name, "secret"], onKey: true, message };
-  }
-}
-
 export const secretInResult: Rule = {
   id: "secret-in-result",
   summary: "A secret variable in what the model or the user sees.",
   *check(subject) {
-    yield* secretUserNames(subject);
+    yield* shortSecrets(subject);
     for (const { file, path, mentions } of subject.templates) {
       const inner = path.slice(path[0] === "defaults" ? 1 : 2);
       if (path[0] === "sources" || path[0] === "server" || !SHOWN.test(inner.join("/"))) continue;

@@ -1,6 +1,6 @@
 name: demo
 env:
-  KEY: { secret: true, default: made-up }
+  KEY: { secret: true, default: made-up-0123456789 }
   DB_PASSWORD: { default: made-up-password }
 server:
   auth: { tokens: [{ id: ci, token: made-up-token }], introspection: { url: "https://example.com", clientId: a, clientSecret: b, audience: c } }

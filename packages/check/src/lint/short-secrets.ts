@@ -1,0 +1,39 @@
+// Secrets whose text ordinary data holds too. Lint reads no variables, so it goes by what the manifest tells.
+import { isShortSecret } from "@mcpgen/core/call/secrets";
+import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import type { Finding } from "./rule.js";
+import type { Subject } from "./subject.js";
+
+type Variable = Manifest["env"][number];
+
+const DAMAGE = "masking it changes every result that holds the same text";
+const SHORT_BY_NAME = /(?:^|_)(port|pin|region)$/i;
+
+/** Without a password, or where the description says so, a Basic user is the API key. */
+function isUserName({ name, description = "" }: Variable, { manifest }: Subject): boolean {
+  if (/\b(key|token)\b/i.test(description)) return false;
+  const passwords = manifest.sources.flatMap((source) => {
+    const { user = "", password = "" } = (source.type === "http" && source.auth?.basic) || {};
+    return /^\{\{\s*@env\.(\w+)\s*\}\}$/.exec(user)?.[1] === name ? [password] : [];
+  });
+  if (passwords.length === 0) return /(^|_)user(_?name)?$/i.test(name);
+  return /user|login|e_?mail/i.test(name) && passwords.some((password) => password.includes("@env"));
+}
+
+function doubtOn(variable: Variable, subject: Subject): string | undefined {
+  const { name, default: fallback = "" } = variable;
+  if (isUserName(variable, subject))
+    return `${name} is a user name, and ${DAMAGE}. Remove "secret: true", unless it is an API key.`;
+  const kind = SHORT_BY_NAME.exec(name)?.[1]?.toLowerCase();
+  if (kind === undefined && !isShortSecret(fallback.trim())) return undefined;
+  const what = kind === undefined ? `The default of ${name} is` : `${name} is a ${kind}, which is`;
+  return `${what} so short that ${DAMAGE}. Remove "secret: true", or use a longer secret.`;
+}
+
+export function* shortSecrets(subject: Subject): Generator<Finding> {
+  for (const variable of subject.manifest.env) {
+    const message = variable.secret && doubtOn(variable, subject);
+    if (message)
+      yield { file: variable.definedIn, path: ["env", variable.name, "secret"], onKey: true, message };
+  }
+}
