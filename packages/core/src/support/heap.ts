@@ -18,16 +18,21 @@ const collectGarbage = lazy((): (() => void) => {
   return collect;
 });
 
-/** Half of the heap stays free for `select`, for the reply, and for small calls. */
-const share = lazy(() => {
+/** The rest is kept for small calls, and for the replies of those under way. */
+const USABLE_PART = 0.8;
+/** `select` and the reply may copy the data. */
+const COPIES = 2;
+
+const usable = lazy(() => {
   const limit = v8().getHeapStatistics().heap_size_limit;
-  return Math.max(limit - YOUNG_BYTES, limit / 2) / 2;
+  return Math.max(limit - YOUNG_BYTES, limit / 2) * USABLE_PART;
 });
 
-export function hasRoom(bytes: number): boolean {
-  const fits = (): boolean => v8().getHeapStatistics().used_heap_size + bytes <= share();
-  if (bytes > share()) return false;
+function hasRoom(bytes: number): boolean {
+  const fits = (): boolean => v8().getHeapStatistics().used_heap_size + COPIES * bytes <= usable();
   if (bytes < MEGABYTE || fits()) return true;
+  if (COPIES * bytes > usable()) return false;
+  // What is in use includes garbage, which is no reason to refuse.
   collectGarbage()();
   return fits();
 }
@@ -38,7 +43,7 @@ export class NoRoom extends Failure {}
 export function requireRoom(bytes: number, subject: string): void {
   if (hasRoom(bytes)) return;
   const need = formatBytes(Math.ceil(bytes / MEGABYTE) * MEGABYTE);
-  const wait = bytes < share() * 0.7 ? ", wait until other large calls have ended" : "";
+  const wait = COPIES * bytes < 0.8 * usable() ? ", wait until other large calls have ended" : "";
   throw new NoRoom(
     `${subject} is too large for this server's memory: it would take about ${need}. Ask for less${wait}, or raise Node's --max-old-space-size.`,
   );

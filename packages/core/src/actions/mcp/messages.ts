@@ -1,7 +1,8 @@
 // The SDK drops a message that strays from its schema, and the call then waits for good. So each is mended first.
 import type { JSONRPCMessage, RequestId } from "@modelcontextprotocol/client";
 import type { FailureKind } from "../../support/failure.js";
-import { jsonFault } from "../../support/json.js";
+import { NoRoom } from "../../support/heap.js";
+import { jsonFault, parseWithinHeap } from "../../support/json.js";
 import { type Fields, isAbsent, isFields, own, valueAt } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { textOf } from "../../template/text.js";
@@ -17,6 +18,8 @@ export const EXACT = "mcpgen/exact";
 
 const INTERNAL_ERROR = -32603;
 const START_OF_ANSWER = /^\s*\{\s*"jsonrpc":\s*"2\.0",\s*"id":\s*(\d+),\s*"(result|error)"/;
+const ID_AT_START = /^\s*\{\s*"id":\s*(\d+),/;
+const ID_AT_END = /"id":\s*(\d+)\s*(,\s*"jsonrpc":\s*"2\.0"\s*)?\}\s*$/;
 const LONG_INTEGERS = /(?<=[\s:,[])-?\d{16,}(?=[\s,}\]])/g;
 
 export function noAnswer(id: RequestId, message: string): JSONRPCMessage {
@@ -31,8 +34,14 @@ export function brokenAnswer(id: RequestId, message: string, kind: FailureKind):
 export function messagesIn(text: string, asked?: RequestId): JSONRPCMessage[] {
   let parsed: unknown;
   try {
-    parsed = JSON.parse(text.trimStart());
+    parsed = parseWithinHeap(text.trimStart(), "its answer");
   } catch (error) {
+    if (error instanceof NoRoom) {
+      const id =
+        (START_OF_ANSWER.exec(text) ?? ID_AT_END.exec(text.slice(-100)) ?? ID_AT_START.exec(text))?.[1] ??
+        asked;
+      return id === undefined ? [] : [noAnswer(Number(id), error.message)];
+    }
     const [, id] = START_OF_ANSWER.exec(text) ?? [];
     const reason = `its answer is not valid JSON. ${jsonFault(text, error)}`.trim();
     return id === undefined ? [] : [noAnswer(Number(id), reason)];

@@ -9,7 +9,9 @@ import type {
 import type { Outcome } from "../../call/call.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { NoRoom, requireRoom } from "../../support/heap.js";
 import { isUnsafeInteger, parseJson } from "../../support/json.js";
+import { parsedSizeOf } from "../../support/json-size.js";
 import { BINARY } from "../../support/media-types.js";
 import { type Fields, withoutUndefined } from "../../support/values.js";
 import { textOf } from "../../template/text.js";
@@ -21,8 +23,11 @@ const textsOf = (blocks: readonly ContentBlock[]): string[] =>
 /** Most servers send their data as JSON text. */
 function fromText(text: string): Outcome {
   try {
-    return /^\s*[[{]/.test(text) ? { value: parseJson(text), written: text } : { value: text };
-  } catch {
+    return /^\s*[[{]/.test(text)
+      ? { value: parseJson(text, "The other server's result"), written: text }
+      : { value: text };
+  } catch (error) {
+    if (error instanceof NoRoom) throw error;
     return { value: text };
   }
 }
@@ -35,8 +40,10 @@ const rounded = (json: string): unknown =>
 /** A server may have rounded integers beyond 2^53 in its structured content, and kept their digits in its text. */
 function exactly(structured: unknown, texts: readonly string[]): unknown {
   const twin = texts.find((text) => {
+    if (!/\d{16}/.test(text)) return false;
+    requireRoom(2 * parsedSizeOf(text), "The other server's result");
     try {
-      return /\d{16}/.test(text) && isDeepStrictEqual(rounded(text), rounded(JSON.stringify(structured)));
+      return isDeepStrictEqual(rounded(text), rounded(JSON.stringify(structured)));
     } catch {
       return false;
     }
