@@ -1,14 +1,12 @@
 import type { Call, Outcome, Run } from "../../call/call.js";
 import { fittingSources } from "../../spec/source.js";
-import { Bytes } from "../../support/bytes.js";
-import { Failure } from "../../support/failure.js";
-import { sentText } from "../../support/write-json.js";
 import { parseTemplate } from "../../template/parse.js";
 import { renderEntry, type Scope } from "../../template/render.js";
-import { compileStructure, compileText } from "../../template/structure.js";
+import { compileText } from "../../template/structure.js";
 import type { Site } from "../action.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
 import type { Access } from "./access.js";
+import { compileFileContent } from "./content.js";
 import { editOf } from "./edit.js";
 import { compilePath } from "./path.js";
 import { read } from "./read.js";
@@ -49,13 +47,9 @@ function compileVerb(spec: FileSpec): (access: Access, scope: Scope) => Promise<
   }
   if (spec.write === undefined)
     return async (access, scope) => ({ value: await glob(access, pattern(scope)) });
-  const renderContent = compileStructure(spec.content);
+  const content = compileFileContent(spec.content);
   return async (access, scope) => {
-    const content = renderContent(scope);
-    if (content === undefined)
-      throw new Failure("There is no content to write, so the file is unchanged. Give some.");
-    return {
-      value: await write(access, path(scope), content instanceof Bytes ? content.data : sentText(content)),
-    };
+    const file = path(scope);
+    return { value: await write(access, file, await content(scope, file)) };
   };
 }

@@ -11,7 +11,9 @@ export const fileSchema = shorthand(
     glob: text('A pattern of files to find, or with "search", of files to look in.').optional(),
     search: text("Literal text to find in files.").optional(),
     write: text("The file to write, atomically.").optional(),
-    content: structure("What to write. Data is written as JSON.").optional(),
+    content: structure(
+      "What to write. The file's extension says how values and data are encoded.",
+    ).optional(),
     as: readAs.optional(),
     maxBytes: maxBytes.optional(),
   }),

@@ -1,17 +1,17 @@
-import { essenceOf, isJsonType, isXmlType } from "../../support/media-types.js";
-import type { Fields } from "../../support/values.js";
+import { type Fields, isAbsent, own } from "../../support/values.js";
 import { sentText, writeJson } from "../../support/write-json.js";
 import { parseTemplate } from "../../template/parse.js";
-import { joinParts, type Part, renderEntry, renderParts, type Scope } from "../../template/render.js";
+import { renderEntry, type Scope } from "../../template/render.js";
 import { compileExact, compileStructure, type Render } from "../../template/structure.js";
-import { textOf } from "../../template/text.js";
+import { formatOfType } from "../formats/format.js";
+import { compileContent, encodeWhole } from "../formats/index.js";
 import { type Body, binaryBody } from "./binary.js";
-import { formParts, multipartBody, partKindOf } from "./multipart.js";
+import { type FormPart, formParts, multipartBody, partKindOf } from "./multipart.js";
 import type { BinarySpec, HttpSpec } from "./schema.js";
-import { compileEntries, type Entry, pairsOf, percentEncode } from "./styles.js";
+import { compileEntries, type Entry, pairsOf } from "./styles.js";
 
 /** `declaredType` is the Content-Type header that the manifest sets, if any. */
-export type RenderBody = (scope: Scope, declaredType: string | undefined) => Body | undefined;
+export type RenderBody = (scope: Scope, declaredType: string | undefined) => Body | undefined | Promise<Body>;
 
 export const FORM_TYPE = "application/x-www-form-urlencoded";
 
@@ -26,9 +26,9 @@ export function compileBody({ json, form, multipart, body }: HttpSpec): RenderBo
   }
   if (multipart) return compileMultipart(multipart);
   if (typeof body !== "string") return body ? compileBinary(body) : () => undefined;
-  const template = parseTemplate(body);
-  return (scope, declaredType = "text/plain; charset=utf-8") => ({
-    data: encodeText(renderParts(template, scope), essenceOf(declaredType)),
+  const render = compileContent(parseTemplate(body));
+  return async (scope, declaredType = "text/plain; charset=utf-8") => ({
+    data: await render(scope, { format: formatOfType(declaredType), isFile: false }),
     contentType: declaredType,
   });
 }
@@ -41,42 +41,37 @@ export function jsonBody(value: unknown): Body | undefined {
   return value === undefined ? undefined : { data: writeJson(value), contentType: "application/json" };
 }
 
-/** A value inside hand-written JSON, XML or form text is escaped for it. A lone value is the whole body. */
-function encodeText(parts: readonly Part[], mediaType: string): string {
-  if (parts.length === 1) return joinParts(parts, ({ value }) => sentText(value));
-  if (mediaType === FORM_TYPE) return joinParts(parts, ({ value }) => percentEncode(value));
-  if (isXmlType(mediaType)) {
-    return joinParts(parts, ({ value }) =>
-      sentText(value).replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
-    );
-  }
-  if (!isJsonType(mediaType) && !mediaType.endsWith("ndjson"))
-    return joinParts(parts, ({ value }) => sentText(value));
-  let inString = false;
-  const encoded = parts.map((part) => {
-    if (typeof part === "string") {
-      for (const [mark] of part.matchAll(/\\.|"/g)) if (mark === '"') inString = !inString;
-      return part;
-    }
-    if (inString) return JSON.stringify(sentText(part.value)).slice(1, -1);
-    const { expression } = part.placeholder;
-    const alreadyJson = expression.kind === "call" && expression.helper === "json";
-    return alreadyJson ? textOf(part.value ?? "null") : writeJson(part.exact ?? null);
-  });
-  return encoded.join("");
-}
-
 function compileBinary(spec: BinarySpec): Render<Body | undefined> {
   const render = compileStructure(spec, renderEntry);
   return (scope) => binaryBody(render(scope) as Fields);
 }
 
+/** Encodes the text of a part that names its type. */
+function compileTyped(item: unknown): (scope: Scope, given: Fields) => Promise<Fields> {
+  const written = own(item, "value");
+  const render = typeof written === "string" ? compileContent(parseTemplate(written)) : undefined;
+  return async (scope, { value, contentType }) => {
+    if (isAbsent(value)) return {};
+    const target = { format: formatOfType(sentText(contentType)), isFile: false };
+    const isText = render !== undefined && typeof value === "string";
+    return { value: await (isText ? render(scope, target) : encodeWhole(value, target)), contentType };
+  };
+}
+
 function compileMultipart(specs: NonNullable<HttpSpec["multipart"]>): RenderBody {
   const fields = Object.entries(specs).flatMap(([name, spec]) =>
-    [spec]
-      .flat()
-      .map((item) => ({ name, kind: partKindOf(item), render: compileStructure(item, renderEntry) })),
+    [spec].flat().map((item) => {
+      const kind = partKindOf(item);
+      const encode = kind === "value" ? compileTyped(item) : undefined;
+      return { name, kind, encode, render: compileStructure(item, renderEntry) };
+    }),
   );
-  return (scope) =>
-    multipartBody(fields.flatMap(({ name, kind, render }) => formParts(name, kind, render(scope))));
+  return async (scope) => {
+    const parts: FormPart[][] = [];
+    for (const { name, kind, encode, render } of fields) {
+      const given = render(scope);
+      parts.push(formParts(name, kind, encode ? await encode(scope, given as Fields) : given));
+    }
+    return multipartBody(parts.flat());
+  };
 }
