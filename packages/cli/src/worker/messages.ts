@@ -29,6 +29,7 @@ export interface Post {
   bundled?: string;
   /** Its version of the code, under hot reload. */
   version?: number;
+  needsCompiler: boolean;
   env: Readonly<Record<string, string | undefined>>;
   sources: SourceMenu;
 }
@@ -69,6 +70,7 @@ export interface Start {
   room: number;
   /** The top of a bundle's data. */
   top?: string;
+  needsCompiler: boolean;
 }
 
 export type ToWorker =

@@ -1,6 +1,5 @@
 // Finds each handler as the server's own process would.
 import { loadHandler } from "@mcpgen/core/actions/handler/module";
-import { parseReference } from "@mcpgen/core/actions/handler/reference";
 import type { Handler } from "@mcpgen/core/api/handler";
 import type { HandlerModules } from "@mcpgen/core/reload/handler-modules";
 import type { Log } from "@mcpgen/core/support/log";
@@ -11,7 +10,7 @@ import { tell } from "./server.js";
 import { beat, runAs } from "./watchdog.js";
 
 /** Loading the compiler may take longer than a call's timeout, and is no handler's fault. */
-const loadCompiler = lazy(async () => {
+export const loadCompiler = lazy(async () => {
   runAs(MCPGEN);
   const { createJiti } = await import("jiti");
   createJiti(process.cwd(), { fsCache: false }).transform({
@@ -24,11 +23,9 @@ const loadCompiler = lazy(async () => {
 
 export async function findHandler(
   id: number,
-  { reference, dir, bundled: key }: Post,
+  { reference, dir, bundled: key, needsCompiler }: Post,
   from: { bundled: Bundled; version: HandlerModules | undefined },
 ): Promise<Handler> {
-  const needsCompiler =
-    key === undefined && (from.version || !/\.[cm]js$/.test(parseReference(reference).module ?? ""));
   if (needsCompiler) await loadCompiler();
   runAs(-id);
   if (key !== undefined) return fromBundle(from.bundled[key]);

@@ -8,6 +8,7 @@ import { onLines } from "../lines.js";
 import { PIPES, type ToWorker } from "../messages.js";
 import { fromLine } from "../wire.js";
 import { Calls } from "./calls.js";
+import { loadCompiler } from "./handlers.js";
 import { tell, thrownOf } from "./server.js";
 import { startWatchdog } from "./watchdog.js";
 
@@ -53,6 +54,8 @@ export function work(bundled: Bundled = {}, onTop?: (top: string | undefined) =>
     process.argv = message.argv;
     onTop?.(message.top);
     startWatchdog(message.server, message.room);
-    tell({ type: "ready" });
+    // If the compiler is missing, the call that needs it says so.
+    const preparing = message.needsCompiler ? [loadCompiler()] : [];
+    void Promise.allSettled(preparing).then(() => tell({ type: "ready" }));
   });
 }

@@ -1,5 +1,6 @@
 // What the worker keeps between calls, so that it is sent once.
 import type { HandlerJob } from "@mcpgen/core/actions/handler/host";
+import { isNativeModule, parseReference } from "@mcpgen/core/actions/handler/reference";
 import type { Runtime } from "@mcpgen/core/call/call";
 import { HandlerModules } from "@mcpgen/core/reload/handler-modules";
 import { keepIntegers } from "@mcpgen/core/support/long-integers";
@@ -11,6 +12,12 @@ import type { WorkerProgram } from "./supervisor.js";
 /** Long enough that the items of an `each` share one copy of the earlier steps. */
 const STEPS_MS = 1000;
 const LONG_TEXT = 4096;
+
+/** Node loads `.mjs` and `.cjs` by itself, except under hot reload, and a bundle is compiled already. */
+export function needsCompiler({ reference, site: { runtime } }: HandlerJob): boolean {
+  if (own(runtime.handlers, reference)) return false;
+  return runtime.importModule !== undefined || !isNativeModule(parseReference(reference).module ?? "");
+}
 
 export class Kept {
   private lastKey = 0;
@@ -28,7 +35,8 @@ export class Kept {
     private readonly bundled: WorkerProgram["bundled"],
   ) {}
 
-  post({ reference, site, call, scope }: HandlerJob): number {
+  post(job: HandlerJob): number {
+    const { reference, site, call, scope } = job;
     const known = this.posts.get(site)?.get(reference);
     if (known !== undefined) return known;
     const { runtime, dir } = site;
@@ -37,6 +45,7 @@ export class Kept {
       dir,
       bundled: this.bundled?.get(own(runtime.handlers, reference)),
       version: this.version(runtime),
+      needsCompiler: needsCompiler(job),
       env: runtime.env,
       sources: menuOf(call, scope),
     } satisfies Post);

@@ -11,7 +11,7 @@ import type { Log } from "@mcpgen/core/support/log";
 import { type Fields, messageOf } from "@mcpgen/core/support/values";
 import { describeError, reviveError } from "../errors.js";
 import type { Done, Report, ToServer } from "../messages.js";
-import { Kept } from "./kept.js";
+import { Kept, needsCompiler } from "./kept.js";
 import { BUSY_AT_CLOSE, cutShort, lossEntry, stoppedBecauseOf } from "./losses.js";
 import { printForHandler, WorkerProcess } from "./process.js";
 import { callIsOver, useSource, useSourceLate } from "./sources.js";
@@ -50,14 +50,13 @@ export class Session {
   private readonly recent: { id: number; peer: Peer }[] = [];
   private starting: { resolve(): void; reject(error: Error): void } | undefined;
   private tracing: typeof import("@mcpgen/core/actions/handler/span-context") | undefined;
+  /** That of the latest call, since a reload replaces it. */
+  private log: Log;
   private lastId = 0;
   private isClosing = false;
 
-  /** `log` becomes that of the latest call, since a reload replaces it. */
-  constructor(
-    { args, bundled, top }: WorkerProgram,
-    public log: Log,
-  ) {
+  constructor({ args, bundled, top }: WorkerProgram, first: HandlerJob) {
+    this.log = first.call.runtime.log;
     this.worker = new WorkerProcess(args, {
       message: (message) => this.receive(message),
       report: (report) => this.hear(report),
@@ -66,7 +65,14 @@ export class Session {
     });
     this.kept = new Kept((message) => this.worker.send(message), bundled);
     const room = memoryLimit() * SHARE_OF_MEMORY - process.memoryUsage.rss();
-    this.worker.send({ type: "start", server: process.pid, argv: process.argv, room, top });
+    this.worker.send({
+      type: "start",
+      server: process.pid,
+      argv: process.argv,
+      room,
+      top,
+      needsCompiler: needsCompiler(first),
+    });
     setTimeout(() => this.starting && this.lose("did not answer"), START_MS).unref();
     this.ready = new Promise<void>((resolve, reject) => {
       this.starting = { resolve, reject };

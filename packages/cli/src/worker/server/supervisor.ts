@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { HandlerHost } from "@mcpgen/core/actions/handler/host";
+import type { HandlerHost, HandlerJob } from "@mcpgen/core/actions/handler/host";
 import { messageOf } from "@mcpgen/core/support/values";
 import { Session } from "./session.js";
 
@@ -37,7 +37,7 @@ export class Supervisor {
       if (this.staysHere) return runHere();
       const { session } = this;
       if (this.starting || !session || session.isLost) {
-        this.starting ??= this.start(job.call.runtime.log).finally(() => {
+        this.starting ??= this.start(job).finally(() => {
           this.starting = undefined;
         });
         await job.call.untimed(this.starting);
@@ -57,12 +57,12 @@ export class Supervisor {
   }
 
   /** Where there can be no worker, handlers work all the same. Once there has been one, they never run here. */
-  private async start(log: Session["log"]): Promise<void> {
+  private async start(job: HandlerJob): Promise<void> {
     const isFirst = this.session === undefined;
     let reason = isFirst ? await reasonToStayHere() : undefined;
     try {
       if (reason !== undefined) return;
-      this.session = new Session(this.program, log);
+      this.session = new Session(this.program, job);
       await this.session.ready;
     } catch (error) {
       if (!isFirst) throw error;
@@ -70,7 +70,7 @@ export class Supervisor {
     } finally {
       this.staysHere = reason !== undefined;
       if (reason)
-        log(
+        job.call.runtime.log(
           "warn",
           `Handlers run in the server's process, since ${reason}. One that loops or exits stops the server.`,
         );

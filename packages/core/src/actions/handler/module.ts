@@ -7,7 +7,7 @@ import { Failure } from "../../support/failure.js";
 import { type Fields, messageOf, own } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
 import { withOneSpelling } from "./module-cache.js";
-import { parseReference, suppliedKey } from "./reference.js";
+import { isNativeModule, parseReference, suppliedKey } from "./reference.js";
 
 interface Place {
   runtime: Pick<Runtime, "handlers" | "importModule" | "log">;
@@ -41,7 +41,7 @@ let queue: Promise<unknown> = Promise.resolve();
 
 /** jiti takes TypeScript, and `.js` in either module format, whatever the nearest package.json says. */
 async function importModule(path: string): Promise<Fields> {
-  if (/\.[cm]js$/.test(path)) return import(pathToFileURL(path).href);
+  if (isNativeModule(path)) return import(pathToFileURL(path).href);
   const { createJiti } = await import("jiti");
   // Its disk cache would live in a shared temporary folder, where others could change it.
   const jiti = withOneSpelling(createJiti(path, { fsCache: false, interopDefault: false }), path);

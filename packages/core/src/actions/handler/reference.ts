@@ -17,3 +17,6 @@ export function parseReference(reference: string): HandlerReference {
 export function suppliedKey(reference: string, supplied: readonly string[]): string | undefined {
   return [reference, parseReference(reference).name].find((key) => supplied.includes(key));
 }
+
+/** Its name says its format, so Node can load it as it is. */
+export const isNativeModule = (path: string): boolean => /\.[cm]js$/.test(path);
