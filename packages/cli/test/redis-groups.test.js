@@ -112,6 +112,12 @@ describe.skipIf(!hasRedis)("a store", () => {
     await sharesAll(pair, "ann");
   });
 
+  it("passes over a sentinel that is frozen", async () => {
+    const [group, frozen] = await Promise.all([startSentinel(), startRedis()].map(forTest));
+    frozen.child.kill("SIGSTOP");
+    await sharesAll(await pairOn(group.url.replace("//", `//${frozen.address},`)), "ann");
+  });
+
   it("follows keys that move to another node of a cluster", async () => {
     const { url, nodes } = await forTest(startCluster());
     const pair = await pairOn(url);

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { Secrets } from "../src/call/secrets.js";
 import { readRedisGroup } from "../src/support/redis-url.js";
 import { served } from "./serve-http.js";
 
@@ -49,4 +50,11 @@ it.each([
   const { message } = await served(manifest).catch((error) => error);
   expect(message).toContain(words);
   expect(message).not.toContain("hunter2");
+});
+
+it("masks the passwords of a secret URL that lists several hosts", () => {
+  const secrets = new Secrets([
+    "redis+sentinel://:long,password-1@a:1,b:2/main?sentinel_password=long-password-2",
+  ]);
+  expect(secrets.mask("long,password-1 and long-password-2")).toBe("*** and ***");
 });

@@ -10,6 +10,8 @@ const MASK = "***";
 const SHORTEST_BASE64 = 8;
 /** A shorter part of a secret may be a common word, such as the password "postgres". */
 const SHORTEST_PART = 12;
+/** Of a URL that lists several, such as a Redis Cluster's, which `URL` cannot read. */
+const LATER_HOSTS = /,[^@/?#]*(?=[/?#]|$)/;
 const MOST_ISSUED = 64;
 
 /** Whether ordinary data may hold the same text by chance: a few characters, a word or a small number. */
@@ -85,7 +87,9 @@ export class Secrets {
 /** What may turn up without the rest of its secret: a line of it, or what a URL holds besides its host. */
 function partsOf(secret: string): string[] {
   const isTelling = (part: string): boolean => part.length >= SHORTEST_PART;
-  const url = secret.includes("://") ? URL.parse(secret) : null;
+  const url = secret.includes("://")
+    ? (URL.parse(secret) ?? URL.parse(secret.replace(LATER_HOSTS, "")))
+    : null;
   if (!url) return secret.split(/\s*\n\s*/).filter(isTelling);
   const keys = [...url.searchParams].filter(([name]) => /pass|key|token|secret|sig/i.test(name));
   const parts = [

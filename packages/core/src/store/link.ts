@@ -7,7 +7,7 @@ import type { Topology } from "./topology/topology.js";
 
 /** Finds out that an idle connection has died. */
 export const PING_MS = 10_000;
-const PING_WHILE_DOWN_MS = 500;
+const PING_WHILE_AWAY_MS = 500;
 
 const HINTS: readonly [RegExp, string][] = [
   [/^MOVED /, "this is a node of a cluster, so start the URL with redis+cluster://"],
@@ -101,7 +101,10 @@ export class Link {
   private planPing(): void {
     clearTimeout(this.timer);
     if (this.isClosed) return;
-    this.timer = setTimeout(() => void this.ping(), this.isUp ? PING_MS : PING_WHILE_DOWN_MS).unref();
+    this.timer = setTimeout(
+      () => void this.ping(),
+      this.topology.isReachable ? PING_MS : PING_WHILE_AWAY_MS,
+    ).unref();
   }
 
   private wentDown(error: unknown): void {
@@ -120,7 +123,7 @@ export class Link {
   }
 
   private wentUp(): void {
-    if (this.isUp || this.isClosed) return;
+    if (this.isUp || this.isClosed || !this.topology.isReachable) return;
     this.isUp = true;
     this.logged = this.logged.then(() =>
       this.log("info", "Redis is back. The cache and the rate limits are shared again."),
