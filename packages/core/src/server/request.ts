@@ -9,7 +9,7 @@ import {
   type StandardSchemaV1Sync,
 } from "@modelcontextprotocol/server";
 import type { Peer } from "../call/call.js";
-import { ownerKey } from "../call/caller.js";
+import { viewKey } from "../call/caller.js";
 import type { Catalog } from "../operation/catalog.js";
 import { toFailure } from "../operation/explain.js";
 import { Failure, Interruption } from "../support/failure.js";
@@ -129,7 +129,7 @@ export class Incoming {
     const { server, context, message } = this;
     const { kind, name, label, runtime } = operation;
     const [caller, uri, sent] = [callerOf(context), own(message.params, "uri"), this.arguments];
-    const round = new Round(this.host.codec, [ownerKey(caller), label, uri, sent]);
+    const round = new Round(this.host.codec, [viewKey(caller), label, uri, sent]);
     const started = performance.now();
     const record: CallRecord = {
       kind,
