@@ -27,6 +27,7 @@ import { unusedInput } from "./unused-input.js";
 import { unusedKey } from "./unused-key.js";
 import { unusedSource } from "./unused-source.js";
 import { unusedVariable } from "./unused-variable.js";
+import { valueAsCode } from "./value-as-code.js";
 import { valueAsColumn } from "./value-as-column.js";
 import { valueOutsideSchema } from "./value-outside-schema.js";
 import { writeMarkedReadOnly } from "./write-marked-read-only.js";
@@ -52,6 +53,7 @@ export const RULES: readonly Rule[] = [
   secretInResult,
   insecureCredentials,
   writeMarkedReadOnly,
+  valueAsCode,
   invisibleCharacter,
   missingDescription,
   duplicateDescription,
