@@ -195,7 +195,7 @@ describe("a template that provides for absence", () => {
     ["{{default (lower @caller.claims.org) @caller.id}}", "/?q=ann"],
     ["{{default @caller.claims.org null}}", "/"],
     ["{{#each @caller.claims.org}}{{this}}{{else}}none{{/each}}", "/?q=none"],
-    ["{{#with @caller.claims.org}}{{id}}{{else}}none{{/with}}", "/?q=none"],
+    ["{{#with @caller.claims.org}}{{id}}{{else}}{{/with}}", "/?q="],
     ['{{#if (eq @caller.claims.role "admin")}}all{{else}}own{{/if}}', "/?q=own"],
     ["{{#if (gt @caller.claims.level 3)}}all{{else}}own{{/if}}", "/?q=own"],
     ["{{and (eq x @caller.claims.org) (present @caller.claims.org)}}", "/?q=false"],
@@ -244,6 +244,15 @@ describe("steps", () => {
       { id: "b", steps: [{ returns: 1 }], select: "[$steps.who.org]" },
       text("{{@steps.b}}"),
     ],
+    [
+      who("{{@caller.claims}}"),
+      { id: "b", steps: [{ returns: 1 }], select: "$steps.who.org || $steps.who.tid" },
+      text("{{@steps.b}}"),
+    ],
+    [
+      who(ORG),
+      { steps: [{ returns: [{ active: true, org: null }] }], select: "[?org == $steps.who && active]" },
+    ],
     [who(ORG), { steps: [{ returns: [{ org: null }] }], select: "[?org == $steps.who]" }],
     [{ id: "who", each: [1], returns: ORG }, text("{{@steps.who}}")],
     [{ each: [ORG, "public"], ...text("{{@item}}") }],
@@ -256,6 +265,13 @@ describe("steps", () => {
     const as = await tool({ steps });
     expect(await as({})).toEqual(refusal());
     expect((await as({ org: 7 }, { x: 7 })).isError).toBeUndefined();
+  });
+
+  it("may hold empty values beside a claim, but no empty claim", async () => {
+    const spread = get({ f: { value: "{{@steps.who}}", style: "deepObject" } });
+    const as = await tool({ steps: [who({ org: ORG, tags: [] }), spread] });
+    for (const org of ["", []]) expect(await as({ org })).toEqual(refusal());
+    expect(urlsOf(await as({ org: "a" }))).toEqual(["/?f[org]=a"]);
   });
 
   it("run over a claim only when it is there", async () => {

@@ -19,7 +19,6 @@ import type { Expression } from "../template/syntax.js";
 import { actionsOf, type Step } from "./schema.js";
 
 const STEP_PATH = /\$steps((?:\.\w+)*)/g;
-const PROVIDES_FOR_ABSENCE = /\|\||&&|not_null/;
 
 /** The origins of those results that owe something to `@caller`. */
 export const ORIGINS = new WeakMap<Outcome, Origin | undefined>();
@@ -74,6 +73,8 @@ export function compileSelectOrigin(
   text: string,
 ): (result: Origin | undefined, value: unknown, scope: Scope) => Origin | undefined {
   const paths = [...text.matchAll(STEP_PATH)].map(([, path = ""]) => path.split(".").slice(1));
+  const [compares, hasDefault] = [/[=!]=/.test(text), /\|\||not_null/.test(text)];
+  const isTested = /\$steps[\w.]*\s*(&&|[=!]=\s*`null`)/.test(text.replace(/[=!]=\s*\$steps/g, ""));
   const isPath = /^(\$steps|@|\w+)(\.\w+)*$/.test(text.trim());
   return (result, value, scope) => {
     const steps = scope.data(originKey("steps")) as Origin | undefined;
@@ -85,13 +86,12 @@ export function compileSelectOrigin(
       const names = text.trim().split(".");
       return named[0] ? named[0].origin : names.filter((name) => name !== "@").reduce(memberOrigin, result);
     }
-    if (PROVIDES_FOR_ABSENCE.test(text) && !/[=!]=/.test(text)) return undefined;
     const lack = named.map(({ origin, value }) => gapIn(origin, value)).find(Boolean);
-    if (/[=!]=/.test(text) && !PROVIDES_FOR_ABSENCE.test(text)) refuse(lack);
+    if (compares && !hasDefault && !isTested) refuse(lack);
     const blank = named.find(({ origin, value }) => origin?.claim && isBlank(value))?.origin?.claim;
-    const gap = lack ?? gapIn(result, value) ?? (blank && empty(blank));
+    const gap = hasDefault ? undefined : (lack ?? gapIn(result, value) ?? (blank && empty(blank)));
     // What a claim only filters is data, and may well lack a field.
-    const sources = /[=!]=/.test(text) ? [result] : [result, ...named.map(({ origin }) => origin)];
+    const sources = compares ? [result] : [result, ...named.map(({ origin }) => origin)];
     const claim = sources.map(claimIn).find(Boolean);
     return gap ? { gap } : claim === undefined ? undefined : { claim: `selection from ${claim}` };
   };

@@ -1,6 +1,6 @@
 // An entry or an argument with an absent value is left out. A claim must not go with it.
 import { Failure } from "../support/failure.js";
-import { isAbsent } from "../support/values.js";
+import { isAbsent, own } from "../support/values.js";
 import { hollowIn, refuse } from "./origin.js";
 import type { Part, Value } from "./render.js";
 
@@ -25,6 +25,12 @@ export function refuseLoss(parts: readonly Part[], cause: string): void {
 }
 
 /** For a value whose items are written one by one: fails when it is a claim and some of it would leave no trace. */
-export function refuseHollow({ claim, value }: Value, opensMappings = false): void {
-  if (claim !== undefined) refuse(hollowIn(claim, value, opensMappings));
+export function refuseHollow(
+  { origin, value }: Pick<Value, "origin" | "value">,
+  opensMappings = false,
+): void {
+  if (origin?.claim !== undefined) refuse(hollowIn(origin.claim, value, opensMappings));
+  if (!origin?.members || !(opensMappings || Array.isArray(value))) return;
+  for (const [name, member] of Object.entries(origin.members))
+    refuseHollow({ origin: member, value: own(value, name) }, opensMappings);
 }

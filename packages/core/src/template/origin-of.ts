@@ -101,7 +101,8 @@ function ofCall({ helper }: HelperCall, args: readonly Argument[], isGuard: bool
       return ofMember(first.origin, textOf(second?.value), () => first.value);
     case "join": {
       const hasItems = Array.isArray(first?.value) && first.value.length > 0;
-      return { claim, gap: gap ?? (claim && hasItems ? hollowIn(claim, first.value) : undefined) };
+      const list = hasItems ? first.origin?.claim : undefined;
+      return { claim, gap: gap ?? (list && hollowIn(list, first?.value)) };
     }
     default:
       return { claim, gap };

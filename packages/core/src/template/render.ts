@@ -26,6 +26,7 @@ export interface Value {
   exact?: unknown;
   /** The member of `@caller` that an outbound value holds. */
   claim?: string;
+  origin?: Origin;
   placeholder: Placeholder;
 }
 
@@ -147,7 +148,7 @@ function fill(placeholder: Placeholder, scope: Scope, frame: Frame, keepsBlank: 
   refuse(gapIn(origin, value));
   const claim = claimIn(origin);
   if (claim !== undefined && !keepsBlank && isBlank(value)) refuse(empty(claim));
-  return { value, exact, claim, placeholder };
+  return { value, exact, claim, origin, placeholder };
 }
 
 function emitBlock(block: Block, scope: Scope, frame: Frame, parts: Part[]): void {

@@ -1,11 +1,12 @@
 // What to say when a path or a loop meets text where it expects data.
 import { Bytes } from "../support/bytes.js";
+import { parseWithinHeap } from "../support/json.js";
 
 export type Format = "JSON" | "NDJSON" | "XML or HTML";
 
 function tryJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseWithinHeap(text);
   } catch {
     return undefined;
   }
