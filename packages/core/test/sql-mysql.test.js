@@ -1,9 +1,12 @@
+import { createConnection } from "mysql2/promise";
 import { expect, it } from "vitest";
 import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
+import { sqlFaults, stopping } from "./sql-faults.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
+import { mysqlRollback } from "./sql-mysql-rollback.js";
 import { mysqlValues } from "./sql-mysql-values.js";
 import { sqlNetwork } from "./sql-network.js";
 
@@ -14,6 +17,13 @@ describeWithServer("mysql", (server) => {
     million: "select seq, repeat('x', 200) as filler from seq_1_to_1000000",
     endless: "select seq from seq_1_to_1000000000000000",
     slow: "select sleep(600)",
+    nap: "select sleep(1)",
+    takeDown: stopping(server),
+    async holdCommits({ url }) {
+      const backup = await createConnection(url);
+      for (const stage of ["start", "block_commit"]) await backup.query(`backup stage ${stage}`);
+      return () => backup.end();
+    },
     isBusy: async () =>
       (await server.query("select 1 from information_schema.processlist where state = 'User sleep'")).length >
       0,
@@ -42,6 +52,8 @@ describeWithServer("mysql", (server) => {
     ],
   };
   sqlContract(mysql);
+  sqlFaults(mysql);
+  mysqlRollback(server);
   sqlLifetime(mysql);
   sqlLists(mysql);
   sqlNetwork(mysql);

@@ -43,6 +43,29 @@ export function postgresValues(server) {
     ]);
   });
 
+  it("keeps the offset of a time of day, and says when it ignores a zone", async () => {
+    const { json, call } = await open(undefined, {
+      t: tool(
+        "select {{a}}::time as plain, {{a}}::timetz as zoned, {{a}}::text as text, {{b}}::time[] as list",
+      ),
+      stamp: tool("select {{a}}::timestamp as at"),
+    });
+    expect(
+      await json("t", { a: "13:00:00.5+05:00", b: ["01:00+0545", "23:30 -01", "09:00Z", "09:00"] }),
+    ).toEqual([
+      {
+        plain: "08:00:00.5",
+        zoned: "13:00:00.5+05",
+        text: "13:00:00.5+05:00",
+        list: ["19:15:00", "00:30:00", "09:00:00", "09:00:00"],
+      },
+    ]);
+    for (const a of ["2026-01-01 13:00 Asia/Tokyo", "2026-01-01 13:00 EST", "Jan 1 2026 1:00 pm +05:00"])
+      expect((await call("stamp", { a })).content[1].text).toContain(`The zone of "${a}" was ignored`);
+    for (const a of ["2026-01-01 13:00 UTC", "2026-01-01 13:00+00:00", "2026-01-01 1:00 PM"])
+      expect((await call("stamp", { a })).content).toHaveLength(1);
+  });
+
   it("matches everything with an empty list that is cast item by item", async () => {
     const { json } = await open(undefined, { t: tool("select 'a' not in ({{a}}::varchar(9)) as other") });
     for (const a of [[], ["b"], ["b", "c"]]) expect(await json("t", { a })).toEqual([{ other: true }]);

@@ -5,47 +5,23 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
+import { sqlFaults } from "./sql-faults.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
 import { sqlNetwork } from "./sql-network.js";
+import { postgresOn } from "./sql-postgres.js";
+import { postgresIsolation } from "./sql-postgres-isolation.js";
 import { postgresValues } from "./sql-postgres-values.js";
 
 describeWithServer("postgres", (server) => {
-  const postgres = {
-    ...server,
-    type: "postgres",
-    million: "select generate_series(1, 1000000) as i, repeat('x', 200) as filler",
-    endless: "select generate_series(1, 1e15::int8)",
-    slow: "select pg_sleep(600)",
-    isBusy: async () =>
-      (await server.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).length > 0,
-    isEncrypted: "select ssl::int as yes from pg_stat_ssl where pid = pg_backend_pid()",
-    certifiedUser: async () => ({
-      user: "postgres",
-      proof: "select (client_dn = '/CN=test')::int as yes from pg_stat_ssl where pid = pg_backend_pid()",
-    }),
-    addUser: (password) => server.query(`create user marked password '${password}'`),
-    badSetting: "timezone=Nowhere",
-    typeNames: { blob: "bytea" },
-    bytes: "'\\x00ff'",
-    hiddenWrite: "with gone as (delete from items returning id) select * from gone",
-    setting: { set: "select set_config('search_path', {{a}}, false)", get: "show search_path" },
-    escapes: (file) => [
-      `copy items to '${file}'`,
-      `do $$ begin copy items to '${file}'; end $$`,
-      `select lo_export(lo_from_bytea(0, 'x'), '${file}')`,
-      `select pg_catalog."lo_export"(1, '${file}')`,
-      "select U&\"set\\005fconfig\"('role', 'none', false)",
-      "select query_to_xml('select 1', true, true, '')",
-      "select E'a'\n'\\'', set_config('search_path', '', false) --'",
-      "select * into copied from items",
-    ],
-  };
+  const postgres = postgresOn(server);
   sqlContract(postgres);
+  sqlFaults(postgres);
   sqlLifetime(postgres);
   sqlLists(postgres);
   sqlNetwork(postgres);
   postgresValues(server);
+  postgresIsolation(postgres);
 
   const open = async (tools, settings) =>
     serve({ sources: { db: { ...(await server.source()), ...settings } }, tools });

@@ -1,11 +1,14 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { afterAll, expect, it } from "vitest";
+import { issuer } from "./issuer.js";
 import { CAN_LIST_PROCESSES, processes } from "./processes.js";
 import { serve } from "./serve.js";
+import { served } from "./serve-http.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
+import { sqlFaults } from "./sql-faults.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
 
@@ -40,8 +43,70 @@ const sqlite = {
 };
 
 sqlContract(sqlite);
+sqlFaults({
+  ...sqlite,
+  // A file that exists keeps its journal, under which a reader holds up a commit.
+  source() {
+    const path = join(ROOT, `${++count}.db`);
+    const file = new DatabaseSync(path);
+    file.exec("pragma user_version = 1");
+    file.close();
+    return { type: "sqlite", path };
+  },
+  holdCommits({ path }) {
+    const reader = new DatabaseSync(path);
+    reader.exec("begin; select * from hidden_name");
+    return () => reader.close();
+  },
+  takeDown({ path }) {
+    renameSync(path, `${path}.away`);
+    writeFileSync(path, "Something else has taken its place.".repeat(100));
+    return () => renameSync(`${path}.away`, path);
+  },
+});
 sqlLifetime(sqlite);
 sqlLists(sqlite);
+
+it("returns a text that holds a zero byte whole", async () => {
+  const path = newPath();
+  const init = `create table t (id integer primary key, done boolean, name text);
+    insert into t values (1, 1, 'plain'), (2, 0, 'é' || char(0) || '"b'), (3, 0, char(0))`;
+  const { json } = await serve({
+    sources: { db: { type: "sqlite", path, init, writable: true } },
+    tools: {
+      all: tool("select * from t order by id desc; -- newest first"),
+      change: tool("update t set done = 1 where id = {{a}} returning name as n, ('x' || name), id"),
+      adhoc: ADHOC,
+    },
+  });
+  const name = 'é\0"b';
+  expect(await json("all")).toEqual([
+    { id: 3, done: false, name: "\0" },
+    { id: 2, done: false, name },
+    { id: 1, done: true, name: "plain" },
+  ]);
+  expect(Object.values((await json("change", { a: 2 }))[0])).toEqual([name, `x${name}`, 2]);
+  const a =
+    "with x as (select name from t where id = 2) select name, name, x'00' as raw, json('[1]') as j from x";
+  expect(await json("adhoc", { a })).toEqual([{ name, name_2: name, raw: "AA==", j: "[1]" }]);
+
+  const other = new DatabaseSync(path);
+  other.exec("alter table t add more text; update t set more = name; alter table t rename done to seen");
+  other.close();
+  expect((await json("all"))[1]).toEqual({ id: 2, seen: true, name, more: name });
+});
+
+it("does not take a claim that is an empty list for NULL", async () => {
+  const { server, sign } = await issuer();
+  const { call } = await served({
+    server,
+    sources: { db: { type: "sqlite", path: ":memory:" } },
+    tools: { t: { sql: "select concat({{@caller.claims.orgs}}) as org" } },
+  });
+  const textAs = async (orgs) => (await call("t", {}, await sign({ orgs }))).message.result.content[0].text;
+  expect(await textAs(["acme"])).toBe('[{"org":"acme"}]');
+  expect(await textAs([])).toContain("@caller.claims.orgs");
+});
 
 it("binds an integer beyond 2^53 as an integer, and its digits as text", async () => {
   const steps = [

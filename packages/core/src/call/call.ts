@@ -30,6 +30,8 @@ export interface Effect {
   isElsewhere?: boolean;
   /** For a result that can itself report a failure, such as a status or an exit code. */
   judge?(result: unknown): Verdict;
+  /** Asked when the call stops while this runs. True when none of it will last, as before a request or a COMMIT is sent. */
+  isUndoable?(): boolean;
 }
 
 export interface Verdict {

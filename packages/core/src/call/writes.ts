@@ -3,17 +3,11 @@ import { Failure, type Wrote } from "../support/failure.js";
 import { shorten } from "../support/words.js";
 import type { Effect, Place } from "./call.js";
 
-/** An effect that may have to wait for a connection. */
-export interface QueuedEffect extends Effect {
-  /** While this holds, a call that ends has not made this write. */
-  isUnsent?(): boolean;
-}
-
 interface Write {
   place: Place | undefined;
   brief: string;
-  /** How each try ended, or its effect while it is under way. */
-  tries: (Wrote | QueuedEffect)[];
+  /** How each try ended. One that is under way counts as "maybe". */
+  tries: Wrote[];
 }
 
 const MOST_GROUPS = 10;
@@ -33,11 +27,8 @@ export function wroteBefore(error: unknown): Wrote {
   return error.wrote ?? (error.kind === "unavailable" ? "maybe" : "no");
 }
 
-const isDoubtful = (state: Wrote | QueuedEffect): boolean =>
-  typeof state === "string" ? state === "maybe" : !state.isUnsent?.();
-
 const stateOf = ({ tries }: Write): Wrote =>
-  tries.includes("yes") ? "yes" : tries.some(isDoubtful) ? "maybe" : "no";
+  tries.includes("yes") ? "yes" : tries.includes("maybe") ? "maybe" : "no";
 
 function listed(texts: readonly string[], most: number, separator: string): string {
   const more = texts.length > most ? [`and ${texts.length - most} more`] : [];
@@ -72,7 +63,7 @@ export class Writes {
     const key = effect.tryOf ?? {};
     const write = this.writes.get(key) ?? { place, brief: effect.brief ?? effect.summary, tries: [] };
     this.writes.set(key, write);
-    const index = write.tries.push(effect) - 1;
+    const index = write.tries.push("maybe") - 1;
     return (wrote) => {
       write.tries[index] = wrote;
     };

@@ -14,7 +14,7 @@ export async function observed<Result>(
 ): Promise<Result> {
   const { source, isElsewhere } = effect;
   let tellHealth = source === undefined || isElsewhere ? undefined : Health.of(call.runtime, source)?.admit();
-  const tellWrites = writes?.begin(effect, call.place);
+  let tellWrites = writes?.begin(effect, call.place);
   // Work that hangs may never settle, and only a timeout is the source's fault.
   const forget =
     tellHealth &&
@@ -25,6 +25,14 @@ export async function observed<Result>(
           : undefined,
       );
       tellHealth = undefined;
+    });
+  const forgetWrite =
+    tellWrites &&
+    effect.isUndoable &&
+    call.halt.onStop(() => {
+      if (!effect.isUndoable?.()) return;
+      tellWrites?.("no");
+      tellWrites = undefined;
     });
   try {
     const result = await run();
@@ -40,5 +48,6 @@ export async function observed<Result>(
     throw error;
   } finally {
     forget?.();
+    forgetWrite?.();
   }
 }

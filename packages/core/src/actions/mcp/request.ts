@@ -1,6 +1,5 @@
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
-import type { Call, Verdict } from "../../call/call.js";
-import type { QueuedEffect } from "../../call/writes.js";
+import type { Call, Effect, Verdict } from "../../call/call.js";
 import { type Fields, mapValues, own } from "../../support/values.js";
 import { sentText } from "../../support/write-json.js";
 import type { Kind, McpSource } from "./schema.js";
@@ -50,8 +49,8 @@ export function request(
     brief: `the tool "${name}" of "${source.name}"`,
     detail: { kind, name, arguments: args } satisfies Detail,
     judge,
-    isUnsent: () => delivery.isUnsent,
-  } satisfies QueuedEffect;
+    isUndoable: () => delivery.isUnsent,
+  } satisfies Effect;
   return call.perform(effect, async () => {
     const { Upstream } = await import("./upstream.js");
     return Upstream.of(source, call.runtime).request(

@@ -61,5 +61,6 @@ export function admitAdhoc(sql: string, dialect: Dialect): Bound {
   }
   const marker = tokens.find(({ kind }) => kind === "parameter");
   if (marker) throw new Failure(`Nothing fills the parameter ${marker.text}. Write its value into the SQL.`);
-  return { sql, params: [], standsAlone: false, untidy: true };
+  const traits = { verb: verbOf(code), standsAlone: false, untidy: true, callsRoutines: true };
+  return { sql, params: [], traits };
 }

@@ -5,9 +5,10 @@ import { exactAt, LongInteger } from "../../support/long-integers.js";
 import { isAbsent } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { sentText } from "../../support/write-json.js";
+import { refuseHollow } from "../../template/left-out.js";
 import { joinParts, type Part, type Value } from "../../template/render.js";
 import { textOf } from "../../template/text.js";
-import { standsAlone, touchesSession } from "./classify.js";
+import { callsRoutines, mainVerbOf, standsAlone, touchesSession } from "./classify.js";
 import { faultOf } from "./faults.js";
 import { type ListPlace, listPlaces } from "./lists.js";
 import { isIdentifier, misplacedValue } from "./places.js";
@@ -15,9 +16,16 @@ import type { Dialect } from "./schema.js";
 import type { Param, Statement } from "./session.js";
 import { codeOf, SLOT, slotHolders, tokenize } from "./tokens.js";
 
-export interface Bound extends Statement {
+/** What a statement's words say about it. */
+interface Traits {
+  verb: string;
   standsAlone: boolean;
   untidy: boolean;
+  callsRoutines: boolean;
+}
+
+export interface Bound extends Statement {
+  traits: Traits;
 }
 
 /** What is known of a statement before its values are. */
@@ -27,8 +35,7 @@ interface Shape {
   /** Undefined for a placeholder in a comment. */
   places: (ListPlace | undefined)[];
   isEmpty: boolean;
-  standsAlone: boolean;
-  untidy: boolean;
+  traits: Traits;
 }
 
 const NULL_TEST = /^\s+is\s+(not\s+)?null\b/i;
@@ -57,8 +64,12 @@ function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shap
     pieces: text.split(SLOT),
     places: listPlaces(tokens, dialect),
     isEmpty: code.length === 0,
-    standsAlone: standsAlone(code),
-    untidy: touchesSession(code),
+    traits: {
+      verb: mainVerbOf(code),
+      standsAlone: standsAlone(code),
+      untidy: touchesSession(code),
+      callsRoutines: callsRoutines(code),
+    },
   };
 }
 
@@ -83,7 +94,7 @@ export function binder(dialect: Dialect): (parts: readonly Part[]) => Bound | un
     }
     limitParams(writer.params.length);
     const { sql, params, origins, longIntegers } = writer;
-    return { sql, params, origins, longIntegers, standsAlone: shape.standsAlone, untidy: shape.untidy };
+    return { sql, params, origins, longIntegers, traits: shape.traits };
   };
 }
 
@@ -100,7 +111,7 @@ class Writer {
   write(part: Value, place: ListPlace, after: string): void {
     const { value, placeholder } = part;
     if (isIdentifier(placeholder)) this.append(quoteIdentifier(part, this.dialect), after);
-    else if (Array.isArray(value)) this.writeList(value, placeholder.source, place, after);
+    else if (Array.isArray(value)) this.writeList(value, part, place, after);
     // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
     else if (this.dialect === "postgres" && NULL_TEST.test(after))
       this.append(`${this.bind(value)}::text`, after);
@@ -108,7 +119,8 @@ class Writer {
     while (this.origins.length < this.params.length) this.origins.push(placeholder.range[0]);
   }
 
-  private writeList(items: unknown[], source: string, place: ListPlace, after: string): void {
+  private writeList(items: unknown[], part: Value, place: ListPlace, after: string): void {
+    const { source } = part.placeholder;
     const isPostgres = this.dialect === "postgres";
     if (place === "tested" || place === "json") {
       this.append(`${this.bind(items)}${isPostgres ? "::text" : ""}`, after);
@@ -125,6 +137,7 @@ class Writer {
       this.sql = withoutComments(this.sql, this.dialect, "end");
       this.writeNoMembers(withoutComments(after.replace(CAST_OR_COLLATION, ""), this.dialect, "start"));
     } else {
+      refuseHollow(part);
       this.append("null", after);
     }
   }

@@ -39,14 +39,24 @@ export const controlsTransaction = (code: Code): boolean =>
 export const standsAlone = (code: Code): boolean =>
   SCHEMA_VERBS.has(verbOf(code)) || verbOf(code) === "pragma";
 
-export function plainlyReads(code: Code, dialect: Dialect): boolean {
-  const mayWrite = (token: string, index: number): boolean =>
-    WRITING_WORDS.has(token) ||
-    (dialect !== "sqlite" &&
-      code[index + 1] === "(" &&
-      /[\p{L}\d_"`\0]$/u.test(token) &&
-      !HARMLESS_CALLS.has(token));
-  return isQuery(code) && !code.some(mayWrite);
+/** Whether it may call a function that is not known to be harmless. */
+export const callsRoutines = (code: Code): boolean =>
+  code.some(
+    (token, index) => code[index + 1] === "(" && /[\p{L}\d_"`\0]$/u.test(token) && !HARMLESS_CALLS.has(token),
+  );
+
+export const plainlyReads = (code: Code, dialect: Dialect): boolean =>
+  isQuery(code) &&
+  !code.some((token) => WRITING_WORDS.has(token)) &&
+  (dialect === "sqlite" || !callsRoutines(code));
+
+/** The verb that says what it does, which for WITH comes later. */
+export function mainVerbOf(code: Code): string {
+  const verb = verbOf(code);
+  if (verb !== "with") return verb;
+  const changes = (token: string, index: number): boolean =>
+    CHANGE_VERBS.has(token) && code[index + 1] !== "(" && !/^(for|key)$/.test(code[index - 1] ?? "");
+  return code.find(changes) ?? "select";
 }
 
 /** Whether it may leave a setting, a lock or a temporary table on its connection. */

@@ -2,7 +2,7 @@ import type { Call, Runtime } from "../../call/call.js";
 import type { Connection } from "../../call/connections.js";
 import { TransientFailure, withRetries } from "../../call/retry.js";
 import { envScope } from "../../call/scope.js";
-import { Failure } from "../../support/failure.js";
+import { Failure, unwritten } from "../../support/failure.js";
 import { parseTemplate } from "../../template/parse.js";
 import { renderParts } from "../../template/render.js";
 import { compileText } from "../../template/structure.js";
@@ -82,10 +82,9 @@ export class Database implements Connection {
       await pool.use(signal, (session) =>
         session.script(script).catch((error: unknown) => {
           if (!(error instanceof Failure) || error instanceof TransientFailure) throw error;
-          throw new Failure(
-            `The "init" of the source "${name}" did not finish. ${error.message}`,
-            error.kind,
-          );
+          const message = `The "init" of the source "${name}" did not finish. ${error.message}`;
+          // The call's own statements never ran.
+          throw unwritten(new Failure(message, error.kind));
         }),
       );
     }

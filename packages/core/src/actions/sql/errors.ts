@@ -1,5 +1,5 @@
 import { TransientFailure } from "../../call/retry.js";
-import { Failure } from "../../support/failure.js";
+import { Failure, unwritten } from "../../support/failure.js";
 import { codeOf, messageOf } from "../../support/values.js";
 import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
 
@@ -17,21 +17,25 @@ export function notOpened(source: string, error: unknown, isRefusal: boolean): F
   if (isRefusal || /SASL|SSL|certificate|secure|PEM/.test(messageOf(error)))
     return unusable(source, messageOf(error));
   const fault = CONNECTION_FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
-  return new TransientFailure(
-    `Could not reach the database "${source}": ${sentence(fault)} Try again later.`,
-    "unavailable",
+  return unwritten(
+    new TransientFailure(
+      `Could not reach the database "${source}": ${sentence(fault)} Try again later.`,
+      "unavailable",
+    ),
   );
 }
 
 /** The database answered, and another try would get the same answer. */
 export function unusable(source: string, reason: string): Failure {
-  return new Failure(
-    `Could not open the database "${source}": ${sentence(reason)} Check the source's settings.`,
-    "unavailable",
+  return unwritten(
+    new Failure(
+      `Could not open the database "${source}": ${sentence(reason)} Check the source's settings.`,
+      "unavailable",
+    ),
   );
 }
 
-/** Until its COMMIT is sent, a job that is cut off has changed nothing, so it can run again. */
+/** A job that was cut off before anything of it could last can run again. */
 export function lost(source: string, mayHaveWritten: boolean): Failure {
   const message = `The connection to the database "${source}" was lost.`;
   return mayHaveWritten
@@ -39,15 +43,20 @@ export function lost(source: string, mayHaveWritten: boolean): Failure {
         `${message} The change may or may not have been saved; check before you repeat it.`,
         "unavailable",
       )
-    : new TransientFailure(`${message} Nothing was changed. Try again.`, "unavailable");
+    : unwritten(new TransientFailure(`${message} Nothing was changed. Try again.`, "unavailable"));
 }
 
 /** The job lost to another one over a lock, and was rolled back. */
 export function contended(reason: string): Failure {
-  return new TransientFailure(
-    `The query failed: ${sentence(reason)} Nothing was changed. Try again.`,
-    "unavailable",
-  );
+  const message = `The query failed: ${sentence(reason)} Nothing was changed. Try again.`;
+  return Object.assign(unwritten(new TransientFailure(message, "unavailable")), { sourceIsUp: true });
+}
+
+/** The job failed, and `why` says what a rollback could not undo. */
+export function partlyDone({ message }: Failure, why: string): Failure {
+  return Object.assign(new Failure(`${message} ${why}, so part of the change may remain.`), {
+    wrote: "maybe",
+  });
 }
 
 export function rejected(...reasons: (string | undefined)[]): Failure {

@@ -1,4 +1,5 @@
 import { TransientFailure } from "../../call/retry.js";
+import { unwritten } from "../../support/failure.js";
 import type { Log } from "../../support/log.js";
 import { unusable } from "./errors.js";
 import type { Driver, Session } from "./session.js";
@@ -31,7 +32,7 @@ export function networkDriver(
       const session = await open((names) => held.push(...names)).catch((error: unknown) => {
         const failure = unusable(source, suspected);
         throw error instanceof TransientFailure
-          ? new TransientFailure(failure.message, "unavailable")
+          ? unwritten(new TransientFailure(failure.message, "unavailable"))
           : failure;
       });
       ignore(held);

@@ -28,14 +28,15 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
     const bound = render(scope);
     if (bound.length === 0) throw new Failure("These inputs leave the query empty. Give more of them.");
     const statements = bound.map(({ sql, params }) => ({ sql, params }));
-    const bare = bound.length === 1 && bound.every(({ standsAlone }) => standsAlone);
     const job: Job = {
       statements: bound,
       writes,
-      bare,
-      untidy: bound.some(({ untidy }) => untidy),
+      bare: bound.length === 1 && bound.every(({ traits }) => traits.standsAlone),
+      untidy: bound.some(({ traits }) => traits.untidy),
+      callsRoutines: bound.some(({ traits }) => traits.callsRoutines),
       maxRows,
       maxBytes,
+      mayHaveWritten: false,
     };
     const effect = {
       action: "sql",
@@ -45,6 +46,8 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
         return statements.map(({ sql }) => sql.trim().replace(/\s+/g, " ")).join("; ");
       },
       detail: { statements },
+      brief: writes ? briefOf(bound, source.name) : undefined,
+      isUndoable: () => !job.mayHaveWritten,
     };
     const value = await call.perform(effect, async () => {
       const result = await Database.of(source, runtime).run(job, call);
@@ -53,6 +56,12 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
     });
     return { value };
   };
+}
+
+/** A caller may learn what kind of change it was, but not the tables or the text. */
+function briefOf(bound: readonly Bound[], source: string): string {
+  const verbs = new Set(bound.map(({ traits }) => traits.verb.toUpperCase()));
+  return `${[...verbs].join(" and ")} in the database "${source}"`;
 }
 
 function compileStatements({ query = [], adhoc }: SqlSpec, dialect: Dialect): Render<Bound[]> {
@@ -102,6 +111,8 @@ export async function probe(source: SqlSource, call: Call): Promise<void> {
     writes: false,
     bare: false,
     untidy: false,
+    callsRoutines: false,
+    mayHaveWritten: false,
     maxRows: 1,
     maxBytes: DEFAULT_MAX_BYTES,
   };

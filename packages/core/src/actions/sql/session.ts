@@ -1,6 +1,6 @@
 // What the three drivers have in common.
 import type { Bytes } from "../../support/bytes.js";
-import type { Failure } from "../../support/failure.js";
+import { type Failure, unwritten } from "../../support/failure.js";
 import { MEGABYTE } from "../../support/units.js";
 import { tooLarge } from "../limit.js";
 
@@ -24,8 +24,12 @@ export interface Job {
   bare: boolean;
   /** It may change its connection, which must be reset afterwards. */
   untidy: boolean;
+  /** It may run the database's own code, whose words cannot be seen. */
+  callsRoutines: boolean;
   maxRows: number;
   maxBytes: number;
+  /** Its session keeps this true while a change would outlast a lost connection, as from the sending of COMMIT. */
+  mayHaveWritten: boolean;
 }
 
 export interface Rows {
@@ -67,7 +71,8 @@ export const MOST_PREPARED = 100;
 export const overflows = (bytesSinceRow: number, { maxBytes }: Job): boolean =>
   bytesSinceRow > maxBytes + MEGABYTE;
 
-export const rowTooLarge = ({ maxBytes }: Job): Failure => tooLarge("One row", maxBytes);
+/** The job is stopped before its COMMIT. */
+export const rowTooLarge = ({ maxBytes }: Job): Failure => unwritten(tooLarge("One row", maxBytes));
 
 /** Keeps rows until a limit is passed. */
 export class RowCollector {

@@ -6,6 +6,7 @@ import type { SqlSource } from "../schema.js";
 import { CONNECT_TIMEOUT_MS, type Driver, MOST_PREPARED } from "../session.js";
 import { splitTls, type Tls } from "../tls.js";
 import { BAD_ESCAPE } from "../url.js";
+import { Catalog } from "./catalog.js";
 import { MysqlSession } from "./session.js";
 import { readMysqlUrl } from "./url.js";
 
@@ -23,6 +24,7 @@ export function mysqlDriver(source: SqlSource, url: string, { log }: Runtime): D
     dateStrings: true,
     jsonStrings: true,
   };
+  const catalog = new Catalog();
   return networkDriver(source.name, url, log, async (ignore) => {
     const parsed = URL.parse(url);
     if (!parsed || /%(?![\da-f]{2})/i.test(parsed.username + parsed.password))
@@ -33,6 +35,7 @@ export function mysqlDriver(source: SqlSource, url: string, { log }: Runtime): D
     return MysqlSession.open(
       { ...options, ...config, uri, ssl: tls && sslOf(tls) },
       source.name,
+      catalog,
       settings,
       ignore,
     );

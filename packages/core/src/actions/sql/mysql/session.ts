@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import mysql from "mysql2";
 import { messageOf, own } from "../../../support/values.js";
-import { notOpened, unusable } from "../errors.js";
+import { lost, notOpened, unusable } from "../errors.js";
 import type { Ignore } from "../network.js";
 import {
   ABORT_TIMEOUT_MS,
@@ -11,14 +11,24 @@ import {
   type Result,
   rowTooLarge,
   type Session,
+  type Statement,
 } from "../session.js";
+import { codeOf, tokenize } from "../tokens.js";
 import { BAD_ESCAPE } from "../url.js";
+import type { Catalog } from "./catalog.js";
 import { failureOf, isAnswer } from "./errors.js";
+import { JobRun } from "./job.js";
 import { Answer } from "./results.js";
 import { setUp } from "./settings.js";
-import { type Executed, runStatement, type Wire } from "./statement.js";
+import type { Executed, Wire } from "./statement.js";
 import { encode } from "./types.js";
 import type { Warning } from "./warnings.js";
+
+/** A reset keeps the current database and the role. */
+function outlastsReset({ sql }: Statement): boolean {
+  const code = codeOf(tokenize(sql, "mysql"));
+  return code[0] === "use" || code[0] === "execute" || (code[0] === "set" && code[1] === "role");
+}
 
 export class MysqlSession implements Session {
   isOpen = true;
@@ -31,6 +41,7 @@ export class MysqlSession implements Session {
   private constructor(
     private readonly options: mysql.ConnectionOptions,
     private readonly source: string,
+    private readonly catalog: Catalog,
   ) {
     this.connection = mysql.createConnection({ ...options });
     // For an IP address mysql2 gives TLS no name, so Node would check the certificate against "localhost".
@@ -42,12 +53,13 @@ export class MysqlSession implements Session {
   static async open(
     options: mysql.ConnectionOptions,
     source: string,
+    catalog: Catalog,
     asked: ReadonlyMap<string, string>,
     ignore: Ignore,
   ): Promise<MysqlSession> {
     let session: MysqlSession;
     try {
-      session = new MysqlSession(options, source);
+      session = new MysqlSession(options, source, catalog);
     } catch (error) {
       throw unusable(
         source,
@@ -73,27 +85,19 @@ export class MysqlSession implements Session {
   }
 
   async run(job: Job, timeLeft: number): Promise<Result> {
-    const inTransaction = job.writes ? !job.bare : job.statements.length > 1;
-    // A schema change commits by itself, as may a procedure.
-    let committing = job.writes && job.untidy;
+    const run = new JobRun(job, {
+      source: this.source,
+      catalog: this.catalog,
+      isOpen: () => this.isOpen,
+      ask: (sql) => this.query(sql),
+      drop: (error) => this.drop(error),
+      wire: (isLast) => this.wireFor(job, isLast),
+    });
     try {
-      await this.setMode(job.writes, Math.ceil(timeLeft / 1000) + 1);
-      if (inTransaction) await this.query("begin");
-      let result: Result = { changes: 0 };
-      const notes: string[] = [];
-      for (const statement of job.statements) {
-        result = await runStatement(statement, job, this.wireFor(job, statement === job.statements.at(-1)));
-        notes.push(...(result.notes ?? []));
-      }
-      committing = job.writes;
-      if (inTransaction && (job.writes || this.isOpen)) await this.query("commit");
-      return { ...result, notes };
-    } catch (error) {
-      if (inTransaction) await this.query("rollback").catch((second: unknown) => this.drop(second));
-      if (!isAnswer(error)) this.isOpen = false;
-      throw failureOf(error, this.source, committing, job.writes);
+      return await run.run(() => this.setMode(job.writes, Math.ceil(timeLeft / 1000) + 1));
     } finally {
-      if (job.untidy) await this.reset();
+      if (job.untidy && job.statements.some(outlastsReset)) await this.close();
+      else if (run.isUntidy) await this.reset();
     }
   }
 
@@ -101,7 +105,7 @@ export class MysqlSession implements Session {
     try {
       await this.query(sql);
     } catch (error) {
-      throw failureOf(error, this.source, false, true);
+      throw failureOf(error, true) ?? lost(this.source, false);
     } finally {
       await this.close();
     }
@@ -110,7 +114,7 @@ export class MysqlSession implements Session {
   async abort(): Promise<void> {
     this.drop(new Error("aborted"));
     this.socket.destroy();
-    const killer = new MysqlSession(this.options, this.source);
+    const killer = new MysqlSession(this.options, this.source, this.catalog);
     const timer = setTimeout(() => killer.socket.destroy(), ABORT_TIMEOUT_MS);
     await killer.query(`kill ${this.connection.threadId}`).catch(() => {});
     clearTimeout(timer);

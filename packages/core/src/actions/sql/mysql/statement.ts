@@ -19,19 +19,29 @@ export interface Wire extends Prober {
   unprepare(sql: string): void;
 }
 
+type Run = (params: Param[]) => Promise<Executed>;
+
 const SAVEPOINT = "mcpgen_instants";
 
-export async function runStatement(statement: Statement, job: Job, wire: Wire): Promise<Result> {
+/** `runsCode` says that a trigger or a function may have written by the time the statement fails. */
+export async function runStatement(
+  statement: Statement,
+  job: Job,
+  wire: Wire,
+  runsCode: boolean,
+): Promise<Result> {
+  const run: Run = (params) =>
+    runsCode ? wire.execute(statement.sql, params) : withCollation(statement.sql, params, wire);
   const { result, warnings } = statement.params.some(instantOf)
-    ? await withInstants(statement, job, wire)
-    : await withCollation(statement.sql, statement.params, wire);
+    ? await withInstants(statement, job, wire, run)
+    : await run(statement.params);
   result.notes?.push(...notesOnWarnings(warnings, statement));
   return result;
 }
 
-async function withInstants(statement: Statement, job: Job, wire: Wire): Promise<Executed> {
+async function withInstants(statement: Statement, job: Job, wire: Wire, runWith: Run): Promise<Executed> {
   const instants = await Instants.place(statement, wire);
-  const run = (): Promise<Executed> => withCollation(statement.sql, instants.params, wire);
+  const run = (): Promise<Executed> => runWith(instants.params);
   const mayRepeat = instants.hasText && !job.bare;
   if (mayRepeat && job.writes) await wire.query(`savepoint ${SAVEPOINT}`);
   let outcome: Executed | Error = await run().catch((error: Error) => error);

@@ -1,12 +1,13 @@
 // node-postgres drops the options that it does not know, those of psql and of ORMs among them.
 import { own } from "../../../support/values.js";
 import { isTlsOption, plainName, splitUrl, type UrlOptions } from "../url.js";
+import type { Setting } from "./settings.js";
 
 export interface PostgresUrl extends UrlOptions {
   /** With only the options that node-postgres acts on. */
   url: string;
   /** What to set on each connection, by the option that asks for it. */
-  settings: Map<string, string>;
+  settings: Map<string, Setting>;
   connectTimeoutMs?: number;
 }
 
@@ -35,8 +36,6 @@ const SETTINGS: Readonly<Record<string, string>> = {
   idleintransactionsessiontimeout: "idle_in_transaction_session_timeout",
 };
 
-const literal = (text: string): string => `E'${text.replace(/['\\]/g, "$&$&")}'`;
-
 /** Prisma's `schema` is one name, with its case. */
 const asName = (text: string): string => (/[,"]/.test(text) ? text : `"${text}"`);
 
@@ -61,7 +60,7 @@ export function readPostgresUrl(full: string): PostgresUrl {
       kept.set(String(known), value);
     } else if (setting && value !== "") {
       const text = plain === "schema" ? asName(value) : plain === "timezone" ? asZone(value) : value;
-      read.settings.set(name, `select set_config('${setting}', ${literal(text)}, false)`);
+      read.settings.set(name, [String(setting), text]);
     } else if (plain === "dbname" && /^[^/?#]+$/.test(value)) {
       address = address.replace(/(\/\/[^/]*).*/, (_, host) => `${host}/${encodeURI(value)}`);
     } else if (plain === "connecttimeout" && /^\d{1,6}$/.test(value)) {

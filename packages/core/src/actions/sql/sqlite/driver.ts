@@ -11,6 +11,7 @@ import type { SqlSource } from "../schema.js";
 import { type Driver, MOST_PREPARED } from "../session.js";
 import { program, type Settings } from "./program.js";
 import { SqliteSession } from "./session.js";
+import { withWholeTexts } from "./zero-bytes.js";
 
 /** Most queries take microseconds, so waiting for one beats starting a process. */
 const PATIENCE_MS = 50;
@@ -39,7 +40,12 @@ export async function sqliteDriver(source: SqlSource, place: string, { secrets }
     mostPrepared: MOST_PREPARED,
   };
   const launch = {
-    argv: [process.execPath, "--no-warnings", "-e", `(${program})(require, ${JSON.stringify(settings)})`],
+    argv: [
+      process.execPath,
+      "--no-warnings",
+      "-e",
+      `(${program})(require, ${JSON.stringify(settings)}, ${withWholeTexts})`,
+    ],
     cwd: dirname(process.execPath),
     // Under a host that embeds Node, execPath is the host's own program.
     env: { ELECTRON_RUN_AS_NODE: "1" },

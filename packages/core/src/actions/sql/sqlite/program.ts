@@ -1,5 +1,6 @@
 // A native query can be stopped only by killing its process, so each connection is a child process.
 import type { Job } from "../session.js";
+import type { withWholeTexts } from "./zero-bytes.js";
 
 export interface Settings {
   /** The path or name of a module with the API of node:sqlite. */
@@ -9,6 +10,7 @@ export interface Settings {
   mostPrepared: number;
 }
 
+/** A transaction that writes is answered twice: with its result, and after a further line with its commit. */
 export type Request = { job: Job } | { script: string };
 
 /** Infinity is its text, a blob is its base64 text in a list, and an integer beyond 2^53 is its digits. */
@@ -21,20 +23,36 @@ export type Reply =
 
 type Sqlite = typeof import("@photostructure/sqlite");
 type Handle = InstanceType<Sqlite["DatabaseSync"]>;
-type Prepared = ReturnType<Handle["prepare"]>;
+type Native = ReturnType<Handle["prepare"]>;
+
+interface Prepared {
+  statement: Native;
+  /** The author's columns, when the statement has the further one of `withWholeTexts`. */
+  columns?: ReturnType<Native["columns"]>;
+}
+
+interface Opened {
+  handle: Handle;
+  prepared: Map<string, Prepared>;
+  schemaVersion?: bigint;
+}
 
 /**
  * The child's whole program: it answers each line of JSON with one. It travels as source text, so that
  * a one-file bundle needs no second file, and so it may use nothing from outside its own body.
  */
-export function program(load: NodeJS.Require, { module, path, writable, mostPrepared }: Settings): void {
+export function program(
+  load: NodeJS.Require,
+  { module, path, writable, mostPrepared }: Settings,
+  extend: typeof withWholeTexts,
+): void {
   const fs: typeof import("node:fs") = load("node:fs");
   const { DatabaseSync, constants }: Sqlite = load(module);
   const LOCK_WAIT_MS = 5000;
   /** Opens the file as a writer, and changes nothing. */
   const TOUCH = { script: "pragma schema_version" };
 
-  const open = new Map<boolean, { handle: Handle; prepared: Map<string, Prepared> }>();
+  const open = new Map<boolean, Opened>();
   let openedFile: number | undefined;
 
   function closeAll(): void {
@@ -43,7 +61,7 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
     open.clear();
   }
 
-  function connect(writes: boolean): { handle: Handle; prepared: Map<string, Prepared> } {
+  function connect(writes: boolean): Opened {
     const known = open.get(writes);
     if (known) return known;
     const handle = new DatabaseSync(path, { readOnly: !writes, timeout: LOCK_WAIT_MS });
@@ -65,16 +83,46 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
     return connect(writes);
   }
 
-  function prepare(writes: boolean, sql: string): Prepared {
+  function prepare(writes: boolean, sql: string, isOwn = false): Prepared {
     const { handle, prepared } = connect(writes);
-    const known = prepared.get(sql);
+    const key = isOwn ? `\0${sql}` : sql;
+    const known = prepared.get(key);
     if (known) return known;
-    const statement = handle.prepare(sql);
-    statement.setReadBigInts(true);
-    statement.setReturnArrays(true);
+    const plain = handle.prepare(sql);
+    const made = (isOwn ? undefined : extended(handle, sql, plain.columns())) ?? { statement: plain };
+    made.statement.setReadBigInts(true);
+    made.statement.setReturnArrays(true);
     if (prepared.size >= mostPrepared) prepared.clear();
-    prepared.set(sql, statement);
-    return statement;
+    prepared.set(key, made);
+    return made;
+  }
+
+  function extended(
+    handle: Handle,
+    sql: string,
+    columns: Required<Prepared>["columns"],
+  ): Prepared | undefined {
+    const text = columns.length > 0 && extend(sql, columns);
+    try {
+      const statement = text ? handle.prepare(text) : undefined;
+      return statement?.columns().length === columns.length + 1 ? { statement, columns } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  const ask = (writes: boolean, sql: string): bigint[] =>
+    prepare(writes, sql, true).statement.get() as bigint[];
+
+  /** An extended statement is fixed to the columns that it had. */
+  function followSchema(writes: boolean): void {
+    const opened = connect(writes);
+    const [version] = ask(writes, "pragma schema_version");
+    if (version === opened.schemaVersion) return;
+    opened.schemaVersion = version;
+    opened.prepared.clear();
+    // Only running a query makes SQLite read another process's change.
+    opened.handle.exec("select 1 from sqlite_schema limit 1");
   }
 
   function bindable(value: unknown): unknown {
@@ -90,30 +138,37 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
     return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value as Cell);
   }
 
-  function read(statement: Prepared, params: unknown[], { maxRows, maxBytes }: Job): Reply {
+  function read({ statement, columns }: Prepared, params: unknown[], { maxRows, maxBytes }: Job): Reply {
     const rows: Cell[][] = [];
     let stopped: "maxRows" | "maxBytes" | undefined;
     let bytes = 0;
     for (const row of statement.iterate(...params) as Iterable<unknown[]>) {
+      const whole = columns && row.pop();
+      if (whole)
+        for (const [index, text] of JSON.parse(whole as string).entries()) row[index] = text ?? row[index];
       for (const value of row) bytes += (value as { length?: number } | null)?.length ?? 8;
       stopped = rows.length >= maxRows ? "maxRows" : bytes > maxBytes ? "maxBytes" : undefined;
       if (stopped) break;
       rows.push(row.map(cellOf));
     }
     // Asked afterwards, because a changed schema recompiles the statement as it runs.
-    return { columns: statement.columns().map(({ name, type }) => [name, type ?? null]), rows, stopped };
+    return {
+      columns: (columns ?? statement.columns()).map(({ name, type }) => [name, type ?? null]),
+      rows,
+      stopped,
+    };
   }
 
   function run(job: Job): Reply {
     const { statements, writes, bare } = job;
     const { handle } = connect(writes);
-    const ask = (sql: string): bigint[] => prepare(writes, sql).get() as bigint[];
-    const inTransaction = writes ? !bare : statements.length > 1;
-    if (inTransaction) handle.exec(writes ? "begin immediate" : "begin");
+    const inTransaction = writes ? !bare : statements.length > 1 || !job.untidy;
+    if (inTransaction) ask(writes, writes ? "begin immediate" : "begin");
     try {
       let reply: Reply = { changes: 0 };
       for (const [index, { sql, params }] of statements.entries()) {
-        const [before] = writes ? ask("select total_changes()") : [];
+        if (!bare && (index === 0 || job.untidy)) followSchema(writes);
+        const [before] = writes ? ask(writes, "select total_changes()") : [];
         const statement = prepare(writes, sql);
         const isLast = index === statements.length - 1;
         const rows = read(statement, params.map(bindable), isLast ? job : { ...job, maxRows: 0 });
@@ -121,11 +176,16 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
           reply = rows;
         } else {
           // changes() alone would repeat an earlier statement's count after one such as CREATE.
-          const [total, changes] = writes ? ask("select total_changes(), changes()") : [];
+          const [total, changes] = writes ? ask(writes, "select total_changes(), changes()") : [];
           reply = { changes: total === before ? 0 : Number(changes) };
         }
       }
-      if (inTransaction) handle.exec("commit");
+      if (inTransaction && writes) {
+        send(reply);
+        if (!receive()) throw new Error("The server has gone.");
+        reply = { changes: 0 };
+      }
+      if (inTransaction) ask(writes, "commit");
       return reply;
     } finally {
       if (inTransaction && handle.isTransaction) handle.exec("rollback");
@@ -162,10 +222,13 @@ export function program(load: NodeJS.Require, { module, path, writable, mostPrep
     return undefined;
   }
 
+  function send(reply: Reply): void {
+    fs.writeFileSync(1, `${JSON.stringify(reply)}\n`);
+  }
+
   try {
-    fs.writeFileSync(1, '{"changes":0}\n');
-    for (let request = receive(); request; request = receive())
-      fs.writeFileSync(1, `${JSON.stringify(answer(request))}\n`);
+    send({ changes: 0 });
+    for (let request = receive(); request; request = receive()) send(answer(request));
   } finally {
     closeAll();
     // A reader that closes last leaves the log's two files behind.

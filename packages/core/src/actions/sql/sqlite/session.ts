@@ -6,6 +6,7 @@ import { LongInteger } from "../../../support/long-integers.js";
 import { type Child, keepStderr, lastWords } from "../../process/child.js";
 import { contended, lost, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
 import type { Job, Param, Result, Session, Statement } from "../session.js";
+import { tokenize } from "../tokens.js";
 import { notesOnInstants } from "./instants.js";
 import type { Cell, Reply, Request } from "./program.js";
 
@@ -13,6 +14,8 @@ import type { Cell, Reply, Request } from "./program.js";
 const LOCKED = /^database (table )?is locked/;
 const UNUSABLE = /^(file is not a database|database disk image is malformed)|unable to open database file$/;
 const READ_ONLY = /^attempt to write a readonly database/;
+
+const COMMIT: Request = { script: "commit" };
 
 /** The server's end of the conversation with one child. */
 export class SqliteSession implements Session {
@@ -48,8 +51,13 @@ export class SqliteSession implements Session {
   }
 
   async run(job: Job): Promise<Result> {
-    const statements = job.statements.map((statement) => ({ sql: statement.sql, params: encode(statement) }));
-    const reply = await this.ask({ job: { ...job, statements } }, job.writes);
+    const statements = job.statements.map((statement) => ({
+      sql: withoutEnd(statement.sql),
+      params: encode(statement),
+    }));
+    const reply = await this.ask({ job: { ...job, statements } }, job, job.writes && job.bare);
+    // The commit is asked for apart, so that a call that has been aborted never commits.
+    if (job.writes && !job.bare) await this.ask(COMMIT, job, true);
     const notes = job.statements.flatMap(notesOnInstants);
     if ("changes" in reply) return { ...reply, notes };
     const { columns, rows, stopped } = reply;
@@ -62,7 +70,7 @@ export class SqliteSession implements Session {
   }
 
   async script(sql: string): Promise<void> {
-    await this.ask({ script: sql }, true);
+    await this.ask({ script: sql }, { writes: true, mayHaveWritten: false }, true);
   }
 
   abort(): Promise<void> {
@@ -81,13 +89,19 @@ export class SqliteSession implements Session {
     });
   }
 
-  private async ask(request: Request, writes: boolean): Promise<Exclude<Reply, { error: string }>> {
+  private async ask(
+    request: Request,
+    job: Pick<Job, "writes" | "mayHaveWritten">,
+    commits: boolean,
+  ): Promise<Exclude<Reply, { error: string }>> {
     if (!this.isOpen) throw lost(this.source, false);
+    job.mayHaveWritten = commits;
     this.child.process.stdin.write(`${JSON.stringify(request)}\n`);
     const reply = await this.nextReply();
-    if (!reply) throw lost(this.source, writes);
-    if ("error" in reply) throw this.failureOf(reply.error, writes);
-    return reply;
+    if (!reply) throw lost(this.source, commits);
+    if (!("error" in reply)) return reply;
+    job.mayHaveWritten = false;
+    throw this.failureOf(reply.error, job.writes);
   }
 
   private failureOf(message: string, writes: boolean): Failure {
@@ -95,6 +109,18 @@ export class SqliteSession implements Session {
     if (UNUSABLE.test(message)) return unusable(this.source, message);
     return rejected(message, READ_ONLY.test(message) && !writes ? READ_ONLY_HINT : undefined);
   }
+}
+
+/** Drops the closing semicolons and what follows them, so that the statement can stand inside another. */
+function withoutEnd(sql: string): string {
+  if (!sql.includes(";")) return sql;
+  let [rest, end] = [sql, sql.length];
+  for (const { kind, text } of tokenize(sql, "sqlite").reverse()) {
+    if (kind !== "comment" && text !== ";") break;
+    rest = rest.slice(0, rest.lastIndexOf(text));
+    if (text === ";") end = rest.length;
+  }
+  return sql.slice(0, end);
 }
 
 /** Bytes travel in a list, and a long integer that SQLite can hold in a list within a list. */
