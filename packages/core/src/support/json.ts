@@ -14,10 +14,13 @@ export function parseWithinHeap(text: string, subject = "The JSON"): unknown {
   return JSON.parse(text);
 }
 
-/** The same, and an integer beyond 2^53 becomes marked digits instead of being rounded. */
+/**
+ * JSON.parse, except that an integer beyond 2^53 becomes marked digits instead of being rounded.
+ * With a `subject`, it too may throw NoRoom.
+ */
 export function parseJson(text: string, subject?: string): unknown {
   // Parsing first proves the text valid, which the scan below relies on.
-  const value = parseWithinHeap(text, subject);
+  const value: unknown = subject === undefined ? JSON.parse(text) : parseWithinHeap(text, subject);
   if (!LONG_NUMBER.test(text)) return value;
   const exact: unknown = JSON.parse(quoteUnsafeIntegers(text));
   for (const { holder, key, twin } of longDigitsIn(exact, value))
