@@ -66,6 +66,10 @@ const AS_TEXT = {
   env: [{ command: { run: ECHO, env: { ORG } } }],
   stdin: [{ command: { run: ECHO, stdin: ORG } }],
   cwd: [{ command: { run: [process.execPath, "-v"], cwd: `./${ORG}` } }],
+  "a file's content": [
+    { file: { write: "out.txt", content: `org: ${ORG}` } },
+    { sources: { folder: { type: "files", root: ".", writable: true } } },
+  ],
   "a file's path": [{ file: { list: `./${ORG}` } }],
   "a search's glob": [{ file: { search: "x", glob: `${ORG}/**` } }],
   "#with": [text("all{{#with @caller.claims.org}} of {{this}}{{/with}}")],
