@@ -195,8 +195,8 @@ env: { GREETING: }`;
       const imports = readFileSync(path, "utf8").matchAll(/import\("\.\/([\w-]+)\.js"\)/g);
       return [...new Set([...imports].map(([, name]) => name))].sort();
     };
-    expect(await leftOut({})).toEqual(["mcp-client", "mysql", "postgres", "redis"]);
-    expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual([]);
+    expect(await leftOut({})).toEqual(["mcp-client", "mysql", "postgres", "redis", "supervisor"]);
+    expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual(["supervisor"]);
   });
 
   // No Docker engine is needed: this carries out the Dockerfile's own lines on a scratch folder.
