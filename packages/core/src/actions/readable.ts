@@ -25,6 +25,8 @@ const DEEPEST = 200;
 const MOST_ELEMENTS = 50_000;
 const ELEMENT_BYTES = 500;
 const WORD_BYTES = 32;
+const ATTRIBUTE_BYTES = 100;
+const LONG_TAG = 1000;
 
 /** Cells are not aligned: spans and padding let a few bytes of markup ask for gigabytes of text. */
 const cell: FormatCallback = (element, walk, builder) => {
@@ -71,6 +73,10 @@ function sizeOf(html: string): number {
   let bytes = 3 * html.length;
   for (const [mark] of html.matchAll(/<[a-z]|<\/(?:p|br)\b|[\s\u200b]+|[&<"']/gi))
     bytes += mark[0] === "<" && mark.length > 1 ? ELEMENT_BYTES : WORD_BYTES;
+  for (const [tag] of html.matchAll(/<[a-z][^>]*/gi)) {
+    if (tag.length < LONG_TAG) continue;
+    for (const _ of tag.matchAll(/[\s/"']+/g)) bytes += ATTRIBUTE_BYTES;
+  }
   return bytes;
 }
 

@@ -35,7 +35,7 @@ const textOf = (block: ContentBlock | undefined): string => (block?.type === "te
 
 function jsonIn(block: ContentBlock | undefined): unknown {
   try {
-    return parseJson(textOf(block));
+    return parseJson(textOf(block), "The result");
   } catch {
     return undefined;
   }

@@ -2,6 +2,7 @@
 import { exactAt } from "../../support/long-integers.js";
 import { isAbsent } from "../../support/values.js";
 import { sentText } from "../../support/write-json.js";
+import { refuseHollow } from "../../template/left-out.js";
 import type { Part, Scope } from "../../template/render.js";
 import type { Placeholder } from "../../template/syntax.js";
 import { textOf } from "../../template/text.js";
@@ -87,6 +88,7 @@ export function piecesOf(
     };
 
     const { glue } = role;
+    if (glue !== undefined) refuseHollow(part, false);
     const isLast = next === undefined;
     if (glue === undefined || isAbsent(part.value)) addValue(slotOf(part.exact), after, isLast);
     else if (!Array.isArray(part.value)) addValue(slotOf(textOf(part.value)), after, isLast);

@@ -7,6 +7,7 @@ import { formatOfType } from "../formats/format.js";
 import { compileContent, encodeWhole } from "../formats/index.js";
 import { type Body, binaryBody } from "./binary.js";
 import { type FormPart, formParts, multipartBody, partKindOf } from "./multipart.js";
+import { refuseRivals } from "./rivals.js";
 import type { BinarySpec, HttpSpec } from "./schema.js";
 import { compileEntries, type Entry, pairsOf } from "./styles.js";
 
@@ -34,6 +35,7 @@ export function compileBody({ json, form, multipart, body }: HttpSpec): RenderBo
 }
 
 export function formBody(entries: readonly Entry[]): Body {
+  refuseRivals(entries);
   return { data: entries.flatMap(pairsOf).join("&"), contentType: FORM_TYPE };
 }
 

@@ -1,4 +1,5 @@
 import { isJsonContentType, ProtocolErrorCode } from "@modelcontextprotocol/server";
+import { NoRoom } from "../../support/heap.js";
 import { parseJson } from "../../support/json.js";
 import { isTooDeep, MOST_MESSAGE_BYTES, TOO_DEEP, TOO_LARGE } from "../message-limits.js";
 import type { Exchange } from "./exchange.js";
@@ -21,8 +22,9 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
   if (!bytes) throw new Rejection(413, TOO_LARGE, invalid);
   let body: unknown;
   try {
-    body = parseJson(UTF8.decode(bytes));
-  } catch {
+    body = parseJson(UTF8.decode(bytes), "The request");
+  } catch (error) {
+    if (error instanceof NoRoom) throw new Rejection(413, error.message, invalid);
     throw new Rejection(400, "Parse error: the body must be JSON in UTF-8.", {
       code: ProtocolErrorCode.ParseError,
     });
