@@ -66,6 +66,27 @@ it("edits different files at the same time, also from one template", async () =>
   expect([saved("c.md"), saved("d.md")]).toEqual(["!", "!"]);
 });
 
+it.each(["out/{{x}}.txt", "{{x}}", "{{lower x}}", "{{@uuid}}.txt"])(
+  "shares a file that calls only read, while each writes %s",
+  async (write) => {
+    const steps = [
+      { file: { source: "disk", read: "a.txt" } },
+      { handler: "meet" },
+      { file: { source: "disk", write, content: "!" } },
+    ];
+    const { text } = await served({ t: { steps, returns: "done" } }, { meet: meeting(2) });
+    expect(await Promise.all(["c", "d"].map((x) => text("t", { x })))).toEqual(["done", "done"]);
+  },
+);
+
+it("loses no edit when a step chooses the name to write", async () => {
+  const [read, write] = append("{{x}}");
+  write.file.write = "{{@steps.name}}.txt";
+  const { text, saved } = await served({ t: { steps: [read, { id: "name", returns: "a" }, write] } });
+  await Promise.all([..."abcd"].map((x) => text("t", { x })));
+  expect([...saved()].sort().join("")).toBe("abcd");
+});
+
 it("lets go of a file after a failure and after a timeout", async () => {
   const [read, write] = append("lost");
   const tools = {
@@ -83,7 +104,9 @@ it("lets go of a file after a failure and after a timeout", async () => {
 });
 
 it("fails one of two calls that wait for each other's file", async () => {
-  const steps = [{ file: "{{p}}" }, { handler: "meet" }, ...append("!", "{{x}}")];
+  const steps = [{ file: "{{p}}" }, { handler: "meet" }, ...append("!", "{{x}}"), ...append("")];
+  steps[4].id = "first";
+  steps[5].file.content = "{{@steps.first}}";
   const { call, saved } = await served({ t: { steps } }, { meet: meeting(2) });
   const results = await Promise.all([
     call("t", { p: "a.txt", x: "b.txt" }),

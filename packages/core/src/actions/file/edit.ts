@@ -1,6 +1,8 @@
 // Steps that read a file and write it later keep it to themselves in between, or another call's change is lost.
 import { posix } from "node:path";
-import { extendScope, type Scope } from "../../template/render.js";
+import { parseTemplate } from "../../template/parse.js";
+import { extendScope, renderMessage, type Scope } from "../../template/render.js";
+import type { Expression, Template } from "../../template/syntax.js";
 import type { FileSpec } from "./schema.js";
 
 /** What a list of steps tells a step that reads. */
@@ -19,13 +21,39 @@ export const withEdit = (scope: Scope, edit: Edit): Scope =>
 
 /** The edit that may write the file at `path`. */
 export function editOf(scope: Scope, path: string): Edit | undefined {
-  return editsIn(scope).find(({ writes }) => writes.some(({ write = "" }) => mayName(write, path)));
+  return editsIn(scope).find(({ writes }) => writes.some((spec) => mayName(spec, path, scope)));
 }
 
-/** Goes by the end of the file's name alone, since two sources or spellings may lead to one folder. */
-function mayName(template: string, path: string): boolean {
-  const nameOf = (text: string): string =>
-    posix.basename(text.replaceAll("\\", "/").normalize().toLowerCase());
-  const ending = template.split("}}").at(-1) ?? "";
-  return nameOf(path).endsWith(nameOf(ending));
+const SAME_IN_EVERY_STEP = ["env", "now", "uuid", "root"];
+const templates = new WeakMap<FileSpec, Template>();
+
+function isKnownEarly(expression: Expression): boolean {
+  if (expression.kind === "call") return expression.args.every(isKnownEarly);
+  return (
+    expression.kind === "literal" ||
+    !expression.data ||
+    SAME_IN_EVERY_STEP.includes(expression.names[0] ?? "")
+  );
+}
+
+const nameOf = (path: string): string => posix.basename(path.replaceAll("\\", "/").normalize().toLowerCase());
+
+/**
+ * Goes by the file's name alone, since two sources or spellings may lead to one folder. Where a later step
+ * decides a part of the name, only what follows that part is known.
+ */
+function mayName(spec: FileSpec, path: string, scope: Scope): boolean {
+  const template = templates.get(spec) ?? parseTemplate(spec.write ?? "");
+  templates.set(spec, template);
+  const lastUnknown = template.findLastIndex(
+    (node) => node.kind === "block" || (node.kind === "placeholder" && !isKnownEarly(node.expression)),
+  );
+  let ending: string;
+  try {
+    ending = nameOf(renderMessage(template.slice(lastUnknown + 1), scope));
+  } catch {
+    // The write reports it, if its step runs at all.
+    return false;
+  }
+  return lastUnknown === -1 ? nameOf(path) === ending : nameOf(path).endsWith(ending);
 }
