@@ -1,8 +1,10 @@
 // The page's calls, made by a real client of the real server.
 import { randomUUID } from "node:crypto";
 import { replyTo } from "@mcpgen/check/test/reply";
+import type { Caller } from "@mcpgen/core";
 import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
 import type { Catalog } from "@mcpgen/core/operation/catalog";
+import { authInfoOf } from "@mcpgen/core/server/identity";
 import type { AnyOperation } from "@mcpgen/core/server/scopes";
 import type { Service } from "@mcpgen/core/server/service";
 import { parseJson } from "@mcpgen/core/support/json";
@@ -76,7 +78,7 @@ export class Runner {
   /** Settles when the call has ended. How it went is in the history. */
   async run(
     target: TestSpec,
-    caller: RunRequest["caller"],
+    caller: Caller | undefined,
     emit: (event: RunEvent) => void,
     signal: AbortSignal,
   ): Promise<void> {
@@ -98,7 +100,7 @@ export class Runner {
     await this.service.createServer().connect(serverSide);
     await client.connect(clientSide);
 
-    const authInfo = caller && { token: "", clientId: caller.id, scopes: caller.scopes };
+    const authInfo = caller && authInfoOf(caller, undefined);
     for (const [from, side] of [
       ["client", clientSide],
       ["server", serverSide],

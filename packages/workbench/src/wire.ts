@@ -103,7 +103,8 @@ export interface RunRequest {
   name: string;
   /** JSON text, so that the browser rounds no long integer. */
   input: string;
-  caller?: { id: string; scopes: string[] };
+  /** `claims` is JSON text, in which long integers stay as typed. */
+  caller?: { id: string; scopes: string[]; claims?: string };
 }
 
 export interface Question {

@@ -126,6 +126,7 @@ tools:
   picture: { http: /picture }
   cached: { http: /items, cache: 1h }
   me: { scopes: [read], returns: "I am {{@caller.id}}" }
+  mine: { http: { url: /items, query: { org: "{{@caller.claims.org}}" } } }
 resources:
   item: { uri: "item://{id}", http: "/items/{{id}}" }
 prompts:
@@ -165,6 +166,7 @@ prompts:
     await run("missing"),
     await run("cached"),
     await run("me", {}, { caller: { id: "ci", scopes: ["read"] } }),
+    await run("mine", {}, { caller: { id: "ci", scopes: [], claims: '{"org": "acme"}' } }),
     await run("item", { id: "a/b" }, { kind: "template" }),
     await run("ask", { q: SECRET }, { kind: "prompt" }),
   ];
@@ -172,6 +174,14 @@ prompts:
     expect(saved).toMatchObject({ file: "manifest.yaml" });
 
   const after = read("manifest.yaml");
+  expect(after).toMatch(/claims:\s+(\{ )?org: acme/);
+  const unreadable = {
+    kind: "tool",
+    name: "mine",
+    input: "{}",
+    caller: { id: "ci", scopes: [], claims: "org" },
+  };
+  expect((await post("run", unreadable)).message.error.message).toContain("claims must be a JSON object");
   // Each save reloads, which empties the cache.
   const hit = await vi.waitUntil(() => run("cached").then((call) => call.answeredBy && call), {
     timeout: 20_000,
@@ -185,7 +195,7 @@ prompts:
   const requests = api.requests.length;
   expect(await mcpgen(["test"], { cwd: root })).toMatchObject({
     code: 0,
-    stderr: expect.stringContaining("7 passed, 0 failed"),
+    stderr: expect.stringContaining("8 passed, 0 failed"),
   });
   expect(api.requests).toHaveLength(requests);
 });

@@ -15,6 +15,7 @@ function CallerFields({ scopes }: Pick<Entry, "scopes">): JSX.Element {
     properties: {
       id: { title: "Caller's id" },
       scopes: { title: "Caller's scopes", description: `${needed}With no caller, no scope is checked.` },
+      claims: { title: "Caller's claims", type: "object", description: 'JSON, such as {"org": "acme"}.' },
     },
   };
   const change = (texts: object): void => {

@@ -5,14 +5,14 @@ import { inputOf, type Texts } from "../form/values.js";
 import { ask, messageOf, stream } from "./api.js";
 import { keyOf } from "./project.js";
 
-export const callerTexts = signal({ id: "", scopes: "" });
+export const callerTexts = signal({ id: "", scopes: "", claims: "" });
 /** The first is on show. */
 export const questions = signal<readonly Question[]>([]);
 
 export function caller(): RunRequest["caller"] {
-  const { id, scopes } = callerTexts.value;
-  if (id.trim() === "" && scopes.trim() === "") return undefined;
-  return { id: id.trim() || "test", scopes: scopes.split(/[\s,]+/).filter(Boolean) };
+  const { id, scopes, claims } = callerTexts.value;
+  if ((id + scopes + claims).trim() === "") return undefined;
+  return { id: id.trim() || "test", scopes: scopes.split(/[\s,]+/).filter(Boolean), claims };
 }
 
 function dismiss(ids: readonly string[]): void {

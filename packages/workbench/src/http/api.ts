@@ -1,7 +1,10 @@
 // What the page asks of the server. Streams are JSON, one value a line.
+import type { Caller } from "@mcpgen/core";
 import { complete } from "@mcpgen/core/operation/complete";
 import type { Reloader } from "@mcpgen/core/reload/reloader";
 import { absentPeer } from "@mcpgen/core/server/background";
+import { parseJson } from "@mcpgen/core/support/json";
+import { isFields } from "@mcpgen/core/support/values";
 import { readBody } from "@mcpgen/core/transport/http/body";
 import type { Exchange } from "@mcpgen/core/transport/http/exchange";
 import { Rejection } from "@mcpgen/core/transport/http/rejection";
@@ -11,10 +14,12 @@ import type { Trace } from "../record/trace.js";
 import { findOperation, Runner, targetOf } from "../run.js";
 import { saveTest } from "../save/save.js";
 import { readForTests, runFreshTests } from "../tests.js";
-import type { Project, Update } from "../wire.js";
+import type { Project, RunRequest, Update } from "../wire.js";
 
 const operation = { kind: z.enum(["tool", "resource", "template", "prompt"]), name: z.string() };
-const caller = z.object({ id: z.string(), scopes: z.array(z.string()) }).optional();
+const caller = z
+  .object({ id: z.string(), scopes: z.array(z.string()), claims: z.string().optional() })
+  .optional();
 const answerValue = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);
 
 const BODIES = {
@@ -39,6 +44,15 @@ async function bodyOf<Body>(exchange: Exchange, schema: z.ZodType<Body>): Promis
   const { data, error } = schema.safeParse(await readBody(exchange));
   if (!error) return data;
   throw new Rejection(400, `The request is malformed at "${error.issues[0]?.path.join(".")}".`);
+}
+
+function callerIn(given: RunRequest["caller"]): Caller | undefined {
+  if (!given) return undefined;
+  try {
+    const claims = parseJson(given.claims?.trim() || "{}");
+    if (isFields(claims)) return { ...given, claims };
+  } catch {}
+  throw new Rejection(400, 'The caller\'s claims must be a JSON object, such as {"org": "acme"}.');
 }
 
 function openStream(exchange: Exchange): (value: object) => void {
@@ -114,13 +128,13 @@ export class Api {
   private async run(exchange: Exchange): Promise<void> {
     const request = await bodyOf(exchange, BODIES.run);
     const target = targetOf(request, this.reloader.service.catalog);
-    await this.runner.run(target, request.caller, openStream(exchange), signalOf(exchange));
+    await this.runner.run(target, callerIn(request.caller), openStream(exchange), signalOf(exchange));
     exchange.end();
   }
 
   private async complete(exchange: Exchange): Promise<string[]> {
     const { kind, name, input, typed, others, caller: given } = await bodyOf(exchange, BODIES.complete);
-    const peer = { ...absentPeer(signalOf(exchange)), caller: given && { ...given, claims: {} } };
+    const peer = { ...absentPeer(signalOf(exchange)), caller: callerIn(given) };
     const found = findOperation(this.reloader.service.catalog, kind, name);
     return (await complete(found, input, typed, others, peer)).completion.values;
   }

@@ -122,7 +122,11 @@ export class History {
     const [sent, caller] = [request.arguments, callerOf(context)];
     const asked = {
       input: isFields(sent) ? sent : {},
-      caller: caller && { id: caller.id, scopes: [...caller.scopes] },
+      caller: caller && {
+        id: caller.id,
+        scopes: [...caller.scopes],
+        ...(Object.keys(caller.claims).length > 0 && { claims: caller.claims }),
+      },
     };
     const trace = new Trace(summary, origin, secrets.maskData(asked));
     this.traces.set(summary.id, trace);
