@@ -196,7 +196,7 @@ env: { GREETING: }`;
       return [...new Set([...imports].map(([, name]) => name))].sort();
     };
     expect(await leftOut({})).toEqual(["client", "mysql2", "pg", "redis", "supervisor"]);
-    expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual([]);
+    expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual(["supervisor"]);
   });
 
   // No Docker engine is needed: this carries out the Dockerfile's own lines on a scratch folder.

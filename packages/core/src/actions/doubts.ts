@@ -16,6 +16,7 @@ export interface Doubt extends Spot, Problem {
     | "secret-in-result"
     | "unused-key"
     | "unused-source"
+    | "value-as-code"
     | "value-as-column";
   /** The sources that the author may have meant to use here. They are not called unused as well. */
   meantSources?: readonly string[];
@@ -47,7 +48,9 @@ export interface Scene extends Spot {
   isBlock: boolean;
   /** Whether some step's condition reads the input. */
   steers(input: string): boolean;
-  variable(name: string): Named<{ default?: string; optional?: boolean; secret?: boolean }> | undefined;
+  variable(
+    name: string,
+  ): Named<{ description?: string; default?: string; optional?: boolean; secret?: boolean }> | undefined;
   /** The text of a file, by its path from here. Undefined when it cannot be read. */
   readText(path: string): string | undefined;
 }

@@ -2,6 +2,7 @@ import { own, type Path, valueAt } from "@mcpgen/core/support/values";
 import { ALL } from "@mcpgen/core/template/mentions";
 import { isSecretVariable } from "../credentials.js";
 import type { Rule } from "../rule.js";
+import { shortSecrets } from "../short-secrets.js";
 
 /** From an operation to a text that the model or the user gets to see. */
 const SHOWN = /^(content|body|messages|confirm|ask)\b|^((fallback|list|steps\/\d+)\/)*(returns|fail)\b/;
@@ -24,6 +25,7 @@ export const secretInResult: Rule = {
   summary: "A secret variable in what the model or the user sees.",
   *check(subject) {
     yield* subject.doubts("secret-in-result");
+    yield* shortSecrets(subject);
     for (const { file, path, mentions } of subject.templates) {
       const inner = path.slice(path[0] === "defaults" ? 1 : 2);
       if (

@@ -6,6 +6,7 @@ import type { ActionLint, Doubt, Scene } from "../doubts.js";
 import { type Input, joinedListFault, optionValueFault } from "./option-values.js";
 import type { CommandSpec } from "./schema.js";
 import { shellSyntaxAt } from "./shell-syntax.js";
+import { valueAsCode } from "./value-as-code.js";
 import { wordBreakIn } from "./word-breaks.js";
 
 function inputAt(scene: Scene, name: string): Input | undefined {
@@ -41,7 +42,9 @@ export function* doubtsInArguments(run: CommandSpec["run"], scene: Scene): Gener
 }
 
 export const actionLint: ActionLint<CommandSpec> = {
-  *doubts({ run, okCodes = [0] }, scene) {
+  *doubts(spec, scene) {
+    const { run, okCodes = [0] } = spec;
+    yield* valueAsCode(spec, scene);
     yield* doubtsInArguments(run, scene);
     if (okCodes.includes(0)) return;
     const message = `"okCodes" replaces [0], so a program that succeeds fails the call. Write [0, ${okCodes.join(", ")}].`;

@@ -15,11 +15,12 @@ function* twoAuthorizations({ auth, headers = {} }: HttpSourceSpec, scene: Scene
     : idle(scene, ["headers", header], 'beside "auth"', "Keep one.");
 }
 
-/** Without a password, the user is the API key. */
+/** Without a password, or where the description says so, the user is the API key. */
 function* secretUserName({ auth }: HttpSourceSpec, scene: Scene): Generator<Doubt> {
   const { user = "", password } = auth?.basic ?? {};
   const variable = scene.variable(/^\{\{\s*@env\.(\w+)\s*\}\}$/.exec(user)?.[1] ?? "");
   if (!variable?.secret || !password?.includes("@env") || !/user|login|e_?mail/i.test(variable.name)) return;
+  if (/\b(key|token)\b/i.test(variable.description ?? "")) return;
   const message = `${variable.name} is a user name, and masking it changes every result that holds the same text. Remove "secret: true", unless it is an API key.`;
   const path = ["env", variable.name, "secret"];
   yield { file: variable.definedIn, path, rule: "secret-in-result", onKey: true, message };
