@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { connectHttp, ERAS, folder, http, POST_HEADERS, textOf, upstream } from "@mcpgen/testing";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { load } from "../src/index.js";
+import { MOST_HELD } from "../src/transport/http/admitted.js";
 import { Origins } from "../src/transport/http/origins.js";
-import { MOST_HELD } from "../src/transport/http/visit.js";
 import { ANN, BOB, gate, served, TOKENS } from "./serve-http.js";
 
 const ECHO = { tools: { echo: { input: { text: "string" }, returns: "{{text}}" } } };

@@ -9,8 +9,8 @@ import { fileDiagnostic } from "@mcpgen/core/manifest/text-file";
 import type { Reloader, ReloadOptions } from "@mcpgen/core/reload/reloader";
 import type { Log } from "@mcpgen/core/support/log";
 import { codeOf, messageOf } from "@mcpgen/core/support/values";
-import { METADATA_PATH } from "@mcpgen/core/transport/http/auth/door";
-import { NodeExchange } from "@mcpgen/core/transport/http/node";
+import { METADATA_PATH } from "@mcpgen/core/transport/http/auth/authenticator";
+import { NodeHttpContext } from "@mcpgen/core/transport/http/node";
 import { Rejection } from "@mcpgen/core/transport/http/rejection";
 import { Api } from "./http/api.js";
 import { checkOrigin, checkToken, PAGE_HEADERS } from "./http/guard.js";
@@ -103,25 +103,25 @@ export async function openWorkbench({
   );
 
   const handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const exchange = new NodeExchange(request, response);
-    Object.assign(exchange.extraHeaders, PAGE_HEADERS);
+    const http = new NodeHttpContext(request, response);
+    Object.assign(http.extraHeaders, PAGE_HEADERS);
     try {
       checkOrigin(request);
-      const [name, type] = ASSETS.get(exchange.path) ?? [];
+      const [name, type] = ASSETS.get(http.path) ?? [];
       if (name)
-        return exchange.send(
+        return http.send(
           200,
           { "content-type": `${type}; charset=utf-8` },
           await readFile(join(assets, name), "utf8"),
         );
-      const isForHosts = /^\/mcp\/?$/.test(exchange.path) || exchange.path.startsWith(METADATA_PATH);
+      const isForHosts = /^\/mcp\/?$/.test(http.path) || http.path.startsWith(METADATA_PATH);
       if (!(isForHosts && hosts.hasOwnAuth)) checkToken(request, token);
-      await (isForHosts ? hosts.handle(request, response) : api.handle(exchange));
+      await (isForHosts ? hosts.handle(request, response) : api.handle(http));
     } catch (error) {
       const message = service.catalog.runtime.secrets.mask(messageOf(error));
       const { status, body } = new Rejection(error instanceof Rejection ? error.status : 500, message);
       if (response.headersSent) response.destroy();
-      else exchange.sendJson(status, body);
+      else http.sendJson(status, body);
     }
   };
   const server = createServer((request, response) => void handle(request, response));

@@ -2,7 +2,7 @@
 // .ci/checks/host-table compares those with the hosts. The rest are from documentation and issue trackers.
 import type { FullName, Losses, Refusals, Rename } from "./host-traits.js";
 
-interface Host {
+interface HostTraits {
   title: string;
   /** A host whose refusals apply too. */
   on?: "claude";
@@ -97,7 +97,7 @@ const HOSTS = {
     loses: { closesRoot: true, cannotAsk: true, longestResult: 51_200 },
   },
   windsurf: { title: "Windsurf", refuses: { mostTools: 100 } },
-} satisfies Record<string, Host>;
+} satisfies Record<string, HostTraits>;
 
 export type HostName = keyof typeof HOSTS;
 
@@ -109,7 +109,7 @@ export type HostChoice = readonly HostRules[];
 
 /** With no names, what any host refuses. With names, what those hosts refuse or lose, and the protocol's own rules. */
 export function chooseHosts(names: readonly HostName[] = []): HostChoice {
-  const hostOf = (name: HostName): Host => HOSTS[name];
+  const hostOf = (name: HostName): HostTraits => HOSTS[name];
   if (names.length === 0) return HOST_NAMES.map(hostOf).map(({ title, refuses }) => ({ title, ...refuses }));
   return [...new Set<HostName>(["mcp", ...names])].map((name) => {
     const { title, on, refuses, loses } = hostOf(name);

@@ -9,11 +9,11 @@ export interface Miss {
   diff?: string;
 }
 
-export type Place = Pick<Diagnostic, "file" | "line" | "column">;
+export type FilePosition = Pick<Diagnostic, "file" | "line" | "column">;
 
-export type TestFailure = Place & Omit<Miss, "path">;
+export type TestFailure = FilePosition & Omit<Miss, "path">;
 
-export interface TestResult extends Place {
+export interface TestResult extends FilePosition {
   name: string;
   passed: boolean;
   durationMs: number;

@@ -11,7 +11,7 @@ import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";
 import { Mocks } from "./mocks/mocks.js";
 import { type Reply, replyTo } from "./reply.js";
-import type { Miss, Place, TestResult, TestRun } from "./result.js";
+import type { FilePosition, Miss, TestResult, TestRun } from "./result.js";
 import { Stage, type StageOptions } from "./stage.js";
 
 export interface TestOptions extends StageOptions {
@@ -50,7 +50,7 @@ export async function runTests(reading: Reading, options: TestOptions = {}): Pro
       misses.push(...(await uncaughtMisses(options)));
       signal?.throwIfAborted();
       untested.delete(labelOf(test, service));
-      const placeOf = (path: Path): Place => place(files.get(test.definedIn) as YamlFile, test, path);
+      const placeOf = (path: Path): FilePosition => place(files.get(test.definedIn) as YamlFile, test, path);
       tests.push({
         name: test.name ?? test.tool ?? test.resource ?? test.prompt ?? "",
         ...placeOf([]),
@@ -102,7 +102,7 @@ function labelOf({ tool, resource, prompt }: PlacedTest, { catalog }: Service): 
   return tool === undefined ? `prompt "${prompt}"` : `tool "${tool}"`;
 }
 
-function place(yaml: YamlFile, { index }: PlacedTest, path: Path): Place {
+function place(yaml: YamlFile, { index }: PlacedTest, path: Path): FilePosition {
   const problem = { path: ["tests", index, ...path], onKey: true, rule: "", message: "" };
   const { file, line, column } = yaml.diagnostic(problem);
   return { file, line, column };

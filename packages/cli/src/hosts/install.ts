@@ -26,7 +26,7 @@ export interface Installation extends Target {
   flags: string[];
 }
 
-export interface Change {
+export interface ConfigChange {
   name: string;
   path: string;
   changed: boolean;
@@ -86,7 +86,7 @@ export async function install(
   manifest: Manifest,
   installation: Installation,
   machine: Machine,
-): Promise<Change & { entry: unknown }> {
+): Promise<ConfigChange & { entry: unknown }> {
   const name = nameFor(manifest, installation);
   const files = locate(installation, machine).map((location) => new ConfigFile(location));
   const file = files.find(({ servers }) => Object.hasOwn(servers, name)) ?? (files[0] as ConfigFile);
@@ -114,7 +114,7 @@ export async function install(
 const hasVanished = (path: string): boolean => isAbsolute(path) && !existsSync(path);
 
 /** Removes the entries that serve a manifest, which need not exist any more, or else the one of a given name. */
-export async function uninstall(manifest: string, target: Target, machine: Machine): Promise<Change[]> {
+export async function uninstall(manifest: string, target: Target, machine: Machine): Promise<ConfigChange[]> {
   const given = resolve(machine.cwd, manifest);
   const servesIt = (entry: unknown): boolean => {
     const served = launchOf(entry)?.manifest;
@@ -122,7 +122,7 @@ export async function uninstall(manifest: string, target: Target, machine: Machi
     const wasInFolder = hasVanished(served) && isSamePath(dirname(served), given);
     return wasInFolder || isSamePath(manifestPath(served), manifestPath(given));
   };
-  const changes: Change[] = [];
+  const changes: ConfigChange[] = [];
   for (const file of locate(target, machine).map((location) => new ConfigFile(location))) {
     const found = Object.entries(file.servers).filter(([name, entry]) =>
       target.name === undefined ? servesIt(entry) : name === target.name,

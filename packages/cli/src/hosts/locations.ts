@@ -18,7 +18,7 @@ export interface Location {
   key: string;
 }
 
-interface Host {
+interface HostConfig {
   title: string;
   /** Its name for the stdio transport, where its entries need one. */
   type?: string;
@@ -75,7 +75,7 @@ function opencodeUserFiles(machine: Machine): Location[] {
 const GEMINI_TRUST =
   "Gemini CLI starts servers only in a folder that you trust. Trust one with its /permissions command.";
 
-export const HOSTS: Readonly<Record<Client, Host>> = {
+export const HOSTS: Readonly<Record<Client, HostConfig>> = {
   "claude-desktop": {
     title: "Claude Desktop",
     user: (machine) => claudeDesktopFolders(machine).map((dir) => join(dir, "claude_desktop_config.json")),

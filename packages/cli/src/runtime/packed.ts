@@ -1,7 +1,7 @@
 // Where a bundle starts. It is no public entry: a bundle holds the runtime that it was made with.
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Cargo, unpack } from "@mcpgen/codegen/pack/unpack";
+import { type EmbeddedFiles, unpack } from "@mcpgen/codegen/pack/unpack";
 import type { ServerDefinition } from "@mcpgen/codegen/runtime/definition";
 import type { Handler } from "@mcpgen/core/api/handler";
 import { mapValues } from "@mcpgen/core/support/values";
@@ -15,13 +15,13 @@ import { run } from "./run.js";
  */
 export function runBundle(
   bundle: string,
-  cargo: Cargo,
+  embedded: EmbeddedFiles,
   define: (top: string, handlers: Record<string, Handler>) => ServerDefinition,
   worker?: { flag: string; handlers: Bundled },
 ): Promise<void> {
   const path = fileURLToPath(bundle);
   const load = async (): Promise<{ default: ServerDefinition }> => {
-    const top = await unpack(bundle, cargo);
+    const top = await unpack(bundle, embedded);
     const handlers = mapValues(worker?.handlers ?? {}, lazyHandler);
     const bundled = new Map(Object.entries(handlers).map(([key, handler]) => [handler, key]));
     if (worker) isolateHandlers({ args: [path, worker.flag], bundled, top });

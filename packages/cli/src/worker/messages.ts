@@ -34,7 +34,7 @@ export interface Post {
   sources: SourceMenu;
 }
 
-export interface Run {
+export interface RunMessage {
   type: "run";
   id: number;
   post: number;
@@ -75,7 +75,7 @@ export interface Start {
 
 export type ToWorker =
   | Start
-  | Run
+  | RunMessage
   | { type: "keep"; key: number; value: unknown }
   | { type: "version"; key: number; modules: [string, LocalModule][] }
   | { type: "forget"; keys: number[] }
@@ -89,7 +89,7 @@ export interface SourceUse {
   args: unknown[];
   trace?: Carrier;
   /** Once the handler has returned, the server needs these to stand in for its call. */
-  late?: Pick<Run, "post" | "input" | "caller" | "stamp">;
+  late?: Pick<RunMessage, "post" | "input" | "caller" | "stamp">;
 }
 
 export interface Done {

@@ -11,7 +11,7 @@ import { replaceInCode } from "../project/scan.js";
 import type { Shipment } from "../project/shipment.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import { withoutUnusedParts } from "./parts.js";
-import type { Cargo } from "./unpack.js";
+import type { EmbeddedFiles } from "./unpack.js";
 
 // Bundled CommonJS calls require() for Node's own modules, and the user's modules ask for their own place.
 const BANNER = `#!/usr/bin/env node
@@ -41,7 +41,7 @@ function entrySource(
     );
     return new Code(`handlers[${key}]`);
   };
-  const cargo: Cargo = {
+  const embedded: EmbeddedFiles = {
     files: [...data].map(([path, { content, ...flags }]) => ({
       path,
       base64: content.toString("base64"),
@@ -55,7 +55,7 @@ function entrySource(
   for (const section of ["tools", "resources", "prompts"] as const)
     definition[section] = manifest[section].map((spec) => definitionOf(spec, manifest, link));
   const part = (name: string): string => JSON.stringify(join(runtime, name));
-  const serverArguments = `import.meta.url, ${JSON.stringify(cargo)}, (top, handlers) => {
+  const serverArguments = `import.meta.url, ${JSON.stringify(embedded)}, (top, handlers) => {
   globalThis.__top = top;
   return ${sourceOf(definition)};
 }`;

@@ -9,7 +9,7 @@ import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { messageOf } from "@mcpgen/core/support/values";
 import { ownerOf } from "../project/paths.js";
 
-export interface Cargo {
+export interface EmbeddedFiles {
   files: { path: string; base64: string; executable: boolean; writable: boolean; sideEnding?: string }[];
   emptyFolders: string[];
   /** The manifest's folder, from the top of the data. */
@@ -21,7 +21,7 @@ export interface Cargo {
 const LEDGER = ".mcpgen-unpacked.json";
 const SEEDED = "seeded";
 
-async function unpackInto(folder: string, { files, emptyFolders, base }: Cargo): Promise<void> {
+async function unpackInto(folder: string, { files, emptyFolders, base }: EmbeddedFiles): Promise<void> {
   for (const path of [base, ...emptyFolders]) await mkdir(join(folder, path), { recursive: true });
   const ledger = join(folder, LEDGER);
   const written = existsSync(ledger) ? readFileSync(ledger, "utf8") : "[]";
@@ -45,17 +45,17 @@ async function unpackInto(folder: string, { files, emptyFolders, base }: Cargo):
 }
 
 /** Resolves to the top of the data. `bundle` is the bundle's own URL. */
-export async function unpack(bundle: string, cargo: Cargo): Promise<string> {
+export async function unpack(bundle: string, embedded: EmbeddedFiles): Promise<string> {
   const path = fileURLToPath(bundle);
   const chosen = process.env.MCPGEN_DATA_DIR;
-  const isEmpty = cargo.files.length + cargo.emptyFolders.length === 0 && cargo.base === "";
-  if (!chosen && isEmpty && !cargo.keepsState) return dirname(path);
+  const isEmpty = embedded.files.length + embedded.emptyFolders.length === 0 && embedded.base === "";
+  if (!chosen && isEmpty && !embedded.keepsState) return dirname(path);
   const folder = chosen ? resolve(chosen) : `${path.replace(/\.mjs$/, "")}.data`;
   try {
-    await unpackInto(folder, cargo);
+    await unpackInto(folder, embedded);
     return folder;
   } catch (error) {
-    if (chosen || cargo.keepsState) {
+    if (chosen || embedded.keepsState) {
       throw new Error(
         `Cannot keep the server's data in ${folder} (${messageOf(error)}). Set MCPGEN_DATA_DIR to a folder that it may write to.`,
       );
@@ -63,6 +63,6 @@ export async function unpack(bundle: string, cargo: Cargo): Promise<string> {
   }
   const scratch = mkdtempSync(join(tmpdir(), "mcpgen-"));
   process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
-  await unpackInto(scratch, cargo);
+  await unpackInto(scratch, embedded);
   return scratch;
 }

@@ -13,7 +13,7 @@ const IMPLIED: Readonly<Record<string, Fields>> = {
   record: { propertyNames: { type: "string" }, additionalProperties: {} },
 };
 
-interface Visit {
+interface ConvertedNode {
   zodSchema: ZodNode;
   jsonSchema: Fields;
   path: readonly (string | number)[];
@@ -22,7 +22,7 @@ interface Visit {
 const kindOf = (zodSchema: ZodNode): string => String(valueAt(zodSchema, ["_zod", "def", "type"]));
 
 /** Values are checked against the JSON Schema, and zod itself never runs. */
-function refuseCode({ zodSchema }: Visit): void {
+function refuseCode({ zodSchema }: ConvertedNode): void {
   const checks = [valueAt(zodSchema, ["_zod", "def", "checks"]) ?? []]
     .flat()
     .map((check) => valueAt(check, ["_zod", "def", "check"]));
@@ -34,7 +34,7 @@ function refuseCode({ zodSchema }: Visit): void {
 }
 
 /** Its type would promise the handler a value that is not there. */
-function refuseInnerDefault({ zodSchema, path }: Visit): void {
+function refuseInnerDefault({ zodSchema, path }: ConvertedNode): void {
   const isArgument = path.length === 2 && path[0] === "properties";
   if (isArgument || !["default", "prefault"].includes(kindOf(zodSchema))) return;
   throw new Error(
@@ -42,7 +42,7 @@ function refuseInnerDefault({ zodSchema, path }: Visit): void {
   );
 }
 
-function tidy({ zodSchema, jsonSchema }: Visit): void {
+function tidy({ zodSchema, jsonSchema }: ConvertedNode): void {
   const kind = kindOf(zodSchema);
   // zod folds a union of bare types into a list of types, which some hosts refuse. A key that JSON drops prevents it.
   if (kind === "union")
@@ -55,7 +55,7 @@ function tidy({ zodSchema, jsonSchema }: Visit): void {
 
 /** What a zod schema publishes, keywords in its `.meta()` included. */
 export function jsonSchemaOf(schema: Schema, role: "input" | "output" = "input"): Fields {
-  const override = (visit: Visit): void => {
+  const override = (visit: ConvertedNode): void => {
     refuseCode(visit);
     if (role === "input") refuseInnerDefault(visit);
     tidy(visit);

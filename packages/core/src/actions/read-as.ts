@@ -19,7 +19,7 @@ export interface Payload {
 }
 
 /** An outcome, with what the reply should say about how it was read. */
-export interface Reading extends Outcome {
+export interface ReadOutcome extends Outcome {
   notices?: readonly string[];
 }
 
@@ -28,7 +28,7 @@ export function looksLikeText(bytes: Buffer): boolean {
 }
 
 /** Turns raw bytes into the text, data or Bytes that `as` asks for. */
-export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promise<Reading> {
+export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promise<ReadOutcome> {
   const { bytes, mediaType } = payload;
   const isText = (): boolean =>
     mediaType === undefined || mediaType === BINARY ? looksLikeText(bytes) : isTextType(mediaType);

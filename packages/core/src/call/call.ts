@@ -41,7 +41,7 @@ export interface Verdict {
 }
 
 /** Where in a call's steps an effect stands. `item` counts from 1. */
-export interface Place {
+export interface StepPosition {
   step: string;
   item?: number;
 }
@@ -105,9 +105,9 @@ export interface Call {
   retries: number;
   /** Sentences that the reply adds after its result, such as "stopped after 10 pages". */
   notices: string[];
-  place?: Place;
+  place?: StepPosition;
   /** The same call, with another view of its client. A call cannot be copied by spreading it. */
-  withPeer(peer: Peer, place?: Place): Call;
+  withPeer(peer: Peer, place?: StepPosition): Call;
   /** Milliseconds until the timeout. */
   timeLeft(): number;
   /** Waits for mcpgen's own preparations, with the timeout paused. */

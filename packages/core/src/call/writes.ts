@@ -1,10 +1,10 @@
 // What a call has changed, so that however it ends, the model does not repeat it blindly.
 import { Failure, type Wrote } from "../support/failure.js";
 import { shorten } from "../support/words.js";
-import type { Effect, Place } from "./call.js";
+import type { Effect, StepPosition } from "./call.js";
 
 interface Write {
-  place: Place | undefined;
+  place: StepPosition | undefined;
   brief: string;
   /** How each try ended. One that is under way counts as "maybe". */
   tries: Wrote[];
@@ -58,7 +58,7 @@ export class Writes {
   constructor(private readonly distrustsCode: boolean) {}
 
   /** Returns the function that records how this try ended, unless it only reads. */
-  begin(effect: Effect, place: Place | undefined): ((wrote: Wrote) => void) | undefined {
+  begin(effect: Effect, place: StepPosition | undefined): ((wrote: Wrote) => void) | undefined {
     if (!effect.writes && !(effect.runsCode && this.distrustsCode)) return undefined;
     const key = effect.tryOf ?? {};
     const write = this.writes.get(key) ?? { place, brief: effect.brief ?? effect.summary, tries: [] };

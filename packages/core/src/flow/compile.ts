@@ -1,6 +1,6 @@
 import type { Site } from "../actions/action.js";
 import { keepDocument, withDocuments } from "../actions/formats/documents.js";
-import type { Reading } from "../actions/read-as.js";
+import type { ReadOutcome } from "../actions/read-as.js";
 import type { Call, Outcome, Run } from "../call/call.js";
 import { exactAt, settle } from "../support/long-integers.js";
 import { compileOrigin } from "../template/carry.js";
@@ -59,7 +59,11 @@ function compileAction(
   let run: Run | undefined;
   return async (call, scope) => {
     run ??= (await chosen.action.load()).compile(chosen.spec, site);
-    const outcome: Reading = await run(call, { ...withDocuments(scope, call), outbound: true, bindsValues });
+    const outcome: ReadOutcome = await run(call, {
+      ...withDocuments(scope, call),
+      outbound: true,
+      bindsValues,
+    });
     if (call.place && work.select === undefined && work.returns === undefined) keepDocument(call, outcome);
     for (const notice of outcome.notices ?? []) if (!call.notices.includes(notice)) call.notices.push(notice);
     return { outcome, scope };

@@ -1,5 +1,5 @@
-import { type Edit, withEdit } from "../actions/file/edit.js";
-import type { Call, Outcome, Place } from "../call/call.js";
+import { type FileEdit, withEdit } from "../actions/file/edit.js";
+import type { Call, Outcome, StepPosition } from "../call/call.js";
 import { Failure } from "../support/failure.js";
 import { exactAt, keepIntegers, settle } from "../support/long-integers.js";
 import { type Fields, isAbsent } from "../support/values.js";
@@ -53,7 +53,7 @@ export function compileSteps(
     const origins = { members: { ...(outer.data(originKey("steps")) as Origin | undefined)?.members } };
     const scope = extendScope(outer, { steps: results, [originKey("steps")]: origins });
     let last: Outcome = { value: null };
-    const releases: Edit["releases"] = [];
+    const releases: FileEdit["releases"] = [];
     try {
       for (const [index, { id, label, run, writes }] of compiled.entries()) {
         call.halt.throwIfStopped();
@@ -85,13 +85,13 @@ export function succeeded(outcome: Outcome): Outcome {
 }
 
 /** Inside an item of `each`, the item is what a reply names. */
-function placeOf(label: string, outer: Place | undefined): Place {
+function placeOf(label: string, outer: StepPosition | undefined): StepPosition {
   if (outer?.item !== undefined) return outer;
   return { step: outer ? `${label} of ${outer.step}` : label };
 }
 
 /** Maps the progress inside one of `count` parts onto the whole, so that it only ever rises. */
-function shareOfProgress(call: Call, index: number, count: number, place: Place): Call {
+function shareOfProgress(call: Call, index: number, count: number, place: StepPosition): Call {
   const progress = (done: number, total?: number, message?: string): void =>
     call.peer.progress(index + Math.min(1, done / (total || done + 1)), count, message);
   return call.withPeer({ ...call.peer, progress }, place);

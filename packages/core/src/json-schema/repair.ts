@@ -9,7 +9,7 @@ const MOST_PASSES = 5;
 const KIND_KEYWORDS = ["type", "enum", "const"];
 const NO_READING = Symbol("no reading");
 
-interface Change {
+interface Repair {
   holder: Fields;
   key: string;
   path: Path;
@@ -39,7 +39,7 @@ function readingOf(value: unknown, keyword: string, inObject: boolean): unknown 
   }
 }
 
-function set({ holder, key }: Change, value: unknown): void {
+function set({ holder, key }: Repair, value: unknown): void {
   if (value === undefined) delete holder[key];
   else Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
 }
@@ -59,10 +59,10 @@ export function repair(sent: Fields, validator: SchemaValidator): { value: Field
   if (extentOf(sent).levels > MOST_LEVELS) return { value: {}, violations: [TOO_DEEP] };
   const value = copyOf(sent) as Fields;
   const tried = new Set<string>();
-  const kept: Change[] = [];
+  const kept: Repair[] = [];
   let violations = validator.violations(value);
   for (let pass = 0; pass < MOST_PASSES && violations.length > 0; pass++) {
-    const changes = violations.flatMap(({ path, keyword }): Change[] => {
+    const changes = violations.flatMap(({ path, keyword }): Repair[] => {
       if (path.length === 0 || keyword === "false" || tried.has(keyOf(path))) return [];
       const holder = valueAt(value, path.slice(0, -1)) as Fields;
       const before = valueAt(value, path);

@@ -1,5 +1,5 @@
 import type { InputRequest } from "@modelcontextprotocol/server";
-import type { Call, Effect, Peer, Place, Runtime } from "../call/call.js";
+import type { Call, Effect, Peer, Runtime, StepPosition } from "../call/call.js";
 import type { Connection } from "../call/connections.js";
 import { Halt } from "../call/halt.js";
 import { traced } from "../call/trace.js";
@@ -7,7 +7,7 @@ import type { Writes } from "../call/writes.js";
 import { Failure, Interruption } from "../support/failure.js";
 import { Roster } from "../support/roster.js";
 import { milliseconds } from "../support/units.js";
-import { Deadline, Timeout } from "./deadline.js";
+import { Deadline, TimeoutFailure } from "./deadline.js";
 import { observed } from "./effects.js";
 
 export interface Limits {
@@ -24,7 +24,7 @@ class CallsInFlight extends Roster<Halt> implements Connection {
 }
 
 /** What a call shares with its copies for other peers. */
-interface Progress {
+interface SharedState {
   deadline: Deadline;
   /** The action that has written, if one has. */
   wrote?: string;
@@ -39,8 +39,8 @@ class Attempt implements Call {
     readonly halt: Halt,
     readonly retries: number,
     readonly notices: string[],
-    private readonly progress: Progress,
-    readonly place?: Place,
+    private readonly progress: SharedState,
+    readonly place?: StepPosition,
   ) {}
 
   get signal(): AbortSignal {
@@ -105,7 +105,9 @@ export function attempt<Result>(
     const halt = new Halt();
     const leave = runtime.connections.get(":calls", () => new CallsInFlight()).add(halt);
     const cancel = (): void => halt.stop(new Interruption("The call was cancelled."));
-    const deadline = new Deadline(milliseconds(limits.timeout), () => halt.stop(new Timeout(limits.timeout)));
+    const deadline = new Deadline(milliseconds(limits.timeout), () =>
+      halt.stop(new TimeoutFailure(limits.timeout)),
+    );
     const release = (): void => {
       deadline.pause();
       leave();

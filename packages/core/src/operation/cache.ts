@@ -11,7 +11,7 @@ import { Flight } from "./flight.js";
 const LONGEST_KEPT = 4 * MEGABYTE;
 
 /** A reply, and whether the fallback gave it. */
-export interface Answer<Reply> {
+export interface ServedReply<Reply> {
   reply: Reply;
   isFallback: boolean;
   /** How much longer the `cache` policy lets this reply stand. */
@@ -26,7 +26,7 @@ export function cacheVersion(label: string, spec: object, manifest: Manifest, ru
 
 /** The `cache` policy of one operation. It holds finished replies, so secrets are already masked in them. */
 export class ReplyCache {
-  private readonly flights = new Map<string, Flight<Answer<unknown>>>();
+  private readonly flights = new Map<string, Flight<ServedReply<unknown>>>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -38,11 +38,11 @@ export class ReplyCache {
   async through<Reply>(
     request: unknown,
     peer: Peer,
-    run: (peer: Peer) => Promise<Answer<Reply>>,
-  ): Promise<Answer<Reply>> {
+    run: (peer: Peer) => Promise<ServedReply<Reply>>,
+  ): Promise<ServedReply<Reply>> {
     const key = `reply:${digest([this.version, request, viewKey(peer.caller)])}`;
     const store = await Shared.of(this.runtime).store();
-    const keep = async (answer: Answer<Reply>): Promise<boolean> => {
+    const keep = async (answer: ServedReply<Reply>): Promise<boolean> => {
       const text = answer.isFallback || own(answer.reply, "isError") ? "" : JSON.stringify(answer.reply);
       if (text === "" || text.length > LONGEST_KEPT) return false;
       await store.set(key, `${Date.now() + this.lifeMs} ${text}`, this.lifeMs);
@@ -59,13 +59,13 @@ export class ReplyCache {
       return answer;
     }
 
-    const running = this.flights.get(key) as Flight<Answer<Reply>> | undefined;
+    const running = this.flights.get(key) as Flight<ServedReply<Reply>> | undefined;
     if (running) {
       const answer = await running.follow(peer.signal);
       if (answer) peer.answeredBy?.("cache");
       return answer ?? run(peer);
     }
-    const flight: Flight<Answer<Reply>> = new Flight(
+    const flight: Flight<ServedReply<Reply>> = new Flight(
       peer,
       async (shared) => {
         const kept = await store.get(key);
@@ -84,7 +84,7 @@ export class ReplyCache {
   }
 
   /** An entry is the time when it expires, a space, and the reply. The clock may be another replica's. */
-  private answerIn<Reply>(entry: string): Answer<Reply> {
+  private answerIn<Reply>(entry: string): ServedReply<Reply> {
     const space = entry.indexOf(" ");
     const freshMs = Math.max(0, Math.min(this.lifeMs, Number(entry.slice(0, space)) - Date.now()));
     return { reply: JSON.parse(entry.slice(space + 1)), isFallback: false, freshMs };

@@ -1,6 +1,6 @@
 import { Failure } from "../support/failure.js";
 
-export class Timeout extends Failure {
+export class TimeoutFailure extends Failure {
   constructor(duration: string) {
     super(`The call timed out after ${duration}. Try again, or ask for less.`, "unavailable");
   }

@@ -3,7 +3,7 @@ import type { Call, Effect } from "../call/call.js";
 import { faultIn, Health } from "../call/health.js";
 import { type Writes, wroteBefore } from "../call/writes.js";
 import { Failure } from "../support/failure.js";
-import { Timeout } from "./deadline.js";
+import { TimeoutFailure } from "./deadline.js";
 
 /** Throws at once when the source's breaker is open. */
 export async function observed<Result>(
@@ -20,7 +20,7 @@ export async function observed<Result>(
     tellHealth &&
     call.halt.onStop((reason) => {
       tellHealth?.(
-        reason instanceof Timeout
+        reason instanceof TimeoutFailure
           ? { reason: "It did not answer in time.", isUnreachable: false }
           : undefined,
       );

@@ -21,7 +21,7 @@ import { compileAdmission } from "./admission.js";
 import { errorAfter, noteAfter } from "./aftermath.js";
 import { Arguments } from "./arguments.js";
 import { attempt, type Limits } from "./attempt.js";
-import { type Answer, cacheVersion, ReplyCache } from "./cache.js";
+import { cacheVersion, ReplyCache, type ServedReply } from "./cache.js";
 import { Slots } from "./slots.js";
 
 const DEFAULT_TIMEOUT = "30s";
@@ -104,18 +104,18 @@ export abstract class Operation<Spec extends OperationSpec> {
     peer: Peer,
     present: Present<Reply>,
     uri?: string,
-  ): Promise<Answer<Reply>> {
+  ): Promise<ServedReply<Reply>> {
     const start = callScope(this.runtime, peer, this.arguments().parse(sent));
     const admit = this.admit();
     const scope = admit ? await admit(peer, start) : start;
-    const answer = (by: Peer): Promise<Answer<Reply>> => this.answer(by, scope, present);
+    const answer = (by: Peer): Promise<ServedReply<Reply>> => this.answer(by, scope, present);
     const given = await (this.cache()?.through([scope.input, scope.data("answers"), uri], peer, answer) ??
       answer(peer));
     if (given.isFallback) peer.answeredBy?.("fallback");
     return given;
   }
 
-  private answer<Reply>(peer: Peer, scope: Scope, present: Present<Reply>): Promise<Answer<Reply>> {
+  private answer<Reply>(peer: Peer, scope: Scope, present: Present<Reply>): Promise<ServedReply<Reply>> {
     if (!this.mayWrite()) return this.workOrFallback(peer, scope, present);
     const writes = new Writes(this.kind === "tool");
     return this.workOrFallback(peer, scope, present, writes).catch((error: unknown) => {
@@ -128,17 +128,17 @@ export abstract class Operation<Spec extends OperationSpec> {
     scope: Scope,
     present: Present<Reply>,
     writes?: Writes,
-  ): Promise<Answer<Reply>> {
+  ): Promise<ServedReply<Reply>> {
     const { runtime } = this;
     let hadWritten = false;
-    const finish = async (work: RunWork, call: Call, isFallback: boolean): Promise<Answer<Reply>> => {
+    const finish = async (work: RunWork, call: Call, isFallback: boolean): Promise<ServedReply<Reply>> => {
       const finished = await work(call, scope);
       if (writes) noteAfter(call, writes, hadWritten || finished.outcome.mcp?.isError === true);
       return { reply: await present(finished, call), isFallback };
     };
     try {
-      const work = (call: Call): Promise<Answer<Reply>> => {
-        const run = (): Promise<Answer<Reply>> => finish(this.work(), call, false);
+      const work = (call: Call): Promise<ServedReply<Reply>> => {
+        const run = (): Promise<ServedReply<Reply>> => finish(this.work(), call, false);
         return this.slots()?.hold(call.signal, run) ?? run();
       };
       return await attempt(runtime, peer, this.limits, work, writes);

@@ -12,7 +12,7 @@ import { quoteAll, show } from "../support/words.js";
 import { textOf } from "../template/text.js";
 import { expandUri } from "../uri/expand.js";
 import { parseUriTemplate, type UriTemplate } from "../uri/template.js";
-import type { Answer } from "./cache.js";
+import type { ServedReply } from "./cache.js";
 import { maskResult } from "./mask.js";
 import { Operation, type Present } from "./operation.js";
 import { noticeOf } from "./reply-size.js";
@@ -44,7 +44,7 @@ export class ResourceOperation extends Operation<ResourceSpec> {
     return items.map((item) => this.entryOf(item));
   }
 
-  read(uri: string, variables: Fields, peer: Peer): Promise<Answer<ReadResourceResult>> {
+  read(uri: string, variables: Fields, peer: Peer): Promise<ServedReply<ReadResourceResult>> {
     const present: Present<ReadResourceResult> = async (finished, call) => {
       const result = maskResult(this.resultOf(uri, finished), this.runtime.secrets);
       const notices = noticeOf(call).map((text) => ({ uri, mimeType: "text/plain", text }));

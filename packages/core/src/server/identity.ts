@@ -11,7 +11,7 @@ class Stranger implements AuthInfo {
   constructor(readonly address: string | undefined) {}
 }
 
-/** The token itself is left out, so that nothing past the door can send it on. */
+/** The token itself is left out, so that nothing after authentication can send it on. */
 export function authInfoOf(caller: Caller | undefined, address: string | undefined): AuthInfo {
   if (!caller) return new Stranger(address);
   return { token: "", clientId: caller.id, scopes: [...caller.scopes], extra: caller.claims };

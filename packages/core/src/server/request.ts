@@ -25,7 +25,7 @@ import { Round, RoundEnded, type StateCodec } from "./rounds.js";
 import { type AnyOperation, insufficientScope, permits } from "./scopes.js";
 
 /** What requests need of their service. */
-export interface Host {
+export interface ServiceContext {
   readonly catalog: Catalog;
   codec: () => StateCodec;
   record(call: CallRecord): void;
@@ -40,13 +40,13 @@ export class Incoming {
   readonly quirks: Quirks | undefined;
 
   constructor(
-    private readonly host: Host,
+    private readonly service: ServiceContext,
     readonly server: Server,
     readonly message: JSONRPCRequest,
     readonly context: ServerContext,
     private readonly next: (request: JSONRPCRequest, context: ServerContext) => Promise<Result>,
   ) {
-    this.catalog = host.catalog;
+    this.catalog = service.catalog;
     this.granted = context.http && (context.http.authInfo?.scopes ?? []);
     this.quirks = quirksOf(clientNameOf(server, context));
   }
@@ -111,7 +111,7 @@ export class Incoming {
     const peer = peerOf(
       this.server,
       this.context,
-      new Round(this.host.codec, undefined),
+      new Round(this.service.codec, undefined),
       this.catalog.runtime,
     );
     return {
@@ -129,7 +129,7 @@ export class Incoming {
     const { server, context, message } = this;
     const { kind, name, label, runtime } = operation;
     const [caller, uri, sent] = [callerOf(context), own(message.params, "uri"), this.arguments];
-    const round = new Round(this.host.codec, [viewKey(caller), label, uri, sent]);
+    const round = new Round(this.service.codec, [viewKey(caller), label, uri, sent]);
     const started = performance.now();
     const record: CallRecord = {
       kind,
@@ -163,7 +163,7 @@ export class Incoming {
     } finally {
       stopKeepingAlive?.();
       record.durationMs = performance.now() - started;
-      this.host.record(record);
+      this.service.record(record);
     }
   }
 

@@ -3,7 +3,7 @@ import { hasTracer } from "../call/trace.js";
 import type { Catalog } from "../operation/catalog.js";
 import { lazy, withoutUndefined } from "../support/values.js";
 import type { CallRecord } from "./record.js";
-import { type Host, Incoming, type Route } from "./request.js";
+import { Incoming, type Route, type ServiceContext } from "./request.js";
 import { type StateCodec, stateCodec } from "./rounds.js";
 import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "./routes.js";
 import { subscribeRoutes } from "./subscribe-routes.js";
@@ -16,7 +16,7 @@ export type ListListener = (changed: (typeof LISTS)[number]) => void;
  * Puts a catalog behind MCP servers. It joins each as middleware, one route per method, so that
  * making a server costs the same for any number of operations, and its owner can still register more.
  */
-export class Service implements Host {
+export class Service implements ServiceContext {
   readonly capabilities: ServerCapabilities;
   /** Each hears of every finished call. */
   readonly observers = new Set<(call: CallRecord) => void>();

@@ -3,7 +3,7 @@ import { viewKey } from "../call/caller.js";
 import type { Connection } from "../call/connections.js";
 import { digest } from "../call/digest.js";
 import type { Catalog } from "../operation/catalog.js";
-import type { Change } from "../store/store.js";
+import type { ResourceChange } from "../store/store.js";
 import { Failure } from "../support/failure.js";
 import { Watch } from "./watch.js";
 
@@ -51,7 +51,7 @@ export class Subscriptions implements Connection {
     for (const watch of this.watches.values()) watch.rematch(catalog.findResource(watch.uri));
   }
 
-  hear(change: Change): void {
+  hear(change: ResourceChange): void {
     for (const watch of this.watches.values()) if (watch.uri === change.uri) watch.hear(change);
   }
 

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import type { Caller } from "../api/handler.js";
 import type { Peer } from "../call/call.js";
 import type { ResourceMatch } from "../operation/catalog.js";
-import { type Change, Shared } from "../store/store.js";
+import { type ResourceChange, Shared } from "../store/store.js";
 import { Failure } from "../support/failure.js";
 import { milliseconds } from "../support/units.js";
 import { codeOf, messageOf } from "../support/values.js";
@@ -62,7 +62,7 @@ export class Watch {
   }
 
   /** Another replica saw a change. What it saw as another caller may be none for this one, so look. */
-  hear({ viewer, fingerprint }: Change): void {
+  hear({ viewer, fingerprint }: ResourceChange): void {
     if (viewer === this.viewer) this.announce(fingerprint);
     this.touch();
   }

@@ -30,7 +30,7 @@ function topologyOf(url: string): Topology {
 }
 
 /** The way to Redis, and whether it works. An outage is one line in the log when it starts, and one when it ends. */
-export class Link {
+export class RedisLink {
   isUp = true;
   readonly topology: Topology;
   onDown = (): void => {};

@@ -12,7 +12,7 @@ export interface Hearer {
 }
 
 /** Stays subscribed to one channel, on a new connection whenever the last has ended. */
-export class Listener {
+export class RedisListener {
   private connection: Redis | undefined;
   private tries = 0;
   private timer: NodeJS.Timeout | undefined;

@@ -4,7 +4,7 @@ import { own } from "../support/values.js";
 import { PING_MS } from "./link.js";
 import type { Hearer } from "./listener.js";
 import { Spent } from "./spent.js";
-import type { Change } from "./store.js";
+import type { ResourceChange } from "./store.js";
 import { PATIENCE_MS } from "./topology/topology.js";
 
 /** How long a connection can be dead before that is noticed. */
@@ -12,7 +12,7 @@ const UNNOTICED_MS = PING_MS + PATIENCE_MS;
 const MOST_CHANGES = 1024;
 const KEYS_PER_MESSAGE = 1000;
 
-const nameOf = ({ viewer, uri }: Change): string => `${viewer} ${uri}`;
+const nameOf = ({ viewer, uri }: ResourceChange): string => `${viewer} ${uri}`;
 
 /**
  * What replicas tell one another: changes, and spent keys, which each remembers in case Redis forgets.
@@ -22,15 +22,17 @@ export class News implements Hearer {
   private readonly replica = randomUUID();
   private readonly spent = new Spent();
   /** Those that were noticed here, until a later one is heard of. */
-  private readonly changes = new LRUCache<string, { change: Change; at: number }>({ max: MOST_CHANGES });
+  private readonly changes = new LRUCache<string, { change: ResourceChange; at: number }>({
+    max: MOST_CHANGES,
+  });
   private readonly lostAt: { hearing?: number; sending?: number } = {};
 
   constructor(
     private readonly publish: (text: string) => void,
-    private readonly heard: (change: Change) => void,
+    private readonly heard: (change: ResourceChange) => void,
   ) {}
 
-  changed(change: Change): void {
+  changed(change: ResourceChange): void {
     this.changes.set(nameOf(change), { change, at: Date.now() });
     this.send(change);
   }
@@ -52,8 +54,8 @@ export class News implements Hearer {
     for (const entry of Array.isArray(spent) ? spent : [])
       if (typeof entry?.[0] === "string" && typeof entry[1] === "number") this.spent.add(entry[0], entry[1]);
     if (typeof uri !== "string") return;
-    this.changes.delete(nameOf(message as Change));
-    this.heard(message as Change);
+    this.changes.delete(nameOf(message as ResourceChange));
+    this.heard(message as ResourceChange);
   }
 
   lost(way: "hearing" | "sending" = "hearing"): void {

@@ -3,19 +3,19 @@ import type { Rate } from "../call/rate.js";
 import type { Log } from "../support/log.js";
 import { CACHE_SHARE, setIfRoom } from "./cache-room.js";
 import { Limiters } from "./limiters.js";
-import { Link } from "./link.js";
-import { Listener } from "./listener.js";
+import { RedisLink } from "./link.js";
+import { RedisListener } from "./listener.js";
 import { News } from "./news.js";
-import type { Change, Store } from "./store.js";
+import type { ResourceChange, Store } from "./store.js";
 
 const FULL_WARNING_MS = 600_000;
 
 /** Shared by the replicas of one server. While Redis is down the cache is bypassed and each replica counts alone. */
 export class RedisStore implements Store {
   private readonly prefix: string;
-  private readonly link: Link;
+  private readonly link: RedisLink;
   private readonly news: News;
-  private readonly listener: Listener;
+  private readonly listener: RedisListener;
   private readonly shared: Limiters;
   private readonly alone = new Limiters((options) => new RateLimiterMemory(options));
   private warnedFullAt = 0;
@@ -24,15 +24,15 @@ export class RedisStore implements Store {
     url: string,
     name: string,
     private readonly log: Log,
-    heard: (change: Change) => void,
+    heard: (change: ResourceChange) => void,
   ) {
     this.prefix = `mcpgen:${name}:`;
-    this.link = new Link(url, `${this.prefix}ping`, log);
+    this.link = new RedisLink(url, `${this.prefix}ping`, log);
     const { topology } = this.link;
     // Unlike keys, channels are common to all databases of a Redis.
     const channel = `${this.prefix}changes:${topology.database}`;
     this.news = new News((text) => void this.link.ask((redis) => publish(redis, channel, text)), heard);
-    this.listener = new Listener(topology, channel, this.news, log);
+    this.listener = new RedisListener(topology, channel, this.news, log);
     this.link.onDown = () => {
       this.news.lost("sending");
       this.listener.ping();
@@ -53,7 +53,7 @@ export class RedisStore implements Store {
     url: string,
     name: string,
     log: Log,
-    heard: (change: Change) => void,
+    heard: (change: ResourceChange) => void,
   ): Promise<RedisStore> {
     const store = new RedisStore(url, name, log, heard);
     await store.link.open();
@@ -101,7 +101,7 @@ export class RedisStore implements Store {
     return !wait;
   }
 
-  publish(change: Change): void {
+  publish(change: ResourceChange): void {
     this.news.changed(change);
   }
 
@@ -112,7 +112,7 @@ export class RedisStore implements Store {
 }
 
 /** A user without the right to the channel can still share all else, and the listener has warned of it. */
-function publish(redis: Link["topology"]["commands"], channel: string, text: string): Promise<unknown> {
+function publish(redis: RedisLink["topology"]["commands"], channel: string, text: string): Promise<unknown> {
   return redis.publish(channel, text).catch((error: unknown) => {
     if (!/NOPERM|unknown command/.test(String(error))) throw error;
   });

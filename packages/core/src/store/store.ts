@@ -3,7 +3,7 @@ import type { Connection } from "../call/connections.js";
 import type { Rate } from "../call/rate.js";
 
 /** A resource's content has changed for one caller. */
-export interface Change {
+export interface ResourceChange {
   uri: string;
   /** A digest of the caller who read it. */
   viewer: string;
@@ -20,7 +20,7 @@ export interface Store {
   /** Uses up a key for this long. Resolves to whether it was unused. */
   spend(key: string, seconds: number): Promise<boolean>;
   /** Tells the other replicas. */
-  publish?(change: Change): void;
+  publish?(change: ResourceChange): void;
 }
 
 /** The store of one runtime: memory, loaded on first use, unless the HTTP endpoint connects a shared one. */
@@ -41,7 +41,7 @@ export class Shared implements Connection {
     this.chosen = Promise.resolve(store);
   }
 
-  publish(change: Change): void {
+  publish(change: ResourceChange): void {
     void this.chosen?.then((store) => store.publish?.(change));
   }
 

@@ -5,7 +5,7 @@ const MOST_ALTERNATIVES = 64;
 const LONGEST_GLOB = 1024;
 const ANY_RUN = Symbol("any run");
 
-type Step<Item> = typeof ANY_RUN | ((item: Item) => boolean);
+type Matcher<Item> = typeof ANY_RUN | ((item: Item) => boolean);
 
 export class GlobError extends Error {}
 
@@ -59,7 +59,7 @@ const namesOf = (path: string): string[][] =>
     .split("/")
     .map((name) => [...name]);
 
-const withoutRepeatedRuns = <Item>(steps: Step<Item>[]): Step<Item>[] =>
+const withoutRepeatedRuns = <Item>(steps: Matcher<Item>[]): Matcher<Item>[] =>
   steps.filter((step, index) => step !== ANY_RUN || steps[index - 1] !== ANY_RUN);
 
 function expandBraces(pattern: string): string[] {
@@ -80,13 +80,13 @@ function expandBraces(pattern: string): string[] {
   return done;
 }
 
-function compileName(name: string): Step<string[]> {
+function compileName(name: string): Matcher<string[]> {
   if (name === "**") return ANY_RUN;
   const steps = withoutRepeatedRuns((name.match(/\[[^\]]+\]|./gsu) ?? []).map(compileCharacter));
   return (candidate) => matchSteps(steps, candidate);
 }
 
-function compileCharacter(token: string): Step<string> {
+function compileCharacter(token: string): Matcher<string> {
   if (token === "*") return ANY_RUN;
   if (token === "?") return () => true;
   if (token.length < 3) return (character) => character === token;
@@ -104,7 +104,7 @@ function compileCharacter(token: string): Step<string> {
 }
 
 /** Wildcard matching that only ever returns to the latest wildcard. */
-function matchSteps<Item>(steps: readonly Step<Item>[], items: readonly Item[]): boolean {
+function matchSteps<Item>(steps: readonly Matcher<Item>[], items: readonly Item[]): boolean {
   let [stepIndex, itemIndex, runStep, runEnd] = [0, 0, -1, 0];
   while (itemIndex < items.length) {
     const step = steps[stepIndex];

@@ -67,7 +67,7 @@ export function settle<Holder extends object>(holder: Holder): Holder {
   return holder;
 }
 
-export interface Place {
+export interface LongDigits {
   holder: Fields;
   key: string;
   digits: string;
@@ -76,8 +76,8 @@ export interface Place {
 }
 
 /** Where data holds a string of digits beyond 2^53, be it a number or text. */
-export function longDigitsIn(data: unknown, twin?: unknown): Place[] {
-  const places: Place[] = [];
+export function longDigitsIn(data: unknown, twin?: unknown): LongDigits[] {
+  const places: LongDigits[] = [];
   const holders = new Map<Fields, unknown>(isHolder(data) ? [[data, twin]] : []);
   for (const [holder, other] of holders) {
     for (const key of Object.keys(holder)) {

@@ -23,10 +23,10 @@ export function fetchHandler(service: Service): FetchHandler {
       if (request.bodyUsed)
         throw new Error("The request's body was read before app.fetch got it. Read a clone of it instead.");
       opening ??= open();
-      const [endpoint, { WebExchange }] = await Promise.all([opening, import("./http/web.js")]);
-      const exchange = new WebExchange(request);
-      void endpoint.handle(exchange);
-      return exchange.response;
+      const [endpoint, { WebHttpContext }] = await Promise.all([opening, import("./http/web.js")]);
+      const http = new WebHttpContext(request);
+      void endpoint.handle(http);
+      return http.response;
     },
     async close() {
       isClosed = true;

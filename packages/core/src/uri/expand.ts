@@ -1,6 +1,6 @@
 import { type Fields, isAbsent, isFields, own } from "../support/values.js";
 import { matchUri } from "./match.js";
-import type { UriTemplate, Variable } from "./template.js";
+import type { UriTemplate, UriVariable } from "./template.js";
 
 function encode(value: unknown, reserved: boolean): string {
   const text = encodeURIComponent(String(value).toWellFormed());
@@ -22,7 +22,7 @@ export function expandUri(template: UriTemplate, values: Fields): string | undef
 }
 
 function expand(template: UriTemplate, values: Fields, encodeInPath: typeof encode): string | undefined {
-  const encodedItems = ({ name, explode }: Variable, write: (item: unknown) => string): string[] => {
+  const encodedItems = ({ name, explode }: UriVariable, write: (item: unknown) => string): string[] => {
     const value = own(values, name);
     if (!isFields(value)) return [value].flat().flatMap((item) => (isAbsent(item) ? [] : write(item)));
     const pairs = Object.entries(value).filter(([, item]) => !isAbsent(item));

@@ -1,7 +1,7 @@
 // RFC 6570 templates, parsed for matching as well as expansion. The SDK's UriTemplate neither
 // decodes values nor matches query variables that are missing or reordered.
 
-export interface Variable {
+export interface UriVariable {
   name: string;
   /** `{/path*}` or `{?tag*}`: the value is a list. */
   explode: boolean;
@@ -13,7 +13,7 @@ export interface Variable {
 export type Shape = "list" | "mapping";
 export type ShapeOf = (name: string) => Shape | undefined;
 
-export interface PathVariable extends Variable {
+export interface PathVariable extends UriVariable {
   /** Written before the value, and between the items of a list. */
   prefix: string;
   separator: string;
@@ -24,7 +24,7 @@ export interface PathVariable extends Variable {
 /** One `key=…` of the query: a variable, or fixed text. */
 export interface QueryEntry {
   key: string;
-  value: Variable | string;
+  value: UriVariable | string;
   /** What its expression writes before it, unless that is the `?` that opens the query. */
   mark?: string;
 }
@@ -32,7 +32,7 @@ export interface QueryEntry {
 export interface UriTemplate {
   path: readonly (string | PathVariable)[];
   query: readonly QueryEntry[];
-  variables: readonly Variable[];
+  variables: readonly UriVariable[];
 }
 
 export class UriTemplateError extends Error {}
@@ -60,7 +60,7 @@ export function parseUriTemplate(text: string, shapeOf: ShapeOf = () => undefine
   return { path, query, variables };
 }
 
-function parseVariables(list: string, optional: boolean, shapeOf: ShapeOf): Variable[] {
+function parseVariables(list: string, optional: boolean, shapeOf: ShapeOf): UriVariable[] {
   return list.split(",").map((written) => {
     if (/:\d+$/.test(written)) {
       throw new UriTemplateError(

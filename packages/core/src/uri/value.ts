@@ -1,4 +1,4 @@
-import type { Variable } from "./template.js";
+import type { UriVariable } from "./template.js";
 
 export type UriValue = string | string[] | Record<string, string>;
 
@@ -21,7 +21,7 @@ export const mappingOf = (pairs: readonly string[]): Record<string, string> =>
   Object.fromEntries(pairs.map((pair) => splitPair(pair).map(decodeURIComponent)));
 
 /** A variable that is not exploded. Only a bare comma separates; an encoded one is part of an item. */
-export function joinedValue({ shape }: Variable, raw: string): UriValue {
+export function joinedValue({ shape }: UriVariable, raw: string): UriValue {
   const text = decodeURIComponent(raw);
   if (shape === undefined || text === "" || isJson(text)) return text;
   const items = raw.split(",").map(decodeURIComponent);

@@ -3,7 +3,7 @@ import { exactAt, LongInteger, plain, settle } from "../support/long-integers.js
 import { MEGABYTE } from "../support/units.js";
 import { type Fields, isFields } from "../support/values.js";
 import { suggest } from "../support/words.js";
-import { DEEPEST, Refusal, type TextProblem, tooDeep, unquotedPlaceholder } from "./parse.js";
+import { DEEPEST, type TextProblem, tooDeep, UnreadableYaml, unquotedPlaceholder } from "./parse.js";
 
 const MOST_ALIASED_VALUES = 500_000;
 const MOST_ALIASED_TEXT = 32 * MEGABYTE;
@@ -140,7 +140,7 @@ export class Converter {
     if (this.aliasedValues <= MOST_ALIASED_VALUES && this.aliasedText <= MOST_ALIASED_TEXT) return;
     const [start = 0, end = 0] = alias.range ?? [];
     const message = "Aliases expand to over 500,000 values or 32 MB by here. Use fewer aliases of aliases.";
-    throw new Refusal({ start, end, rule: "limit-exceeded", message });
+    throw new UnreadableYaml({ start, end, rule: "limit-exceeded", message });
   }
 
   private report(node: Node, rule: string, message: string): void {

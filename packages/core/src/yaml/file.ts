@@ -15,10 +15,10 @@ import type { Problem } from "../spec/checker.js";
 import { lazy, type Path } from "../support/values.js";
 import type { Range } from "../template/syntax.js";
 import { Converter, isMergeKey, keyText } from "./convert.js";
-import { parseDocument, Refusal, type TextProblem } from "./parse.js";
+import { parseDocument, type TextProblem, UnreadableYaml } from "./parse.js";
 import { syntaxProblems } from "./syntax-errors.js";
 
-interface Place {
+interface FoundNode {
   key: Node | undefined;
   value: Node | undefined;
   /** The whole path exists; otherwise this is its nearest ancestor. */
@@ -69,7 +69,7 @@ export class YamlFile {
         if (sound) [this.data, problems] = [data, converter.problems];
       }
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof UnreadableYaml)) throw error;
       problems = [error.problem];
     }
     this.syntaxDiagnostics = problems.map((problem) => this.diagnosticAt(problem));
@@ -105,8 +105,8 @@ export class YamlFile {
     return [this.position(start)[0], this.position(Math.max(start, (value?.range?.[1] ?? 0) - 1))[0]];
   }
 
-  private find(path: Path): Place {
-    let place: Place = { key: undefined, value: this.follow(this.document?.contents), exact: true };
+  private find(path: Path): FoundNode {
+    let place: FoundNode = { key: undefined, value: this.follow(this.document?.contents), exact: true };
     for (const [index, step] of path.entries()) {
       const { value } = place;
       // A list may stand for one key of a mapping, as in `command: [git, log]`.

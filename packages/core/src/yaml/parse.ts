@@ -12,15 +12,15 @@ export interface TextProblem {
 }
 
 /** A problem after which nothing more of the file can be read. */
-export class Refusal extends Error {
+export class UnreadableYaml extends Error {
   constructor(readonly problem: TextProblem) {
     super(problem.message);
   }
 }
 
-export function tooDeep(offset: number): Refusal {
+export function tooDeep(offset: number): UnreadableYaml {
   const message = `The data nests deeper than ${DEEPEST} levels here. Flatten it, or move it to a JSON file.`;
-  return new Refusal({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
+  return new UnreadableYaml({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
 }
 
 export function unquotedPlaceholder(text: string, start: number): TextProblem {
@@ -29,10 +29,10 @@ export function unquotedPlaceholder(text: string, start: number): TextProblem {
   return { start, end: start + written.length, rule: "unquoted-placeholder", message };
 }
 
-function tooLarge(offset: number): Refusal {
+function tooLarge(offset: number): UnreadableYaml {
   const message =
     "The YAML up to here is too large for the memory that Node has. Shorten it, or raise --max-old-space-size in NODE_OPTIONS.";
-  return new Refusal({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
+  return new UnreadableYaml({ start: offset, end: offset + 1, rule: "limit-exceeded", message });
 }
 
 /** Feeds the parser one token at a time, to stop runaway nesting before it is built. */
@@ -78,7 +78,12 @@ export function parseDocument(text: string): Document.Parsed {
   if (second && first?.errors.length === 0) {
     const message =
       'A second YAML document starts here, and a file may hold only one. Remove the "---", or split the file.';
-    throw new Refusal({ start: second.range[0], end: second.range[0] + 3, rule: "yaml-syntax", message });
+    throw new UnreadableYaml({
+      start: second.range[0],
+      end: second.range[0] + 3,
+      rule: "yaml-syntax",
+      message,
+    });
   }
   return first as Document.Parsed;
 }

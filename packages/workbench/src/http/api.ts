@@ -6,7 +6,7 @@ import { absentPeer } from "@mcpgen/core/server/background";
 import { parseJson } from "@mcpgen/core/support/json";
 import { isFields } from "@mcpgen/core/support/values";
 import { readBody } from "@mcpgen/core/transport/http/body";
-import type { Exchange } from "@mcpgen/core/transport/http/exchange";
+import type { HttpContext } from "@mcpgen/core/transport/http/context";
 import { Rejection } from "@mcpgen/core/transport/http/rejection";
 import * as z from "zod";
 import type { History } from "../record/history.js";
@@ -40,8 +40,8 @@ const BODIES = {
   save: z.object({ id: z.number(), name: z.string() }),
 };
 
-async function bodyOf<Body>(exchange: Exchange, schema: z.ZodType<Body>): Promise<Body> {
-  const { data, error } = schema.safeParse(await readBody(exchange));
+async function bodyOf<Body>(http: HttpContext, schema: z.ZodType<Body>): Promise<Body> {
+  const { data, error } = schema.safeParse(await readBody(http));
   if (!error) return data;
   throw new Rejection(400, `The request is malformed at "${error.issues[0]?.path.join(".")}".`);
 }
@@ -55,14 +55,14 @@ function callerIn(given: RunRequest["caller"]): Caller | undefined {
   throw new Rejection(400, 'The caller\'s claims must be a JSON object, such as {"org": "acme"}.');
 }
 
-function openStream(exchange: Exchange): (value: object) => void {
-  exchange.open({ "content-type": "application/x-ndjson" });
-  return (value) => exchange.write(`${JSON.stringify(value)}\n`);
+function openStream(http: HttpContext): (value: object) => void {
+  http.open({ "content-type": "application/x-ndjson" });
+  return (value) => http.write(`${JSON.stringify(value)}\n`);
 }
 
-function signalOf(exchange: Exchange): AbortSignal {
+function signalOf(http: HttpContext): AbortSignal {
   const gone = new AbortController();
-  exchange.onEnd(() => gone.abort());
+  http.onEnd(() => gone.abort());
   return gone.signal;
 }
 
@@ -86,19 +86,19 @@ export class Api {
     if (computed) for (const send of this.pages) send(computed);
   }
 
-  async handle(exchange: Exchange): Promise<void> {
-    const answer = (value: object): void => exchange.sendJson(200, value);
-    switch (`${exchange.method} ${exchange.path}`) {
+  async handle(http: HttpContext): Promise<void> {
+    const answer = (value: object): void => http.sendJson(200, value);
+    switch (`${http.method} ${http.path}`) {
       case "POST /api/updates":
-        return this.follow(exchange);
+        return this.follow(http);
       case "POST /api/run":
-        return this.run(exchange);
+        return this.run(http);
       case "POST /api/call":
-        return answer(this.traceOf(await bodyOf(exchange, BODIES.call)).detail());
+        return answer(this.traceOf(await bodyOf(http, BODIES.call)).detail());
       case "POST /api/complete":
-        return answer(await this.complete(exchange));
+        return answer(await this.complete(http));
       case "POST /api/answer": {
-        const { id, ...given } = await bodyOf(exchange, BODIES.answer);
+        const { id, ...given } = await bodyOf(http, BODIES.answer);
         this.runner.answer(id, given);
         return answer({});
       }
@@ -106,35 +106,35 @@ export class Api {
         return answer(
           await runFreshTests(readForTests(this.reloader.file), {
             dotenv: this.dotenv,
-            signal: signalOf(exchange),
+            signal: signalOf(http),
           }),
         );
       case "POST /api/save":
-        return answer(await this.save(await bodyOf(exchange, BODIES.save)));
+        return answer(await this.save(await bodyOf(http, BODIES.save)));
       default:
         throw new Rejection(404, "Not found.");
     }
   }
 
-  private follow(exchange: Exchange): void {
-    const send = openStream(exchange);
+  private follow(http: HttpContext): void {
+    const send = openStream(http);
     this.pages.add(send);
-    exchange.onEnd(() => this.pages.delete(send));
+    http.onEnd(() => this.pages.delete(send));
     send({ project: this.project() });
     send({ calls: this.history.summaries() });
   }
 
   /** The page cancels the call by ending its request. */
-  private async run(exchange: Exchange): Promise<void> {
-    const request = await bodyOf(exchange, BODIES.run);
+  private async run(http: HttpContext): Promise<void> {
+    const request = await bodyOf(http, BODIES.run);
     const target = targetOf(request, this.reloader.service.catalog);
-    await this.runner.run(target, callerIn(request.caller), openStream(exchange), signalOf(exchange));
-    exchange.end();
+    await this.runner.run(target, callerIn(request.caller), openStream(http), signalOf(http));
+    http.end();
   }
 
-  private async complete(exchange: Exchange): Promise<string[]> {
-    const { kind, name, input, typed, others, caller: given } = await bodyOf(exchange, BODIES.complete);
-    const peer = { ...absentPeer(signalOf(exchange)), caller: callerIn(given) };
+  private async complete(http: HttpContext): Promise<string[]> {
+    const { kind, name, input, typed, others, caller: given } = await bodyOf(http, BODIES.complete);
+    const peer = { ...absentPeer(signalOf(http)), caller: callerIn(given) };
     const found = findOperation(this.reloader.service.catalog, kind, name);
     return (await complete(found, input, typed, others, peer)).completion.values;
   }

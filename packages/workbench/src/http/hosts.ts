@@ -5,7 +5,7 @@ import { Endpoint } from "@mcpgen/core/transport/http/endpoint";
 import { Rejection } from "@mcpgen/core/transport/http/rejection";
 import { settingsOf } from "@mcpgen/core/transport/http/settings";
 import type { History } from "../record/history.js";
-import { TappedExchange } from "../record/tap.js";
+import { TappedHttpContext } from "../record/tap.js";
 
 const MOST_NAMES = 256;
 
@@ -50,15 +50,15 @@ export class Hosts {
     const { endpoint, names } = this;
     if (!endpoint) throw new Rejection(503, this.fault ?? "The server is starting. Try again.");
     const { secrets } = this.service.catalog.runtime;
-    const exchange = new TappedExchange(
+    const http = new TappedHttpContext(
       request,
       response,
       secrets,
       names.get(String(request.headers["mcp-session-id"])),
     );
-    await this.history.from(exchange.origin, () => endpoint.handle(exchange));
-    const session = exchange.extraHeaders["mcp-session-id"];
-    if (session) names.set(session, exchange.origin.host);
+    await this.history.from(http.origin, () => endpoint.handle(http));
+    const session = http.extraHeaders["mcp-session-id"];
+    if (session) names.set(session, http.origin.host);
     if (names.size > MOST_NAMES) names.delete(names.keys().next().value as string);
   }
 

@@ -2,8 +2,8 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Secrets } from "@mcpgen/core/call/secrets";
 import { valueAt } from "@mcpgen/core/support/values";
 import { shorten } from "@mcpgen/core/support/words";
-import type { HeaderMap } from "@mcpgen/core/transport/http/exchange";
-import { NodeExchange } from "@mcpgen/core/transport/http/node";
+import type { HeaderMap } from "@mcpgen/core/transport/http/context";
+import { NodeHttpContext } from "@mcpgen/core/transport/http/node";
 import type { Message } from "../wire.js";
 import { cut } from "./parts.js";
 import type { Origin } from "./trace.js";
@@ -27,7 +27,7 @@ function nameIn(json: string): unknown {
 }
 
 /** A host's request to /mcp, with a copy kept of each message that passes. */
-export class TappedExchange extends NodeExchange {
+export class TappedHttpContext extends NodeHttpContext {
   readonly origin: Origin = { messages: [] };
 
   /** `knownAs` is what the host called itself when its session began. */

@@ -24,13 +24,13 @@ const ENCODERS: readonly ((text: string) => Buffer)[] = [
   (text) => Buffer.from(text, "utf16le").swap16(),
 ];
 
-interface Edit {
+interface Splice {
   start: number;
   end: number;
   text: string;
 }
 
-const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+const insert = (at: number, text: string): Splice => ({ start: at, end: at, text });
 const rangeOf = (node: unknown): [number, number, number] => (isNode(node) && node.range) || [0, 0, 0];
 const columnOf = (text: string, at: number): number => at - text.lastIndexOf("\n", at - 1) - 1;
 const indented = (lines: string, by: number): string =>
@@ -65,12 +65,12 @@ function lineAfter(text: string, node: unknown): number {
   return end === -1 ? text.length : end + 1;
 }
 
-function blockEdit(text: string, at: number, lines: string): Edit {
+function blockEdit(text: string, at: number, lines: string): Splice {
   return insert(at, text[at - 1] === "\n" ? lines : `\n${lines}`);
 }
 
 /** Adds to `[…]` or `{…}`, on lines of its own where the items have theirs. */
-function flowEdit(text: string, holder: YAMLMap | YAMLSeq, label: string, value: unknown): Edit {
+function flowEdit(text: string, holder: YAMLMap | YAMLSeq, label: string, value: unknown): Splice {
   const last: unknown = holder.items.at(-1);
   if (last === undefined) return insert(rangeOf(holder)[0] + 1, label + JSON.stringify(value));
   const [start] = rangeOf(isNode(last) ? last : own(last, "key"));
@@ -81,7 +81,7 @@ function flowEdit(text: string, holder: YAMLMap | YAMLSeq, label: string, value:
   return insert(end, `,${`\n${label}${JSON.stringify(value, null, unit)}`.replaceAll("\n", `\n${lead}`)}`);
 }
 
-function editsFor(text: string, root: YAMLMap<Node, Node | null>, test: object): Edit[] {
+function editsFor(text: string, root: YAMLMap<Node, Node | null>, test: object): Splice[] {
   const pair = root.items.find(({ key }) => isScalar(key) && key.value === "tests");
   const list = pair?.value;
   if (isSeq(list) && list.flow && (root.flow || list.items.length > 0))

@@ -8,10 +8,11 @@ import type { Fields } from "@mcpgen/core/support/values";
  * - `added`, `removed`: a property came with no further effect, or went.
  * - `default`: a value that is left out means something else now.
  */
-export type Effect = "narrower" | "wider" | "both" | "added" | "removed" | "unknown" | "default" | "wording";
+export type ShiftKind =
+  "narrower" | "wider" | "both" | "added" | "removed" | "unknown" | "default" | "wording";
 
 export interface Shift {
-  effect: Effect;
+  effect: ShiftKind;
   /** The way to the value, such as `filter.tags[]`; empty for the root. */
   at: string;
   /** What follows the value's name in a sentence. */

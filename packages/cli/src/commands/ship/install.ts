@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { CommandError } from "../../exit.js";
-import type { Change, Target } from "../../hosts/install.js";
+import type { ConfigChange, Target } from "../../hosts/install.js";
 import { CLIENTS, SCOPES } from "../../hosts/names.js";
 import { PACKAGE_ROOT } from "../../installation.js";
 import { print, printNote } from "../../print/output.js";
@@ -30,7 +30,7 @@ function serveFlags({ dotenv, only = [], exclude = [] }: Options): string[] {
   ];
 }
 
-function noteBackup({ backup }: Change): void {
+function noteBackup({ backup }: ConfigChange): void {
   if (backup) printNote(`The file as it was is in ${backup}.`);
 }
 

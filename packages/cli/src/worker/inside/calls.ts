@@ -6,7 +6,7 @@ import { hasTracer } from "@mcpgen/core/call/trace";
 import { HandlerModules } from "@mcpgen/core/reload/handler-modules";
 import type { Bundled } from "../bundled.js";
 import { reviveError } from "../errors.js";
-import { type Done, NOBODY, type Post, type Run, type Start, type ToWorker } from "../messages.js";
+import { type Done, NOBODY, type Post, type RunMessage, type Start, type ToWorker } from "../messages.js";
 import { WorkerCall } from "./context.js";
 import { findHandler } from "./handlers.js";
 import { settle, tell, thrownOf } from "./server.js";
@@ -38,7 +38,7 @@ export class Calls {
     tell({ type: "aborted", id });
   }
 
-  private async run(run: Run): Promise<void> {
+  private async run(run: RunMessage): Promise<void> {
     const { id, steps, kept = [] } = run;
     for (const [step, key] of kept) if (steps) steps[step] = this.kept.get(key);
     const call = new WorkerCall(run, this.kept.get(run.post) as Post);

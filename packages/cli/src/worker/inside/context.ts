@@ -5,7 +5,7 @@ import type { HandlerContext } from "@mcpgen/core/api/handler";
 import type { HandlerSources } from "@mcpgen/core/api/sources";
 import { Failure } from "@mcpgen/core/support/failure";
 import { mapValues } from "@mcpgen/core/support/values";
-import { ANY_NAME, type Post, type Run, type SourceUse } from "../messages.js";
+import { ANY_NAME, type Post, type RunMessage, type SourceUse } from "../messages.js";
 import { notifications } from "./notifications.js";
 import { request } from "./server.js";
 
@@ -20,7 +20,7 @@ export class WorkerCall {
   private handles: HandlerSources | undefined;
 
   constructor(
-    readonly run: Run,
+    readonly run: RunMessage,
     readonly post: Post,
   ) {}
 

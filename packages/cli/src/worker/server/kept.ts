@@ -5,7 +5,7 @@ import type { Runtime } from "@mcpgen/core/call/call";
 import { HandlerModules } from "@mcpgen/core/reload/handler-modules";
 import { keepIntegers } from "@mcpgen/core/support/long-integers";
 import { type Fields, mapValues, own } from "@mcpgen/core/support/values";
-import type { Post, Run, ToWorker } from "../messages.js";
+import type { Post, RunMessage, ToWorker } from "../messages.js";
 import { menuOf } from "./sources.js";
 import type { WorkerProgram } from "./supervisor.js";
 
@@ -59,9 +59,9 @@ export class Kept {
     return this.runtimes.get(post)?.deref();
   }
 
-  steps(steps: Fields | undefined): Pick<Run, "steps" | "kept"> {
+  steps(steps: Fields | undefined): Pick<RunMessage, "steps" | "kept"> {
     if (!steps) return {};
-    const kept: Run["kept"] = [];
+    const kept: RunMessage["kept"] = [];
     const small = mapValues(steps, (value, step) => {
       const mayBeLarge = typeof value === "string" ? value.length > LONG_TEXT : value instanceof Object;
       if (!mayBeLarge) return value;

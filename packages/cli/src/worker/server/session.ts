@@ -36,7 +36,7 @@ interface Running extends HandlerJob {
 const memoryLimit = (): number =>
   Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 
-export class Session {
+export class WorkerSession {
   isLost = false;
   readonly ready: Promise<void>;
   readonly stalls = new Stalls({

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HandlerHost, HandlerJob } from "@mcpgen/core/actions/handler/host";
 import { messageOf } from "@mcpgen/core/support/values";
-import { Session } from "./session.js";
+import { WorkerSession } from "./session.js";
 
 /** For this long, the wait for a verdict on a call that timed out does not count against the next call. */
 const VERDICT_MS = 900;
@@ -25,7 +25,7 @@ async function reasonToStayHere(): Promise<string | undefined> {
 
 /** Keeps one worker for all handlers, since their modules share state, and replaces it when it is lost. */
 export class Supervisor {
-  private session: Session | undefined;
+  private session: WorkerSession | undefined;
   private starting: Promise<void> | undefined;
   private staysHere = false;
 
@@ -62,7 +62,7 @@ export class Supervisor {
     let reason = isFirst ? await reasonToStayHere() : undefined;
     try {
       if (reason !== undefined) return;
-      this.session = new Session(this.program, job);
+      this.session = new WorkerSession(this.program, job);
       await this.session.ready;
     } catch (error) {
       if (!isFirst) throw error;

@@ -13,7 +13,7 @@ import { type Description, loadDescription } from "./load.js";
 import { outputFor } from "./responses.js";
 import { declaredSchemes, securityOf } from "./security.js";
 import { serverOf } from "./servers.js";
-import { type Route, sourcesFor } from "./sources.js";
+import { type Destination, sourcesFor } from "./sources.js";
 import { type Tool, toolFor } from "./tool.js";
 
 const LONGEST_SUMMARY = 500;
@@ -31,7 +31,7 @@ export interface OpenApiDraft extends Draft {
   tags: [tag: string, count: number][];
 }
 
-interface Imported extends Route {
+interface Imported extends Destination {
   listed: Listed;
   tool: Tool;
 }

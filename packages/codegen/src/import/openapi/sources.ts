@@ -7,30 +7,32 @@ import type { Scheme, Security } from "./security.js";
 import { type Server, urlTemplate } from "./servers.js";
 
 /** Where one operation goes, and with which credentials. */
-export interface Route {
+export interface Destination {
   server: Server;
   security: Security;
 }
 
-const serverKey = ({ server }: Route): string => `${server.url} ${server.address}`;
-const schemeIds = ({ security }: Route): string[] => security.schemes.map(({ id }) => id).sort();
+const serverKey = ({ server }: Destination): string => `${server.url} ${server.address}`;
+const schemeIds = ({ security }: Destination): string[] => security.schemes.map(({ id }) => id).sort();
 
 /** One source for each server and set of credentials, so that a secret goes only where it is asked for. */
 export function sourcesFor(
-  routes: readonly Route[],
+  destinations: readonly Destination[],
   variables: Variables,
-): { sources: Fields; names: Map<Route, string> } {
+): { sources: Fields; names: Map<Destination, string> } {
   const sources: Fields = {};
-  const names = new Map<Route, string>();
+  const names = new Map<Destination, string>();
   const taken = new Set<string>();
   const isRequired = ({ id }: Scheme): boolean =>
-    routes.every(({ security }) => security.schemes.some((scheme) => scheme.id === id && scheme.isNeeded));
-  for (const [rank, onServer] of groupBy(routes, serverKey).entries()) {
+    destinations.every(({ security }) =>
+      security.schemes.some((scheme) => scheme.id === id && scheme.isNeeded),
+    );
+  for (const [rank, onServer] of groupBy(destinations, serverKey).entries()) {
     const { server } = onServer[0];
     const label = rank === 0 ? "" : /^[a-z]+/.exec(server.address?.hostname ?? "")?.[0] || "other";
     const url = urlTemplate(server, label, variables);
-    const groups = groupBy(onServer, (route) =>
-      JSON.stringify([schemeIds(route), route.security.schemes.some(fetchesToken)]),
+    const groups = groupBy(onServer, (destination) =>
+      JSON.stringify([schemeIds(destination), destination.security.schemes.some(fetchesToken)]),
     );
     for (const group of groups) {
       const access = groups.length === 1 ? "" : schemeIds(group[0]).join(" ") || "public";
@@ -45,7 +47,7 @@ export function sourcesFor(
         url,
         ...credentialsFor(schemes, isRequired, server.address, variables),
       };
-      for (const route of group) names.set(route, name);
+      for (const destination of group) names.set(destination, name);
     }
   }
   return { sources, names };

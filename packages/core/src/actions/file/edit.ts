@@ -6,7 +6,7 @@ import type { Expression, Template } from "../../template/syntax.js";
 import type { FileSpec } from "./schema.js";
 
 /** What a list of steps tells a step that reads. */
-export interface Edit {
+export interface FileEdit {
   /** The writes that follow in the list. */
   writes: readonly FileSpec[];
   /** What the list lets go of when it ends. */
@@ -14,13 +14,13 @@ export interface Edit {
 }
 
 /** Outermost first. No template can name them, since the check at load knows no `@edits`. */
-const editsIn = (scope: Scope): readonly Edit[] => (scope.data("edits") as Edit[] | undefined) ?? [];
+const editsIn = (scope: Scope): readonly FileEdit[] => (scope.data("edits") as FileEdit[] | undefined) ?? [];
 
-export const withEdit = (scope: Scope, edit: Edit): Scope =>
+export const withEdit = (scope: Scope, edit: FileEdit): Scope =>
   extendScope(scope, { edits: [...editsIn(scope), edit] });
 
 /** The edit that may write the file at `path`. */
-export function editOf(scope: Scope, path: string): Edit | undefined {
+export function editOf(scope: Scope, path: string): FileEdit | undefined {
   return editsIn(scope).find(({ writes }) => writes.some((spec) => mayName(spec, path, scope)));
 }
 

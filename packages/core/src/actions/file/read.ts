@@ -12,11 +12,16 @@ import { show } from "../../support/words.js";
 import { YamlFile } from "../../yaml/file.js";
 import { parsePayload, readPayload } from "../read-as.js";
 import { type Access, perform } from "./access.js";
-import type { Edit } from "./edit.js";
+import type { FileEdit } from "./edit.js";
 import { lockFile } from "./locks.js";
 
 /** With `edit`, no other call changes the file until that ends. */
-export async function read(access: Access, path: string, as: ReadAs = "auto", edit?: Edit): Promise<Outcome> {
+export async function read(
+  access: Access,
+  path: string,
+  as: ReadAs = "auto",
+  edit?: FileEdit,
+): Promise<Outcome> {
   const bytes = await perform(access, "read", path, { path }, () => readBytes(access, path, edit));
   const label = `The file ${show(path)}`;
   const mediaType = mediaTypeOfPath(path);
@@ -44,7 +49,7 @@ export async function read(access: Access, path: string, as: ReadAs = "auto", ed
   };
 }
 
-async function readBytes({ root, call, maxBytes }: Access, path: string, edit?: Edit): Promise<Buffer> {
+async function readBytes({ root, call, maxBytes }: Access, path: string, edit?: FileEdit): Promise<Buffer> {
   const real = await root.locate(path);
   if (edit) {
     const release = await lockFile(real, path, call.halt);

@@ -9,7 +9,7 @@ import { withSlashes } from "./path.js";
 
 const MOST_PATHS = 10_000;
 
-export interface Entry {
+export interface FolderEntry {
   name: string;
   /** Relative to the root. */
   path: string;
@@ -19,10 +19,10 @@ export interface Entry {
 }
 
 /** A folder's reachable files and folders, sorted by name. */
-async function entriesOf({ root, call }: Access, folder: string, real: string): Promise<Entry[]> {
+async function entriesOf({ root, call }: Access, folder: string, real: string): Promise<FolderEntry[]> {
   call.signal.throwIfAborted();
   call.peer.watch?.(real);
-  const entries: Entry[] = [];
+  const entries: FolderEntry[] = [];
   if (folder === "" && !existsSync(real)) {
     if (root.writable) return [];
     throw new Failure("The served folder does not exist. Create it, or fix the source's root.");
@@ -61,7 +61,7 @@ export function list(access: Access, path: string): Promise<object[]> {
 }
 
 /** The files that match. Links to folders are not followed, so the walk always ends. */
-export async function* filesMatching(access: Access, written: string): AsyncGenerator<Entry> {
+export async function* filesMatching(access: Access, written: string): AsyncGenerator<FolderEntry> {
   const given = withSlashes(written);
   const pattern = isAbsolute(given) ? await access.root.nameOf(given) : given;
   if (isAbsolute(pattern) || pattern.split("/").includes("..")) {
@@ -70,7 +70,11 @@ export async function* filesMatching(access: Access, written: string): AsyncGene
   yield* descend(access, compileGlob(pattern), await entriesOf(access, "", await access.root.locate("")));
 }
 
-async function* descend(access: Access, glob: Glob, entries: readonly Entry[]): AsyncGenerator<Entry> {
+async function* descend(
+  access: Access,
+  glob: Glob,
+  entries: readonly FolderEntry[],
+): AsyncGenerator<FolderEntry> {
   for (const entry of entries) {
     if (!entry.isFolder) {
       if (glob.matches(entry.path)) yield entry;

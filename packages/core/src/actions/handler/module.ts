@@ -9,12 +9,12 @@ import { suggest } from "../../support/words.js";
 import { withOneSpelling } from "./module-cache.js";
 import { isNativeModule, parseReference, suppliedKey } from "./reference.js";
 
-interface Place {
+interface ModuleSite {
   runtime: Pick<Runtime, "handlers" | "importModule" | "log">;
   dir: string;
 }
 
-export async function loadHandler(reference: string, { runtime, dir }: Place): Promise<Handler> {
+export async function loadHandler(reference: string, { runtime, dir }: ModuleSite): Promise<Handler> {
   const key = suppliedKey(reference, Object.keys(runtime.handlers));
   if (key !== undefined) return runtime.handlers[key] as Handler;
   const { module = "", name } = parseReference(reference);

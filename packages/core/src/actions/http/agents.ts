@@ -7,7 +7,7 @@ import type { Connection } from "../../call/connections.js";
 /** Idle sockets close before the five seconds after which many servers drop them. */
 const KEEP_ALIVE = { keepAlive: true, timeout: 4000 };
 
-export interface Route {
+export interface AgentPool {
   agent: http.Agent;
   open: typeof http.request;
   proxied: boolean;
@@ -15,13 +15,13 @@ export interface Route {
 
 /** Pools of kept-alive connections. Guarded requests have their own, so they never reuse an unchecked socket. */
 export class Agents implements Connection {
-  private readonly pools = new Map<string, Promise<Route>>();
+  private readonly pools = new Map<string, Promise<AgentPool>>();
   private readonly hasProxy = Object.keys(process.env).some((name) => /^(https?|all)_proxy$/i.test(name));
 
-  for(url: URL, guarded: boolean): Promise<Route> {
+  for(url: URL, guarded: boolean): Promise<AgentPool> {
     const proxy = this.hasProxy ? getProxyForUrl(url.href) : "";
     const key = `${url.protocol} ${guarded} ${proxy}`;
-    const pool = this.pools.get(key) ?? createRoute(url.protocol === "https:", guarded, proxy);
+    const pool = this.pools.get(key) ?? createPool(url.protocol === "https:", guarded, proxy);
     this.pools.set(key, pool);
     return guarded ? Promise.all([pool, refusePrivate(url, proxy !== "")]).then(() => pool) : pool;
   }
@@ -40,7 +40,7 @@ async function refusePrivate(url: URL, proxied: boolean): Promise<void> {
   if (!addresses.every(({ address }) => isPublicAddress(address))) throw privateAddressFailure(host);
 }
 
-async function createRoute(secure: boolean, guarded: boolean, proxy: string): Promise<Route> {
+async function createPool(secure: boolean, guarded: boolean, proxy: string): Promise<AgentPool> {
   const { Agent, request: open } = secure ? await import("node:https") : http;
   if (proxy !== "")
     return { agent: (await import("./proxy.js")).proxyAgent(proxy, secure), open, proxied: true };

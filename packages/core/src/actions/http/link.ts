@@ -3,14 +3,14 @@
 /** A link's target, or one of its parameters with a quoted, a bare or no value. */
 const PIECE = /<([^<>]*)>|;\s*([^\s=;,<"]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;,<]*)))?/g;
 
-interface Link {
+interface LinkValue {
   target: string;
   /** By lower-case name. Of a repeated one, the first counts. */
   parameters: Map<string, string>;
 }
 
-function linksIn(header: string): Link[] {
-  const links: Link[] = [];
+function linksIn(header: string): LinkValue[] {
+  const links: LinkValue[] = [];
   for (const [, target, name = "", quoted, bare = ""] of header.matchAll(PIECE)) {
     const parameters = links.at(-1)?.parameters;
     const value = quoted?.replace(/\\(.)/g, "$1") ?? bare.trim().replace(/^'(.*)'$/, "$1");

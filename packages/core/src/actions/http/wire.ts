@@ -7,7 +7,7 @@ import { Failure, unwritten } from "../../support/failure.js";
 import { codeOf, messageOf, own } from "../../support/values.js";
 import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
 import { tooLarge } from "../limit.js";
-import { Agents, type Route } from "./agents.js";
+import { type AgentPool, Agents } from "./agents.js";
 import { decodeContent } from "./content-coding.js";
 import { type HeaderMap, type HttpReply, type HttpRequest, headerOf } from "./message.js";
 
@@ -28,9 +28,9 @@ export async function send(
 ): Promise<HttpReply> {
   const { url } = request;
   try {
-    const route = await call.runtime.connections.get(":http", () => new Agents()).for(url, guarded);
+    const pool = await call.runtime.connections.get(":http", () => new Agents()).for(url, guarded);
     call.halt.throwIfStopped();
-    const reply = await transfer(request, route, call.halt, maxBytes);
+    const reply = await transfer(request, pool, call.halt, maxBytes);
     const coding = headerOf(reply, "content-encoding");
     if (coding !== undefined)
       reply.body = await decodeContent(reply.body, coding, `The reply from ${url.host}`, maxBytes).catch(
@@ -64,7 +64,7 @@ function headersFor({ method, url, headers, body }: HttpRequest): HeaderMap {
 /** Node's conveniences (a URL, a `signal`, headers as an object) together double a request's CPU, so it gets none. */
 function transfer(
   request: HttpRequest,
-  { agent, open, proxied }: Route,
+  { agent, open, proxied }: AgentPool,
   halt: Halt,
   maxBytes: number,
 ): Promise<HttpReply> {

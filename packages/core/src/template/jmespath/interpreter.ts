@@ -12,7 +12,7 @@ type Library = typeof TreeInterpreter;
 type Of<Type> = Extract<Node, { type: Type }>;
 
 /** One evaluation: what it is given, and what it tells of the data. */
-export interface Run {
+export interface Evaluation {
   variables: Fields;
   /** A path or projection met text or bytes, and so found nothing. */
   metText(text: string | Bytes, member?: string): void;
@@ -20,7 +20,7 @@ export interface Run {
   rounded(number: number): void;
 }
 
-const IDLE: Run = { variables: {}, metText() {}, rounded() {} };
+const IDLE: Evaluation = { variables: {}, metText() {}, rounded() {} };
 
 class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
   private run = IDLE;
@@ -41,7 +41,7 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
     );
   }
 
-  evaluate(node: Node, value: unknown, run: Run): unknown {
+  evaluate(node: Node, value: unknown, run: Evaluation): unknown {
     try {
       this.run = run;
       return this.search(node, value as JSONValue);
@@ -138,7 +138,7 @@ function finite(value: unknown): unknown {
 
 let interpreter: Interpreter | undefined;
 
-export function evaluate(node: Node, value: unknown, run: Run): unknown {
+export function evaluate(node: Node, value: unknown, run: Evaluation): unknown {
   interpreter ??= new Interpreter();
   return interpreter.evaluate(node, value, run);
 }

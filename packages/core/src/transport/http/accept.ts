@@ -1,4 +1,4 @@
-import type { Exchange } from "./exchange.js";
+import type { HttpContext } from "./context.js";
 import { Rejection } from "./rejection.js";
 
 /** RFC 9110: no header accepts anything, the most specific range decides, and `q=0` refuses. */
@@ -13,7 +13,7 @@ function accepts(header: string, type: string): boolean {
   return range !== undefined && !range.some((parameter) => /^q=0(\.0*)?$/.test(parameter));
 }
 
-export function requireAccept({ headers: { accept = "" } }: Exchange, ...types: string[]): void {
+export function requireAccept({ headers: { accept = "" } }: HttpContext, ...types: string[]): void {
   if (!types.every((type) => accept.includes(type) || accepts(accept, type)))
     throw new Rejection(406, `Not acceptable. Send Accept: ${types.join(", ")}.`);
 }

@@ -10,9 +10,9 @@ import {
 } from "@modelcontextprotocol/server";
 import { FIRST_STATELESS_REVISION } from "../../server/peer.js";
 import type { Service } from "../../server/service.js";
-import type { Exchange } from "./exchange.js";
+import type { HttpContext } from "./context.js";
 import { SERVER_ERROR } from "./rejection.js";
-import { type EventStream, Reply } from "./reply.js";
+import { type EventStream, PostReply } from "./reply.js";
 
 /** The errors that 2026-07-28 wants in the HTTP status too. */
 const MODERN_STATUS: ReadonlyMap<number, number> = new Map([
@@ -24,7 +24,7 @@ export const isRequest = (message: JSONRPCMessage): message is JSONRPCRequest =>
   "method" in message && "id" in message;
 
 /**
- * Carries many HTTP exchanges to one long-lived SDK server, with no web Request, Response or stream.
+ * Carries many HTTP requests to one long-lived SDK server, with no web Request, Response or stream.
  * Requests are renumbered on the way in, since different clients use the same ids.
  *
  * It extends the SDK's per-request transport, and replaces all that it does, because a server that
@@ -33,7 +33,7 @@ export const isRequest = (message: JSONRPCMessage): message is JSONRPCRequest =>
 export class Channel extends PerRequestHTTPServerTransport {
   /** Where messages go that belong to no request. Only a session has one. */
   standalone: EventStream | undefined;
-  private readonly pending = new Map<unknown, { id: RequestId; reply: Reply }>();
+  private readonly pending = new Map<unknown, { id: RequestId; reply: PostReply }>();
   private lastId = 0;
   private isClosed = false;
 
@@ -53,19 +53,14 @@ export class Channel extends PerRequestHTTPServerTransport {
     return this.pending.size > 0;
   }
 
-  /** Answers the requests on the exchange. A client that goes away cancels them. */
-  request(
-    requests: readonly JSONRPCRequest[],
-    exchange: Exchange,
-    authInfo: AuthInfo,
-    isBatch = false,
-  ): void {
-    if (exchange.hasEnded) return;
-    const reply = new Reply(exchange, requests.length, isBatch);
+  /** Answers the messages of one POST. A client that goes away cancels them. */
+  request(requests: readonly JSONRPCRequest[], http: HttpContext, authInfo: AuthInfo, isBatch = false): void {
+    if (http.hasEnded) return;
+    const reply = new PostReply(http, requests.length, isBatch);
     for (const request of requests) {
       const id = ++this.lastId;
       this.pending.set(id, { id: request.id, reply });
-      exchange.onEnd(() => this.cancel(id));
+      http.onEnd(() => this.cancel(id));
       if (this.isClosed) this.abandon(id);
       else this.onmessage?.({ ...request, id }, { authInfo });
     }

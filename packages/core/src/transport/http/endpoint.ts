@@ -1,4 +1,4 @@
-// Everything that is served over HTTP, for any server to mount: `handle(new NodeExchange(request, response))`.
+// Everything that is served over HTTP, for any server to mount: `handle(new NodeHttpContext(request, response))`.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerSpec } from "../../manifest/schema/server.js";
 import { authInfoOf } from "../../server/identity.js";
@@ -9,8 +9,8 @@ import type { RedisStore } from "../../store/redis.js";
 import { Shared } from "../../store/store.js";
 import { Roster } from "../../support/roster.js";
 import { lazy, messageOf, own } from "../../support/values.js";
-import { Door, METADATA_PATH } from "./auth/door.js";
-import type { Exchange } from "./exchange.js";
+import { Authenticator, METADATA_PATH } from "./auth/authenticator.js";
+import type { HttpContext } from "./context.js";
 import { McpRoute } from "./mcp-route.js";
 import { Metrics } from "./metrics.js";
 import { Origins, preflightHeaders } from "./origins.js";
@@ -25,14 +25,14 @@ const BRISK_MS = 1000;
 
 export class Endpoint {
   private readonly origins: Origins;
-  private readonly door: Door;
+  private readonly authenticator: Authenticator;
   private readonly mcp: McpRoute;
   private readonly readiness: Readiness;
   private readonly metrics = new Metrics();
   private readonly publicPath: string | undefined;
-  private readonly inFlight = new Roster<Exchange>();
+  private readonly inFlight = new Roster<HttpContext>();
   /** Calls that had their time before the port closed, and that a drain does not wait for again. */
-  private awaited: Exchange[] = [];
+  private awaited: HttpContext[] = [];
   private isStopping = false;
   private redis: RedisStore | undefined;
 
@@ -42,8 +42,8 @@ export class Endpoint {
     boundTo: string | undefined,
   ) {
     this.origins = new Origins(settings, boundTo);
-    this.door = new Door(settings, service);
-    this.mcp = new McpRoute(service, this.door, settings.rateLimit);
+    this.authenticator = new Authenticator(settings, service);
+    this.mcp = new McpRoute(service, this.authenticator, settings.rateLimit);
     this.readiness = new Readiness(service);
     this.publicPath = settings.publicUrl && new URL(settings.publicUrl).pathname.replace(/\/$/, "");
     service.observers.add(this.metrics.countCall);
@@ -77,18 +77,18 @@ export class Endpoint {
     return endpoint;
   }
 
-  /** Never rejects: whatever happens is answered on the exchange. */
-  async handle(exchange: Exchange): Promise<void> {
-    const leave = this.inFlight.add(exchange);
-    if (this.mcp.state !== "open") exchange.extraHeaders.connection = "close";
-    exchange.onEnd(() => {
+  /** Never rejects: whatever happens is answered. */
+  async handle(http: HttpContext): Promise<void> {
+    const leave = this.inFlight.add(http);
+    if (this.mcp.state !== "open") http.extraHeaders.connection = "close";
+    http.onEnd(() => {
       leave();
-      this.metrics.countResponse(exchange.status ?? 499);
+      this.metrics.countResponse(http.status ?? 499);
     });
     try {
-      await this.route(exchange);
+      await this.route(http);
     } catch (error) {
-      this.refuse(exchange, error);
+      this.refuse(http, error);
     }
   }
 
@@ -149,43 +149,42 @@ export class Endpoint {
     this.metrics.gauge("mcpgen_store_up", "Whether Redis is in use.", () => Number(redis.isUp));
   }
 
-  private async route(exchange: Exchange): Promise<void> {
-    const path = exchange.path.replace(/\/$/, "");
+  private async route(http: HttpContext): Promise<void> {
+    const path = http.path.replace(/\/$/, "");
     // Probes come by whatever name or address the orchestrator knows, and learn nothing that matters.
-    if (path === "/healthz") return exchange.sendJson(200, { status: "ok" });
-    if (path === "/readyz") return this.serveReadiness(exchange);
+    if (path === "/healthz") return http.sendJson(200, { status: "ok" });
+    if (path === "/readyz") return this.serveReadiness(http);
 
-    this.origins.check(exchange);
-    if (exchange.method === "OPTIONS") return exchange.send(204, preflightHeaders(exchange));
+    this.origins.check(http);
+    if (http.method === "OPTIONS") return http.send(204, preflightHeaders(http));
     const isMetadata = path.startsWith(METADATA_PATH);
     const isMcp = !isMetadata && (path.endsWith("/mcp") || path === this.publicPath);
-    if (!isMcp && path !== "/metrics" && !(isMetadata && this.door.hasIssuer))
+    if (!isMcp && path !== "/metrics" && !(isMetadata && this.authenticator.hasIssuer))
       throw new Rejection(404, "Not found. The MCP endpoint is at /mcp.");
-    if (!isMcp && exchange.method !== "GET" && exchange.method !== "HEAD") throw wrongMethod("GET");
-    if (isMetadata) return exchange.sendJson(200, this.door.metadata(exchange));
+    if (!isMcp && http.method !== "GET" && http.method !== "HEAD") throw wrongMethod("GET");
+    if (isMetadata) return http.sendJson(200, this.authenticator.metadata(http));
 
-    const caller = await this.door.identify(exchange);
-    if (!isMcp) return this.metrics.serve(exchange);
-    return this.mcp.serve({ exchange, caller, authInfo: authInfoOf(caller, exchange.address) });
+    const caller = await this.authenticator.identify(http);
+    if (!isMcp) return this.metrics.serve(http);
+    return this.mcp.serve({ http, caller, authInfo: authInfoOf(caller, http.address) });
   }
 
   /** Redis is reported but not required, since calls go on without it. */
-  private async serveReadiness(exchange: Exchange): Promise<void> {
-    if (this.isStopping || this.mcp.state !== "open") return exchange.sendJson(503, { status: "stopping" });
+  private async serveReadiness(http: HttpContext): Promise<void> {
+    if (this.isStopping || this.mcp.state !== "open") return http.sendJson(503, { status: "stopping" });
     const sources = await this.readiness.check();
     const isReady = this.readiness.isReady(sources);
     const store = this.redis && (this.redis.isUp ? "up" : "down");
-    exchange.sendJson(isReady ? 200 : 503, { status: isReady ? "ok" : "unavailable", sources, store });
+    http.sendJson(isReady ? 200 : 503, { status: isReady ? "ok" : "unavailable", sources, store });
   }
 
-  private refuse(exchange: Exchange, error: unknown): void {
+  private refuse(http: HttpContext, error: unknown): void {
     const { log } = this.service.catalog.runtime;
     const rejection = error instanceof Rejection ? error : new Rejection(500, "Internal server error.");
     const { status, message, body, details } = rejection;
-    if (rejection === error)
-      log("debug", `Refused a request: ${message}`, { status, address: exchange.address });
+    if (rejection === error) log("debug", `Refused a request: ${message}`, { status, address: http.address });
     else log("error", `A request failed: ${messageOf(error)}`, { stack: own(error, "stack") });
-    if (exchange.status !== undefined) exchange.end();
-    else if (!exchange.hasEnded) exchange.sendJson(status, body, details.headers);
+    if (http.status !== undefined) http.end();
+    else if (!http.hasEnded) http.sendJson(status, body, details.headers);
   }
 }

@@ -9,13 +9,13 @@ import type { ListListener, Service } from "../../server/service.js";
 import { lazy } from "../../support/values.js";
 import { quoteAll, show } from "../../support/words.js";
 import { requireAccept } from "./accept.js";
+import { type Admitted, onTokenExpiry } from "./admitted.js";
 import { Channel, isRequest } from "./channel.js";
 import { isMark, markClient, withClientName } from "./client-mark.js";
 import { needsSession } from "./needs-session.js";
 import { Rejection, wrongMethod } from "./rejection.js";
 import { EventStream } from "./reply.js";
-import { type Session, Sessions } from "./sessions.js";
-import { onTokenExpiry, type Visit } from "./visit.js";
+import { type ClientSession, Sessions } from "./sessions.js";
 
 /** These leave a mark on the server that answers them, so without a session they must not reach the shared one. */
 const STATEFUL_METHODS = ["initialize", "logging/setLevel", "resources/subscribe"];
@@ -26,44 +26,44 @@ export class LegacyEra {
 
   constructor(private readonly service: Service) {}
 
-  async post(messages: readonly JSONRPCMessage[], isBatch: boolean, visit: Visit): Promise<void> {
-    const { exchange, authInfo } = visit;
-    requireAccept(exchange, "application/json", "text/event-stream");
-    const requests = withClientName(messages.filter(isRequest), exchange);
+  async post(messages: readonly JSONRPCMessage[], isBatch: boolean, admitted: Admitted): Promise<void> {
+    const { http, authInfo } = admitted;
+    requireAccept(http, "application/json", "text/event-stream");
+    const requests = withClientName(messages.filter(isRequest), http);
     const opening = requests.find(({ method }) => method === "initialize");
     if (opening && messages.length > 1)
       throw new Rejection(400, '"initialize" must be sent alone.', {
         code: ProtocolErrorCode.InvalidRequest,
       });
-    const session = opening ? await this.initialize(opening, visit) : this.sessionOf(visit);
+    const session = opening ? await this.initialize(opening, admitted) : this.sessionOf(admitted);
     for (const message of messages) if (!isRequest(message)) session?.channel.tell(message);
-    if (requests.length === 0) return exchange.send(202, {});
+    if (requests.length === 0) return http.send(202, {});
 
     let channel = session?.channel;
     if (!channel && requests.some(({ method }) => STATEFUL_METHODS.includes(method))) {
       const passing = await Channel.open(this.service, "legacy");
-      exchange.onEnd(() => void passing.close());
+      http.onEnd(() => void passing.close());
       channel = passing;
     }
-    (channel ?? (await this.shared())).request(requests, exchange, authInfo, isBatch);
+    (channel ?? (await this.shared())).request(requests, http, authInfo, isBatch);
   }
 
   /** Opens the stream for what a session is told outside any call. A newer one replaces it. */
-  get(visit: Visit): void {
-    const { channel } = this.requireSession(visit);
-    requireAccept(visit.exchange, "text/event-stream");
+  get(admitted: Admitted): void {
+    const { channel } = this.requireSession(admitted);
+    requireAccept(admitted.http, "text/event-stream");
     channel.standalone?.end();
-    const stream = new EventStream(visit.exchange);
+    const stream = new EventStream(admitted.http);
     channel.standalone = stream;
-    onTokenExpiry(visit, () => stream.end());
-    visit.exchange.onEnd(() => {
+    onTokenExpiry(admitted, () => stream.end());
+    admitted.http.onEnd(() => {
       if (channel.standalone === stream) channel.standalone = undefined;
     });
   }
 
-  delete(visit: Visit): void {
-    this.sessions.end(this.requireSession(visit));
-    visit.exchange.send(200, {});
+  delete(admitted: Admitted): void {
+    this.sessions.end(this.requireSession(admitted));
+    admitted.http.send(200, {});
   }
 
   readonly announce: ListListener = (list) => {
@@ -80,27 +80,27 @@ export class LegacyEra {
     await (await this.shared()).close();
   }
 
-  private async initialize(request: JSONRPCMessage, visit: Visit): Promise<Session | undefined> {
+  private async initialize(request: JSONRPCMessage, admitted: Admitted): Promise<ClientSession | undefined> {
     const { catalog, listListeners } = this.service;
     if (!isInitializeRequest(request)) return undefined;
     if (listListeners || needsSession(catalog, request.params.capabilities))
-      return this.sessions.start(await Channel.open(this.service, "legacy"), visit);
-    markClient(request.params.clientInfo.name, visit.exchange);
+      return this.sessions.start(await Channel.open(this.service, "legacy"), admitted);
+    markClient(request.params.clientInfo.name, admitted.http);
     return undefined;
   }
 
-  private sessionOf(visit: Visit): Session | undefined {
-    const { "mcp-session-id": id, "mcp-protocol-version": version } = visit.exchange.headers;
+  private sessionOf(admitted: Admitted): ClientSession | undefined {
+    const { "mcp-session-id": id, "mcp-protocol-version": version } = admitted.http.headers;
     if (version !== undefined && !SUPPORTED_PROTOCOL_VERSIONS.includes(version))
       throw new Rejection(
         400,
         `Unsupported protocol version ${show(version)}. Use ${quoteAll(SUPPORTED_PROTOCOL_VERSIONS)}.`,
       );
-    return id === undefined || isMark(id) ? undefined : this.sessions.resume(id, visit);
+    return id === undefined || isMark(id) ? undefined : this.sessions.resume(id, admitted);
   }
 
-  private requireSession(visit: Visit): Session {
-    const session = visit.exchange.headers["mcp-session-id"] && this.sessionOf(visit);
+  private requireSession(admitted: Admitted): ClientSession {
+    const session = admitted.http.headers["mcp-session-id"] && this.sessionOf(admitted);
     if (!session) throw wrongMethod("POST");
     return session;
   }

@@ -13,13 +13,13 @@ import type { Service } from "../../server/service.js";
 import { Shared } from "../../store/store.js";
 import { own } from "../../support/values.js";
 import { plural } from "../../support/words.js";
-import type { Door } from "./auth/door.js";
+import type { Admitted } from "./admitted.js";
+import type { Authenticator } from "./auth/authenticator.js";
 import { readBody } from "./body.js";
 import { isRequest } from "./channel.js";
 import { LegacyEra } from "./legacy.js";
 import { ModernEra } from "./modern.js";
 import { Rejection, unavailable, wrongMethod } from "./rejection.js";
-import type { Visit } from "./visit.js";
 
 const LONGEST_BATCH = 100;
 const MOST_LISTENED = 1024;
@@ -50,7 +50,7 @@ export class McpRoute {
 
   constructor(
     private readonly service: Service,
-    private readonly door: Door,
+    private readonly authenticator: Authenticator,
     private readonly rateLimit: string | undefined,
   ) {
     this.modern = new ModernEra(service);
@@ -58,17 +58,17 @@ export class McpRoute {
     this.rate = rateLimit === undefined ? undefined : parseRate(rateLimit);
   }
 
-  async serve(visit: Visit): Promise<void> {
-    const { method } = visit.exchange;
-    if (method === "POST") await this.post(visit, await readBody(visit.exchange));
-    else if (method === "DELETE") this.legacy.delete(visit);
+  async serve(admitted: Admitted): Promise<void> {
+    const { method } = admitted.http;
+    if (method === "POST") await this.post(admitted, await readBody(admitted.http));
+    else if (method === "DELETE") this.legacy.delete(admitted);
     else if (method !== "GET") throw wrongMethod("POST");
     else if (this.state !== "open") throw unavailable(STOPPING);
-    else this.legacy.get(visit);
+    else this.legacy.get(admitted);
   }
 
-  private async post(visit: Visit, body: unknown): Promise<void> {
-    const { headers } = visit.exchange;
+  private async post(admitted: Admitted, body: unknown): Promise<void> {
+    const { headers } = admitted.http;
     const isBatch = Array.isArray(body);
     if (isBatch && body.length > LONGEST_BATCH)
       throw new Rejection(400, `A batch holds at most ${LONGEST_BATCH} messages.`, {
@@ -93,34 +93,34 @@ export class McpRoute {
       if (this.state === "closed" || (this.state === "draining" && request.method === "subscriptions/listen"))
         throw unavailable(STOPPING);
       if (LASTING_METHODS.includes(request.method)) requireModest(request);
-      if (this.rate) await this.count(request, visit, this.rate);
-      this.authorize(request, visit);
+      if (this.rate) await this.count(request, admitted, this.rate);
+      this.authorize(request, admitted);
     }
     await (route.kind === "modern"
-      ? this.modern.serve(route, visit)
-      : this.legacy.post(messages, isBatch, visit));
+      ? this.modern.serve(route, admitted)
+      : this.legacy.post(messages, isBatch, admitted));
   }
 
-  private async count(request: JSONRPCRequest, visit: Visit, rate: Rate): Promise<void> {
+  private async count(request: JSONRPCRequest, admitted: Admitted, rate: Rate): Promise<void> {
     const store = await Shared.of(this.service.catalog.runtime).store();
-    const wait = await store.take(`server:${limitKey(visit.caller, visit.exchange.address)}`, rate);
+    const wait = await store.take(`server:${limitKey(admitted.caller, admitted.http.address)}`, rate);
     if (wait === 0) return;
-    this.recordRefusal(request, visit, "limited");
+    this.recordRefusal(request, admitted, "limited");
     const message = `The server has a rate limit of ${this.rateLimit}. Try again in ${plural(wait, "second")}.`;
     throw new Rejection(429, message, { id: request.id, headers: { "retry-after": String(wait) } });
   }
 
-  private authorize(request: JSONRPCRequest, visit: Visit): void {
+  private authorize(request: JSONRPCRequest, admitted: Admitted): void {
     const [first, ...others] = targetsOf(request, this.service.catalog).filter(
-      (operation) => !permits(visit.authInfo.scopes, operation),
+      (operation) => !permits(admitted.authInfo.scopes, operation),
     );
     if (!first) return;
-    this.recordRefusal(request, visit, "denied");
-    throw this.door.forbid(visit, request, [first, ...others]);
+    this.recordRefusal(request, admitted, "denied");
+    throw this.authenticator.forbid(admitted, request, [first, ...others]);
   }
 
-  private recordRefusal(request: JSONRPCRequest, { caller, exchange }: Visit, outcome: CallOutcome): void {
-    const who = caller ? { caller: caller.id } : { address: exchange.address };
+  private recordRefusal(request: JSONRPCRequest, { caller, http }: Admitted, outcome: CallOutcome): void {
+    const who = caller ? { caller: caller.id } : { address: http.address };
     const what = { uri: own(request.params, "uri"), arguments: own(request.params, "arguments") };
     for (const { kind, name } of new Set(targetsOf(request, this.service.catalog)))
       this.service.record({ kind, name, ...who, ...what, outcome, durationMs: 0 });

@@ -2,7 +2,7 @@ import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import type { Runtime } from "../../call/call.js";
 import { Health } from "../../call/health.js";
 import type { CallRecord } from "../../server/record.js";
-import type { Exchange } from "./exchange.js";
+import type { HttpContext } from "./context.js";
 
 const SECONDS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60];
 
@@ -100,8 +100,8 @@ export class Metrics {
     fill(outages, (health) => health.outages);
   }
 
-  async serve(exchange: Exchange): Promise<void> {
-    exchange.send(200, { "content-type": this.registry.contentType }, await this.registry.metrics());
+  async serve(http: HttpContext): Promise<void> {
+    http.send(200, { "content-type": this.registry.contentType }, await this.registry.metrics());
   }
 
   private counter(name: string, help: string, ...labelNames: string[]): Counter {

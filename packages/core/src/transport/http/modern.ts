@@ -5,11 +5,11 @@ import { FIRST_STATELESS_REVISION } from "../../server/peer.js";
 import type { ListListener, Service } from "../../server/service.js";
 import { lazy, own } from "../../support/values.js";
 import { watchListened } from "../listening.js";
+import { type Admitted, MOST_HELD, onTokenExpiry } from "./admitted.js";
 import { Channel } from "./channel.js";
-import type { Exchange } from "./exchange.js";
+import type { HttpContext } from "./context.js";
 import { unavailable } from "./rejection.js";
 import { relay, type SdkHandler } from "./relay.js";
-import { MOST_HELD, onTokenExpiry, type Visit } from "./visit.js";
 
 /** The everyday methods, each with the parameter that its Mcp-Name header repeats. */
 const PLAIN_METHODS: ReadonlyMap<string, string | undefined> = new Map([
@@ -32,12 +32,12 @@ export class ModernEra {
 
   constructor(private readonly service: Service) {}
 
-  async serve(route: InboundModernRoute, visit: Visit): Promise<void> {
+  async serve(route: InboundModernRoute, admitted: Admitted): Promise<void> {
     const request = route.messageKind === "request" ? route.message : undefined;
-    if (request && this.isPlain(request, visit.exchange))
-      (await this.channel()).request([request], visit.exchange, visit.authInfo);
-    else if (request?.method === "subscriptions/listen") await this.listen(request, visit);
-    else await relay(this.handler(), visit, route.message);
+    if (request && this.isPlain(request, admitted.http))
+      (await this.channel()).request([request], admitted.http, admitted.authInfo);
+    else if (request?.method === "subscriptions/listen") await this.listen(request, admitted);
+    else await relay(this.handler(), admitted, route.message);
   }
 
   readonly announce: ListListener = (list) => {
@@ -55,7 +55,7 @@ export class ModernEra {
   }
 
   /** True when every header is plainly right. Any other request is the SDK's to judge, and to serve or refuse. */
-  private isPlain({ method, params }: JSONRPCRequest, { headers }: Exchange): boolean {
+  private isPlain({ method, params }: JSONRPCRequest, { headers }: HttpContext): boolean {
     if (headers["mcp-protocol-version"] !== FIRST_STATELESS_REVISION || headers["mcp-method"] !== method)
       return false;
     const key = PLAIN_METHODS.get(method);
@@ -78,23 +78,23 @@ export class ModernEra {
     });
   }
 
-  private async listen(request: JSONRPCRequest, visit: Visit): Promise<void> {
-    const owner = ownerKey(visit.caller);
+  private async listen(request: JSONRPCRequest, admitted: Admitted): Promise<void> {
+    const owner = ownerKey(admitted.caller);
     const held = owner === "" ? 0 : [...this.listens.values()].filter((other) => other === owner).length;
     if (this.listens.size >= MOST_HELD.inAll || held >= MOST_HELD.byOneCaller)
       throw unavailable("There are too many subscription streams. Close one, or try again later.");
     const handler = this.createHandler();
     const changed = (uri: string): void => handler.notify.resourceUpdated(uri);
-    const subscription = watchListened(request.params, this.service.catalog, visit.caller, changed);
+    const subscription = watchListened(request.params, this.service.catalog, admitted.caller, changed);
     this.listens.set(handler, owner);
-    visit.exchange.onEnd(() => {
+    admitted.http.onEnd(() => {
       subscription.cancel();
       this.listens.delete(handler);
     });
     if (subscription.refusal) throw unavailable(subscription.refusal);
     // Acknowledged only once changes are noticed, so that none is lost in between.
     await subscription.ready;
-    onTokenExpiry(visit, () => void handler.close());
-    await relay(handler, visit, request);
+    onTokenExpiry(admitted, () => void handler.close());
+    await relay(handler, admitted, request);
   }
 }

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { Exchange, type HeaderMap, MOST_BACKLOG_BYTES } from "./exchange.js";
+import { type HeaderMap, HttpContext, MOST_BACKLOG_BYTES } from "./context.js";
 
 /** A request to a node:http server. The server's `requestTimeout` is what ends a slow one. */
-export class NodeExchange extends Exchange {
+export class NodeHttpContext extends HttpContext {
   readonly method: string;
   readonly path: string;
   readonly headers: Readonly<Record<string, string | undefined>>;

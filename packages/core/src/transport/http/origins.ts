@@ -2,7 +2,7 @@
 import { isIP } from "node:net";
 import type { ServerSpec } from "../../manifest/schema/server.js";
 import { show } from "../../support/words.js";
-import type { Exchange, HeaderMap } from "./exchange.js";
+import type { HeaderMap, HttpContext } from "./context.js";
 import { Rejection } from "./rejection.js";
 
 const HOST = /^([\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
@@ -39,7 +39,7 @@ export class Origins {
   }
 
   /** Refuses a foreign Host or Origin, and adds the CORS headers for an allowed origin. */
-  check({ headers: { host, origin }, extraHeaders }: Exchange): void {
+  check({ headers: { host, origin }, extraHeaders }: HttpContext): void {
     const name = nameIn(host);
     if (name === undefined || !this.allowsHost(name))
       throw new Rejection(403, `The host ${show(host)} is not allowed. Add its name to server.allowedHosts.`);
@@ -70,7 +70,7 @@ export class Origins {
 }
 
 /** The answer to OPTIONS. Tools may add Mcp-Param headers, so whatever headers are asked for are allowed. */
-export function preflightHeaders({ headers }: Exchange): HeaderMap {
+export function preflightHeaders({ headers }: HttpContext): HeaderMap {
   return {
     "access-control-allow-methods": "GET, POST, DELETE",
     "access-control-allow-headers":

@@ -2,7 +2,7 @@ import { typeOf } from "../../actions/index.js";
 import type { Runtime } from "../../call/call.js";
 import { faultIn, Health } from "../../call/health.js";
 import { inBackground } from "../../server/background.js";
-import type { Host } from "../../server/request.js";
+import type { ServiceContext } from "../../server/request.js";
 import type { Source } from "../../spec/source.js";
 import { messageOf } from "../../support/values.js";
 
@@ -15,10 +15,10 @@ export type SourceStates = Record<string, "up" | "down">;
 export class Readiness {
   private latest: Promise<SourceStates> | undefined;
 
-  constructor(private readonly host: Host) {}
+  constructor(private readonly service: ServiceContext) {}
 
   check(): Promise<SourceStates> {
-    this.latest ??= probeAll(this.host.catalog.runtime).finally(() =>
+    this.latest ??= probeAll(this.service.catalog.runtime).finally(() =>
       setTimeout(() => {
         this.latest = undefined;
       }, REUSE_MS).unref(),
@@ -27,7 +27,7 @@ export class Readiness {
   }
 
   isReady(states: SourceStates): boolean {
-    return this.host.catalog.runtime.sources.every(
+    return this.service.catalog.runtime.sources.every(
       ({ name, optional }) => optional || states[name] !== "down",
     );
   }

@@ -1,5 +1,5 @@
 import type { RequestId } from "@modelcontextprotocol/server";
-import type { HeaderMap } from "./exchange.js";
+import type { HeaderMap } from "./context.js";
 
 /** JSON-RPC leaves this code to servers, and the SDK uses it for refusals at the HTTP level. */
 export const SERVER_ERROR = -32_000;

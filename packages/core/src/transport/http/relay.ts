@@ -1,32 +1,32 @@
 import type { createMcpHandler } from "@modelcontextprotocol/server";
-import type { Visit } from "./visit.js";
+import type { Admitted } from "./admitted.js";
 
 export type SdkHandler = ReturnType<typeof createMcpHandler>;
 
 /** Lets the SDK's own web handler answer. It costs several times a channel's work, so it is for rare requests. */
 export async function relay(
   handler: SdkHandler,
-  { exchange, authInfo }: Visit,
+  { http, authInfo }: Admitted,
   parsedBody: unknown,
 ): Promise<void> {
   const gone = new AbortController();
-  exchange.onEnd(() => gone.abort());
-  const headers = Object.entries(exchange.headers).flatMap(([name, value]): [string, string][] =>
+  http.onEnd(() => gone.abort());
+  const headers = Object.entries(http.headers).flatMap(([name, value]): [string, string][] =>
     value !== undefined && (name.startsWith("mcp-") || name === "content-type") ? [[name, value]] : [],
   );
   const request = new Request("http://localhost/mcp", { method: "POST", headers, signal: gone.signal });
   const response = await handler.fetch(request, { authInfo, parsedBody });
   const { connection: _, ...answerHeaders } = Object.fromEntries(response.headers);
   if (response.body && answerHeaders["content-type"] === "text/event-stream") {
-    exchange.open(answerHeaders);
+    http.open(answerHeaders);
     const reader = response.body.getReader();
     // A Request follows its signal only weakly, and may be collected while a stream runs.
-    exchange.onEnd(() => void reader.cancel().catch(() => {}));
-    for (let next = await reader.read(); !next.done; next = await reader.read()) exchange.write(next.value);
-    exchange.end();
+    http.onEnd(() => void reader.cancel().catch(() => {}));
+    for (let next = await reader.read(); !next.done; next = await reader.read()) http.write(next.value);
+    http.end();
   } else {
     // The SDK ends its refusals with a null id, which the protocol's schema forbids.
     const body = await response.text();
-    exchange.send(response.status, answerHeaders, response.ok ? body : body.replace(/,"id":null\}$/, "}"));
+    http.send(response.status, answerHeaders, response.ok ? body : body.replace(/,"id":null\}$/, "}"));
   }
 }

@@ -1,37 +1,37 @@
 import type { JSONRPCMessage, JSONRPCResponse } from "@modelcontextprotocol/server";
-import type { Exchange } from "./exchange.js";
+import type { HttpContext } from "./context.js";
 
 /** Under the idle timeout of common proxies. */
 const KEEP_ALIVE_MS = 15_000;
 
 /** Server-sent events, one for each message. */
 export class EventStream {
-  constructor(private readonly exchange: Exchange) {
-    exchange.open({
+  constructor(private readonly http: HttpContext) {
+    http.open({
       "content-type": "text/event-stream",
       "cache-control": "no-cache, no-transform",
       "x-accel-buffering": "no",
     });
-    const timer = setInterval(() => exchange.write(": keepalive\n\n"), KEEP_ALIVE_MS).unref();
-    exchange.onEnd(() => clearInterval(timer));
+    const timer = setInterval(() => http.write(": keepalive\n\n"), KEEP_ALIVE_MS).unref();
+    http.onEnd(() => clearInterval(timer));
   }
 
   send(message: JSONRPCMessage): void {
-    this.exchange.write(`event: message\ndata: ${JSON.stringify(message)}\n\n`);
+    this.http.write(`event: message\ndata: ${JSON.stringify(message)}\n\n`);
   }
 
   end(): void {
-    this.exchange.end();
+    this.http.end();
   }
 }
 
 /** The answer to one POST: plain JSON, unless something has to be said before the result. */
-export class Reply {
+export class PostReply {
   private readonly answers: JSONRPCResponse[] = [];
   private stream: EventStream | undefined;
 
   constructor(
-    private readonly exchange: Exchange,
+    private readonly http: HttpContext,
     private awaited: number,
     private readonly isBatch: boolean,
   ) {}
@@ -44,16 +44,16 @@ export class Reply {
   /** `answer` is undefined for a request that was cancelled, which gets none. */
   settle(answer: JSONRPCResponse | undefined, status = 200): void {
     this.awaited -= 1;
-    if (this.exchange.hasEnded) return;
+    if (this.http.hasEnded) return;
     if (answer && this.stream) this.stream.send(answer);
     else if (answer) this.answers.push(answer);
     if (this.awaited > 0) return;
     if (this.answers.length === 0) this.streamed().end();
-    else this.exchange.sendJson(status, this.isBatch ? this.answers : this.answers[0]);
+    else this.http.sendJson(status, this.isBatch ? this.answers : this.answers[0]);
   }
 
   private streamed(): EventStream {
-    this.stream ??= new EventStream(this.exchange);
+    this.stream ??= new EventStream(this.http);
     for (const answer of this.answers.splice(0)) this.stream.send(answer);
     return this.stream;
   }

@@ -9,7 +9,7 @@ import { milliseconds } from "../../support/units.js";
 import { codeOf, lazy, messageOf } from "../../support/values.js";
 import { Closer } from "./closer.js";
 import { Endpoint } from "./endpoint.js";
-import { NodeExchange } from "./node.js";
+import { NodeHttpContext } from "./node.js";
 import { isLoopback } from "./origins.js";
 import { Pacer } from "./pacer.js";
 import { settingsOf } from "./settings.js";
@@ -50,8 +50,8 @@ export async function serveHttp(service: Service, host: string, port: number): P
   const endpoint = await Endpoint.open(service, settings, host);
   const pacer = new Pacer();
   const server = new TimedServer((request, response) => {
-    const exchange = new NodeExchange(request, response);
-    closer.start(() => pacer.start(() => void endpoint.handle(exchange)));
+    const http = new NodeHttpContext(request, response);
+    closer.start(() => pacer.start(() => void endpoint.handle(http)));
   }).on("connection", () => pacer.accepted());
   const closer = new Closer(server);
   await once(server.listen({ host: address, port, backlog: 4096 }), "listening").catch(

@@ -1,33 +1,33 @@
 import { randomUUID } from "node:crypto";
 import { ownerKey } from "../../call/caller.js";
 import { milliseconds } from "../../support/units.js";
+import { type Admitted, MOST_HELD } from "./admitted.js";
 import type { Channel } from "./channel.js";
 import { Rejection, unavailable } from "./rejection.js";
-import { MOST_HELD, type Visit } from "./visit.js";
 
 const IDLE_MS = milliseconds("30m");
 const SESSION_NOT_FOUND = -32_001;
 
-export interface Session {
+export interface ClientSession {
   id: string;
   owner: string;
   channel: Channel;
-  /** How many of its exchanges are open. With none it is idle. */
+  /** How many of its HTTP requests are open. With none it is idle. */
   open: number;
   expiry?: NodeJS.Timeout;
 }
 
 /** The sessions of clients older than 2026-07-28, the least recently used first. */
 export class Sessions {
-  private readonly byId = new Map<string, Session>();
+  private readonly byId = new Map<string, ClientSession>();
 
-  all(): Session[] {
+  all(): ClientSession[] {
     return [...this.byId.values()];
   }
 
   /** Makes room by ending the longest idle session: the caller's own, when it has its fill. */
-  start(channel: Channel, visit: Visit): Session {
-    const owner = ownerKey(visit.caller);
+  start(channel: Channel, admitted: Admitted): ClientSession {
+    const owner = ownerKey(admitted.caller);
     const all = this.all();
     const own = owner === "" ? [] : all.filter((session) => session.owner === owner);
     const full = own.length >= MOST_HELD.byOneCaller ? own : all.length >= MOST_HELD.inAll ? all : undefined;
@@ -35,14 +35,14 @@ export class Sessions {
     if (idle) this.end(idle);
     else if (full) throw unavailable("There are too many sessions in use. Close one, or try again later.");
     const session = { id: randomUUID(), owner, channel, open: 0 };
-    visit.exchange.extraHeaders["mcp-session-id"] = session.id;
-    return this.use(session, visit);
+    admitted.http.extraHeaders["mcp-session-id"] = session.id;
+    return this.use(session, admitted);
   }
 
   /** Another caller's session looks like none at all. */
-  resume(id: string, visit: Visit): Session {
+  resume(id: string, admitted: Admitted): ClientSession {
     const session = this.byId.get(id);
-    if (session?.owner === ownerKey(visit.caller)) return this.use(session, visit);
+    if (session?.owner === ownerKey(admitted.caller)) return this.use(session, admitted);
     throw new Rejection(
       404,
       "Session not found. It has ended, or another replica holds it. Initialize again.",
@@ -52,18 +52,18 @@ export class Sessions {
     );
   }
 
-  end(session: Session): void {
+  end(session: ClientSession): void {
     this.byId.delete(session.id);
     clearTimeout(session.expiry);
     void session.channel.close();
   }
 
-  private use(session: Session, { exchange }: Visit): Session {
+  private use(session: ClientSession, { http }: Admitted): ClientSession {
     this.byId.delete(session.id);
     this.byId.set(session.id, session);
     clearTimeout(session.expiry);
     session.open += 1;
-    exchange.onEnd(() => {
+    http.onEnd(() => {
       session.open -= 1;
       if (session.open === 0 && this.byId.has(session.id))
         session.expiry = setTimeout(() => this.end(session), IDLE_MS).unref();

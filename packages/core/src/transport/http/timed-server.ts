@@ -1,7 +1,7 @@
 import { type RequestListener, Server } from "node:http";
 import type { Socket } from "node:net";
 import { codeOf } from "../../support/values.js";
-import { ARRIVAL_MS } from "./exchange.js";
+import { ARRIVAL_MS } from "./context.js";
 
 /** Over the 60 s of common load balancers, which must be the side that closes an idle connection. */
 const IDLE_MS = 65_000;

@@ -1,7 +1,7 @@
-import { ARRIVAL_MS, Exchange, type HeaderMap, MOST_BACKLOG_BYTES } from "./exchange.js";
+import { ARRIVAL_MS, type HeaderMap, HttpContext, MOST_BACKLOG_BYTES } from "./context.js";
 
 /** A web-standard Request, and the Response to it. */
-export class WebExchange extends Exchange {
+export class WebHttpContext extends HttpContext {
   readonly method: string;
   readonly path: string;
   readonly headers: Readonly<Record<string, string | undefined>>;

@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from "node:path";
 import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
 
-type Place = Pick<Diagnostic, "file" | "line" | "column"> & Partial<Diagnostic>;
+type Annotated = Pick<Diagnostic, "file" | "line" | "column"> & Partial<Diagnostic>;
 
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
@@ -12,7 +12,12 @@ export function repositoryPath(file: string): string {
 }
 
 /** A workflow command that GitHub shows beside the line. */
-export function annotation(level: "error" | "warning", place: Place, title: string, message: string): string {
+export function annotation(
+  level: "error" | "warning",
+  place: Annotated,
+  title: string,
+  message: string,
+): string {
   const { file, line, column, endLine, endColumn } = place;
   const columns = (endLine ?? line) === line && { col: column, endColumn };
   const properties = Object.entries({ file: repositoryPath(file), line, endLine, ...columns, title })

@@ -5,7 +5,7 @@ import type { Caller } from "../../../api/handler.js";
 import { digest } from "../../../call/digest.js";
 import type { IntrospectionSpec } from "../../../manifest/schema/server.js";
 import { inBackground } from "../../../server/background.js";
-import type { Host } from "../../../server/request.js";
+import type { ServiceContext } from "../../../server/request.js";
 import { parseJson } from "../../../support/json.js";
 import { MEGABYTE } from "../../../support/units.js";
 import { type Fields, isFields, messageOf } from "../../../support/values.js";
@@ -33,7 +33,7 @@ export class Introspection {
 
   constructor(
     private readonly spec: IntrospectionSpec,
-    private readonly host: Host,
+    private readonly service: ServiceContext,
   ) {}
 
   readonly verify: Verify = async (token) => {
@@ -44,7 +44,7 @@ export class Introspection {
   };
 
   private ask(key: string, token: string): Promise<Caller | string> {
-    const { log } = this.host.catalog.runtime;
+    const { log } = this.service.catalog.runtime;
     const asking = this.claimsOf(token)
       .then(
         (claims) => {
@@ -114,7 +114,7 @@ export class Introspection {
       }).toString(),
     };
     // Asking changes nothing, and a kept connection may have been closed meanwhile.
-    return inBackground(this.host.catalog.runtime, (call) => {
+    return inBackground(this.service.catalog.runtime, (call) => {
       const once = (): ReturnType<typeof send> => send(request, call, { maxBytes: MEGABYTE, guarded: false });
       return once().catch(once);
     });

@@ -1,6 +1,6 @@
 import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from "jose";
 import type { JwtSpec } from "../../../manifest/schema/server.js";
-import type { Host } from "../../../server/request.js";
+import type { ServiceContext } from "../../../server/request.js";
 import { parseJson } from "../../../support/json.js";
 import { cannotCheckTokens } from "../rejection.js";
 import {
@@ -38,8 +38,8 @@ function exactly(payload: JWTPayload, token: string): JWTPayload {
 }
 
 /** A key set holds public keys only, so jose refuses `none` and the shared-secret algorithms. */
-export function jwtVerifier(spec: JwtSpec, host: Host): Verify {
-  const keys = new SigningKeys(spec, host);
+export function jwtVerifier(spec: JwtSpec, service: ServiceContext): Verify {
+  const keys = new SigningKeys(spec, service);
   const rules = {
     issuer: spec.issuer,
     requiredClaims: ["exp", "sub"],

@@ -3,7 +3,7 @@ import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTVerifyGetKey } f
 import { send } from "../../../actions/http/wire.js";
 import type { JwtSpec } from "../../../manifest/schema/server.js";
 import { inBackground } from "../../../server/background.js";
-import type { Host } from "../../../server/request.js";
+import type { ServiceContext } from "../../../server/request.js";
 import { MEGABYTE } from "../../../support/units.js";
 import { messageOf, own } from "../../../support/values.js";
 
@@ -28,7 +28,7 @@ export class SigningKeys {
 
   constructor(
     private readonly spec: JwtSpec,
-    private readonly host: Host,
+    private readonly service: ServiceContext,
   ) {}
 
   readonly find: JWTVerifyGetKey = async (header, token) => {
@@ -47,7 +47,7 @@ export class SigningKeys {
   private reload(): Promise<void> {
     this.loading ??= this.load()
       .catch((error: unknown) =>
-        this.host.catalog.runtime.log(
+        this.service.catalog.runtime.log(
           "warn",
           `Could not get the signing keys of ${this.spec.issuer}: ${messageOf(error)}`,
         ),
@@ -95,7 +95,7 @@ export class SigningKeys {
   /** Undefined when there is no JSON at this URL. */
   private async fetchJson(url: string): Promise<unknown> {
     const request = { method: "GET", url: new URL(url), headers: { accept: "application/json" } };
-    const { status, body } = await inBackground(this.host.catalog.runtime, (call) =>
+    const { status, body } = await inBackground(this.service.catalog.runtime, (call) =>
       send(request, call, { maxBytes: MEGABYTE, guarded: false }),
     );
     try {

@@ -6,7 +6,7 @@ export const ARRIVAL_MS = 10_000;
 /** A client that lets this much of a stream pile up is cut off. */
 export const MOST_BACKLOG_BYTES = 32 * 1024 * 1024;
 
-export abstract class Exchange {
+export abstract class HttpContext {
   abstract readonly method: string;
   /** Without the query. */
   abstract readonly path: string;

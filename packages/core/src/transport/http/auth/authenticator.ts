@@ -3,18 +3,18 @@ import type { JSONRPCRequest } from "@modelcontextprotocol/server";
 import type { Caller } from "../../../api/handler.js";
 import type { ServerSpec } from "../../../manifest/schema/server.js";
 import { FIRST_STATELESS_REVISION } from "../../../server/peer.js";
-import type { Host } from "../../../server/request.js";
+import type { ServiceContext } from "../../../server/request.js";
 import { type AnyOperation, insufficientScope } from "../../../server/scopes.js";
 import { lazy } from "../../../support/values.js";
-import type { Exchange, HeaderMap } from "../exchange.js";
+import type { Admitted } from "../admitted.js";
+import type { HeaderMap, HttpContext } from "../context.js";
 import { Rejection } from "../rejection.js";
-import type { Visit } from "../visit.js";
 import { NOT_VALID } from "./claims.js";
 import { staticTokens } from "./tokens.js";
 
 export const METADATA_PATH = "/.well-known/oauth-protected-resource";
 
-export class Door {
+export class Authenticator {
   /** Only then is there metadata: without an issuer it would send a client on a login that cannot end. */
   readonly hasIssuer: boolean;
   private readonly isLocked: boolean;
@@ -23,15 +23,15 @@ export class Door {
   private readonly verifiers = lazy(async () => {
     const { jwt, introspection } = this.auth;
     return [
-      jwt && (await import("./jwt.js")).jwtVerifier(jwt, this.host),
+      jwt && (await import("./jwt.js")).jwtVerifier(jwt, this.service),
       introspection &&
-        new (await import("./introspection.js")).Introspection(introspection, this.host).verify,
+        new (await import("./introspection.js")).Introspection(introspection, this.service).verify,
     ].filter((verify) => verify !== undefined);
   });
 
   constructor(
     private readonly settings: ServerSpec,
-    private readonly host: Host,
+    private readonly service: ServiceContext,
   ) {
     this.isLocked = typeof settings.auth === "object";
     this.auth = typeof settings.auth === "object" ? settings.auth : {};
@@ -40,44 +40,44 @@ export class Door {
   }
 
   /** Undefined on a server without auth. */
-  async identify(exchange: Exchange): Promise<Caller | undefined> {
+  async identify(http: HttpContext): Promise<Caller | undefined> {
     if (!this.isLocked) return undefined;
-    const token = /^Bearer +(\S+)$/i.exec(exchange.headers.authorization ?? "")?.[1];
+    const token = /^Bearer +(\S+)$/i.exec(http.headers.authorization ?? "")?.[1];
     if (token === undefined) {
-      const headers = this.challenge(exchange, { scope: this.loginScope() });
+      const headers = this.challenge(http, { scope: this.loginScope() });
       throw new Rejection(401, "This server needs a token. Send Authorization: Bearer TOKEN.", { headers });
     }
     const found = this.holderOf(token) ?? (await this.verify(token));
     if (typeof found !== "string") return found;
     const scope = this.loginScope();
-    const headers = this.challenge(exchange, { error: "invalid_token", error_description: found, scope });
+    const headers = this.challenge(http, { error: "invalid_token", error_description: found, scope });
     throw new Rejection(401, found, { headers });
   }
 
   /** The refusal for a caller who lacks the scopes of these operations. */
   forbid(
-    { exchange, caller }: Visit,
+    { http, caller }: Admitted,
     { id }: JSONRPCRequest,
     operations: [AnyOperation, ...AnyOperation[]],
   ): Rejection {
     const { code, message, data } = insufficientScope(operations[0]);
     // An older client asks for the challenge's scopes alone, and would lose those that it has.
-    const isOlder = (exchange.headers["mcp-protocol-version"] ?? "") < FIRST_STATELESS_REVISION;
-    const kept = scopesOf(isOlder ? this.host.catalog.operations : []).filter((scope) =>
+    const isOlder = (http.headers["mcp-protocol-version"] ?? "") < FIRST_STATELESS_REVISION;
+    const kept = scopesOf(isOlder ? this.service.catalog.operations : []).filter((scope) =>
       caller?.scopes.includes(scope),
     );
-    const headers = this.challenge(exchange, {
+    const headers = this.challenge(http, {
       error: "insufficient_scope",
       scope: [...new Set([...kept, ...scopesOf(operations)])].join(" "),
     });
     return new Rejection(403, message, { code, data, id, headers });
   }
 
-  metadata(exchange: Exchange): object {
-    const { manifest, operations } = this.host.catalog;
+  metadata(http: HttpContext): object {
+    const { manifest, operations } = this.service.catalog;
     const scopes = scopesOf(operations);
     return {
-      resource: this.resourceOf(exchange),
+      resource: this.resourceOf(http),
       resource_name: manifest.title ?? manifest.name,
       authorization_servers: this.auth.jwt && [this.auth.jwt.issuer],
       scopes_supported: scopes.length > 0 ? scopes : undefined,
@@ -98,16 +98,16 @@ export class Door {
 
   /** Hosts ask for exactly these, and never learn of an operation that their token hides. The issuer grants fewer. */
   private loginScope(): string | undefined {
-    return this.hasIssuer ? scopesOf(this.host.catalog.operations).join(" ") : undefined;
+    return this.hasIssuer ? scopesOf(this.service.catalog.operations).join(" ") : undefined;
   }
 
   /** The Host has been checked by now. */
-  private resourceOf({ headers: { host = "", "x-forwarded-proto": forwarded } }: Exchange): string {
+  private resourceOf({ headers: { host = "", "x-forwarded-proto": forwarded } }: HttpContext): string {
     return this.settings.publicUrl ?? `${forwarded === "https" ? "https" : "http"}://${host}/mcp`;
   }
 
-  private challenge(exchange: Exchange, parameters: Record<string, string | undefined>): HeaderMap {
-    const { origin, pathname } = new URL(this.resourceOf(exchange));
+  private challenge(http: HttpContext, parameters: Record<string, string | undefined>): HeaderMap {
+    const { origin, pathname } = new URL(this.resourceOf(http));
     const metadataUrl = `${origin}${METADATA_PATH}${pathname.replace(/\/$/, "")}`;
     // A challenge needs at least one parameter.
     const last = this.hasIssuer ? { resource_metadata: metadataUrl } : { realm: "mcp" };
