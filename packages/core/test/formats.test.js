@@ -119,6 +119,11 @@ describe("data in a file", () => {
     expect(await written(name, "{{a}}", { a: rows })).toBe(expected);
   });
 
+  it("is refused when its rows share no key and would make a vast table", async () => {
+    const a = Array.from({ length: 50_000 }, (_, index) => ({ [`k${index}`]: 1 }));
+    expect((await written("a.csv", "{{a}}", { a })).message).toContain("too large for this server's memory");
+  });
+
   it.each([
     ["a.csv", "id\n-2033735037361704962\n"],
     ["a.yaml", "- id: -2033735037361704962\n"],

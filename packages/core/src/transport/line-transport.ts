@@ -6,17 +6,15 @@ import {
   type RequestId,
   type Transport,
 } from "@modelcontextprotocol/server";
+import { NoRoom } from "../support/heap.js";
 import { parseJson } from "../support/json.js";
+import { idAtEdge } from "../support/message-id.js";
 import { own } from "../support/values.js";
 import { LineReader } from "./lines.js";
 import { isTooDeep, MOST_MESSAGE_BYTES, TOO_DEEP, TOO_LARGE } from "./message-limits.js";
 
 /** After the input ends, how long requests in flight may still answer, as when they come from a pipe. */
 const LAST_ANSWERS_MS = 1000;
-
-const ID = String.raw`"id"\s*:\s*(-?\d+|"[^"\\]*")`;
-const LEADING_ID = new RegExp(String.raw`^\s*\{(?:\s*"(?:jsonrpc|method)"\s*:\s*"[^"]*"\s*,)*\s*${ID}`);
-const TRAILING_ID = new RegExp(String.raw`${ID}\s*(?:,\s*"(?:jsonrpc|method)"\s*:\s*"[^"]*"\s*)*\}\s*$`);
 
 export interface Streams {
   input: Readable;
@@ -46,14 +44,8 @@ export class LineTransport implements Transport {
   async start(): Promise<void> {
     const reader = new LineReader(MOST_MESSAGE_BYTES, {
       line: (text) => this.receive(text),
-      oversized: (start, end) => {
-        const id = (LEADING_ID.exec(start) ?? TRAILING_ID.exec(end))?.[1];
-        this.refuse(
-          ProtocolErrorCode.InvalidRequest,
-          TOO_LARGE,
-          id?.startsWith('"') ? id.slice(1, -1) : id && Number(id),
-        );
-      },
+      oversized: (start, end) =>
+        this.refuse(ProtocolErrorCode.InvalidRequest, TOO_LARGE, idAtEdge(start, end)),
     });
     const end = (): void => {
       if (this.state !== "open") return;
@@ -95,14 +87,16 @@ export class LineTransport implements Transport {
     let value: unknown;
     let message: JSONRPCMessage;
     try {
-      value = parseJson(line.trim());
+      value = parseJson(line.trim(), "The request");
       if (isTooDeep(value)) {
         this.refuse(ProtocolErrorCode.InvalidRequest, TOO_DEEP, own(value, "id"));
         return;
       }
       message = parseJSONRPCMessage(value);
-    } catch {
-      if (value === undefined)
+    } catch (error) {
+      if (error instanceof NoRoom)
+        this.refuse(ProtocolErrorCode.InvalidRequest, error.message, idAtEdge(line));
+      else if (value === undefined)
         this.refuse(ProtocolErrorCode.ParseError, "Parse error: each line must be one JSON-RPC message.");
       else
         this.refuse(

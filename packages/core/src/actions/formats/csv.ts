@@ -1,15 +1,17 @@
 // CSV and TSV. A cell is quoted whole, and only when a value in it needs that.
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { requireRoom } from "../../support/heap.js";
 import { isFields, own } from "../../support/values.js";
 import { sentText } from "../../support/write-json.js";
 import { type Encoder, misplaced, type Piece, type Slot, type Target } from "./encoder.js";
 
 const FORMULA = /^\s*[=+\-@]/;
 /** With any grouping of its digits, so a phone number counts too. None of it is an operator or a name. */
-const FIGURE = /^\s*([+-]?[$€£]?[.,]?\d[\d.,' ]*(e[+-]?\d+)?[%$€£]?|[+-])\s*$/i;
+const FIGURE = /^([+-]?[$€£]?[.,]?\d[\d.,' ]*(e[+-]?\d+)?[%$€£]?|[+-])$/i;
 /** What can neither call a function nor leave a formula's string. */
 const INERT = /^[\p{L}\p{N} _.:/-]*$/u;
+const CELL_BYTES = 12;
 const SAMPLE_CHARACTERS = 2 ** 16;
 
 interface Cell {
@@ -25,7 +27,7 @@ interface Cell {
 
 const emptyCell = (): Cell => ({ written: "", content: "", slots: [], quotes: "none" });
 const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-const isFormula = (text: string): boolean => FORMULA.test(text) && !FIGURE.test(text);
+const isFormula = (text: string): boolean => FORMULA.test(text) && !FIGURE.test(text.trim());
 const defuses = ({ format, isFile }: Target): boolean => isFile && format === "csv";
 
 /** A quote in the middle of a value is an error in CSV, and ordinary in TSV. */
@@ -51,7 +53,7 @@ function delimiterOf(pieces: readonly Piece[], { format }: Target): string {
 function finish({ written, content, slots, first, quotes }: Cell, delimiter: string, target: Target): string {
   if (slots.length === 0) return written;
   const [active] = slots.filter(
-    ({ text, origin }) => origin !== "author" && !INERT.test(text) && !FIGURE.test(text),
+    ({ text, origin }) => origin !== "author" && !INERT.test(text) && !FIGURE.test(text.trim()),
   );
   const isSuspect = defuses(target) && isFormula(content);
   if (isSuspect && !first && active && content.trimStart().startsWith("="))
@@ -118,6 +120,8 @@ function rowsOf(value: object): unknown[][] {
       "Some rows are mappings and some are not, so they fit no table. Send rows of one kind.",
     );
   const names = [...new Set(items.flatMap((item) => Object.keys(item as object)))];
+  // Rows that share no key make a table of their number squared.
+  requireRoom(names.length * items.length * CELL_BYTES, "The table");
   return [names, ...items.map((item) => names.map((name) => own(item, name)))];
 }
 

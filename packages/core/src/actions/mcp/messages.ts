@@ -3,6 +3,7 @@ import type { JSONRPCMessage, RequestId } from "@modelcontextprotocol/client";
 import type { FailureKind } from "../../support/failure.js";
 import { NoRoom } from "../../support/heap.js";
 import { jsonFault, parseWithinHeap } from "../../support/json.js";
+import { idAtEdge } from "../../support/message-id.js";
 import { type Fields, isAbsent, isFields, own, valueAt } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { textOf } from "../../template/text.js";
@@ -18,8 +19,6 @@ export const EXACT = "mcpgen/exact";
 
 const INTERNAL_ERROR = -32603;
 const START_OF_ANSWER = /^\s*\{\s*"jsonrpc":\s*"2\.0",\s*"id":\s*(\d+),\s*"(result|error)"/;
-const ID_AT_START = /^\s*\{\s*"id":\s*(\d+),/;
-const ID_AT_END = /"id":\s*(\d+)\s*(,\s*"jsonrpc":\s*"2\.0"\s*)?\}\s*$/;
 const LONG_INTEGERS = /(?<=[\s:,[])-?\d{16,}(?=[\s,}\]])/g;
 
 export function noAnswer(id: RequestId, message: string): JSONRPCMessage {
@@ -37,10 +36,8 @@ export function messagesIn(text: string, asked?: RequestId): JSONRPCMessage[] {
     parsed = parseWithinHeap(text.trimStart(), "its answer");
   } catch (error) {
     if (error instanceof NoRoom) {
-      const id =
-        (START_OF_ANSWER.exec(text) ?? ID_AT_END.exec(text.slice(-100)) ?? ID_AT_START.exec(text))?.[1] ??
-        asked;
-      return id === undefined ? [] : [noAnswer(Number(id), error.message)];
+      const id = idAtEdge(text) ?? asked;
+      return id === undefined ? [] : [noAnswer(id, error.message)];
     }
     const [, id] = START_OF_ANSWER.exec(text) ?? [];
     const reason = `its answer is not valid JSON. ${jsonFault(text, error)}`.trim();
