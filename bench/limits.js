@@ -3,7 +3,7 @@
 // Goals: an answer within 2 s, and ten times the input in at most twelve times the time and memory.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createReadStream, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { cpus, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -27,6 +27,13 @@ const endless = createServer((_request, response) => {
 });
 await once(endless.listen(0, "127.0.0.1").unref(), "listening");
 
+let servedRoot;
+const fileServer = createServer(({ url }, response) => {
+  response.setHeader("content-type", "text/plain");
+  createReadStream(join(servedRoot, url)).pipe(response);
+});
+await once(fileServer.listen(0, "127.0.0.1").unref(), "listening");
+
 const messageOf = (fields, id) => JSON.stringify({ jsonrpc: "2.0", id, ...fields });
 
 /** Each of these three resolves to the child's answer, and lets it end. */
@@ -34,11 +41,14 @@ async function printed(child) {
   return (await Promise.all([child.stdout.toArray(), child.stderr.toArray()])).flat().join("");
 }
 
-async function askOnStdio(child, request) {
-  child.stdin.on("error", () => {}).write(`${[HELLO, request].map(messageOf).join("\n")}\n`);
+async function askOnStdio(child, request, times = 1) {
+  child.stdin
+    .on("error", () => {})
+    .write(`${[HELLO, ...Array(times).fill(request)].map(messageOf).join("\n")}\n`);
   child.stderr.resume();
   const replies = [];
-  for await (const line of createInterface(child.stdout)) if (replies.push(line) === 2) child.stdin.end();
+  for await (const line of createInterface(child.stdout))
+    if (replies.push(line) === times + 1) child.stdin.end();
   return replies.filter((line) => JSON.parse(line).id !== 0).join("");
 }
 
@@ -58,11 +68,12 @@ async function askOverHttp(child, request) {
   return answer;
 }
 
-async function measure({ files, request, overHttp, expect }) {
+async function measure({ files, request, overHttp, times, expect }) {
   const root = mkdtempSync(join(tmpdir(), "mcpgen-bench-"));
+  servedRoot = root;
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
-    writeFileSync(join(root, name), content);
+    writeFileSync(join(root, name), typeof content === "function" ? content() : content);
   }
   const [ask, ...command] = overHttp
     ? [askOverHttp, "serve", "--http", "--port", "0"]
@@ -74,6 +85,7 @@ async function measure({ files, request, overHttp, expect }) {
     env: {
       ...process.env,
       ENDLESS: `http://127.0.0.1:${endless.address().port}`,
+      FILES: `http://127.0.0.1:${fileServer.address().port}`,
       NO_PROXY: "*",
       MCPGEN_CACHE_DIR: join(root, ".cache"),
     },
@@ -82,7 +94,7 @@ async function measure({ files, request, overHttp, expect }) {
     killSignal: "SIGKILL",
   });
   const [answer, usage] = await Promise.all([
-    ask(child, request),
+    ask(child, request, times),
     child.stdio[3].toArray(),
     once(child, "close"),
   ]);

@@ -1,6 +1,9 @@
 // Each case is `{ files, request, expect }`: `validate` runs on the files, or with a request, `serve`.
 // With `overHttp` the request is posted; `@env.ENDLESS` is the URL of a reply that never ends.
+// With `times` the request is sent that often at once, and `@env.FILES` serves the files, which may be functions.
 // A case that is a function of a scale must grow in step with it; any other must end within the time.
+import { SWELLING } from "./parsed.js";
+
 const MB = 1024 * 1024;
 
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
@@ -57,6 +60,59 @@ const relaying = (source) =>
     /10 MB/,
   );
 const POUR = [process.execPath, "-e", "for(;;)fs.writeSync(1,'a'.repeat(9999))"];
+
+const CAT = [process.execPath, "-e", "fs.createReadStream('input').pipe(process.stdout)"];
+/** An MCP server whose every tool gives the file: as data when it is told so, and otherwise as text. */
+const ECHO = `require("node:readline").createInterface(process.stdin).on("line", (line) => {
+  const { id, method, params } = JSON.parse(line);
+  const text = fs.readFileSync("input", "utf8");
+  const result = method === "initialize"
+    ? JSON.stringify({ protocolVersion: "2025-11-25", capabilities: { tools: {} }, serverInfo: { name: "a", version: "1" } })
+    : params?.name === "data" ? '{"content":[],"structuredContent":{"a":' + text + "} }"
+    : JSON.stringify({ content: [{ type: "text", text }] });
+  const isKnown = method === "initialize" || method === "tools/call";
+  const answer = isKnown ? '"result":' + result : '"error":{"code":-32601,"message":"No"}';
+  if (id !== undefined) console.log("{" + answer + ',"jsonrpc":"2.0","id":' + JSON.stringify(id) + "}");
+});`;
+const ROUTES = {
+  file: (as) => ({ file: { read: "input", as } }),
+  reply: (as) => ({ http: { url: "{{@env.FILES}}/input", as } }),
+  output: (as) => ({ command: { run: CAT, as } }),
+  "MCP text": () => ({ mcp: { tool: "text" } }),
+  "MCP data": () => ({ mcp: { tool: "data" } }),
+};
+const FITS_OR_NOT = /"result":\{(?!.{0,500}"isError")|memory/;
+const swelling = ([as, content], route, { times, expect = FITS_OR_NOT, ...more } = {}) => ({
+  ...serving(
+    {
+      env: { FILES: null },
+      sources: { other: { type: "mcp", run: [process.execPath, "echo.cjs"] } },
+      tools: { t: { input: { v: {} }, ...ROUTES[route](as), ...more } },
+    },
+    call(1),
+    expect,
+    { input: content, "echo.cjs": `const fs = require("node:fs");${ECHO}` },
+  ),
+  times,
+});
+const EMPTY_OBJECTS = SWELLING["JSON of empty objects"];
+const ORDINARY = {
+  JSON: [
+    "json",
+    () =>
+      JSON.stringify(
+        times(95_000, (n) => ({
+          id: n,
+          name: `Item ${n}`,
+          price: n / 8,
+          tags: ["a", "b"],
+          city: "Leeds",
+          open: true,
+        })),
+      ),
+  ],
+  CSV: ["csv", () => `id,name,city,note\n${lines(100_000, (n) => `${n},Item ${n},Leeds,${"a".repeat(60)}`)}`],
+};
 
 const tool = (n) => `  tool_${n}:
     description: Get an item of kind ${n}, with its price and stock.
@@ -158,6 +214,21 @@ export const CASES = {
     `<table><tr><td>${"a".repeat(50_000)}<td>b${"<tr><td>a<td>b".repeat(20_000)}`,
   ),
   "10 MB page": page("<p>a</p>".repeat(1.2 * MB)),
+  ...Object.fromEntries([
+    ...Object.entries(SWELLING).map(([name, input]) => [`parsed: ${name}`, swelling(input, "file")]),
+    ...["reply", "output", "MCP text", "MCP data"].map((route) => [
+      `parsed: empty objects in ${route}`,
+      swelling(EMPTY_OBJECTS, route, { expect: /memory/ }),
+    ]),
+    ...Object.entries(ORDINARY).flatMap(([name, input]) => [
+      [`parsed: ordinary ${name}`, swelling(input, "file", { select: "length(@)", expect: /"text":"\d+"/ })],
+      [`parsed: ordinary ${name}, many at once`, (scale) => swelling(input, "reply", { times: scale })],
+    ]),
+  ]),
+  "parsed: empty objects as text": swelling(["text", EMPTY_OBJECTS[1]], "file", {
+    select: "a",
+    expect: /is text/,
+  }),
 
   tools: (scale) => validating(`tools:\n${lines(300 * scale, tool)}`, VALID),
   diagnostics: (scale) =>
