@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, transform } from "esbuild";
+import { withoutLint } from "./parts.js";
 import { sdkPatches } from "./sdk-patches.js";
 
 /**
@@ -15,7 +16,7 @@ export async function buildCli(options) {
       entryPoints: [`packages/cli/src/entries/${name}.ts`],
       chunkNames: `${name}-[hash]`,
       outdir: "dist/cli",
-      plugins: [sdkPatches],
+      plugins: name === "serve" ? [sdkPatches, withoutLint] : [sdkPatches],
       banner: {},
       write: false,
     });
