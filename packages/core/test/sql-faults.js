@@ -4,11 +4,11 @@ import { serve } from "./serve.js";
 import { tool } from "./sql-contract.js";
 
 const ADD = "insert into hidden_name values ({{a}})";
-export const CHECK = "Check the current state before you repeat any of it.";
+const CHECK = "Check the current state before you repeat any of it.";
 
 /**
  * `holdCommits(source)` makes each COMMIT on the table wait, and `takeDown(source)` puts the database out of reach.
- * Each resolves to the function that ends it.
+ * Each resolves to the function that ends it. `cutCommit()` ends a connection whose COMMIT waits, if there is one.
  */
 export function sqlFaults(database) {
   const open = async (tools, settings) => {
@@ -53,6 +53,18 @@ export function sqlFaults(database) {
     const message = await error("quick", { a: 1 }).finally(release);
     expect(message).toBe(
       `The call timed out after 2s.\nMay have been done: INSERT in the database "db".\n${CHECK}`,
+    );
+  });
+
+  it.runIf(database.cutCommit)("does not repeat a COMMIT that is cut", async () => {
+    const { error, db } = await open({});
+    const release = await database.holdCommits(db);
+    const [message] = await Promise.all([
+      error("add", { a: 1 }),
+      expect.poll(database.cutCommit).toBe(true),
+    ]).finally(release);
+    expect(message).toMatch(
+      /^The connection .* was lost\..*\nMay have been done: INSERT in the database "db"\./,
     );
   });
 

@@ -24,6 +24,13 @@ describeWithServer("mysql", (server) => {
       for (const stage of ["start", "block_commit"]) await backup.query(`backup stage ${stage}`);
       return () => backup.end();
     },
+    async cutCommit() {
+      const [waiting] = await server.query(
+        "select id from information_schema.processlist where info = 'commit'",
+      );
+      if (waiting) await server.query(`kill ${waiting.id}`);
+      return waiting !== undefined;
+    },
     isBusy: async () =>
       (await server.query("select 1 from information_schema.processlist where state = 'User sleep'")).length >
       0,

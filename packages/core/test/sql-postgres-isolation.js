@@ -16,8 +16,9 @@ const INIT = `do $$ begin create role tenant; exception when duplicate_object th
   create trigger hook before insert on hooked for each row execute function hook();
   create view locking as select pg_advisory_lock(6)::text as got`;
 
-export const STATE = `select coalesce(current_setting('app.tenant', true), '') as tenant, current_user as who,
+const STATE = `select coalesce(current_setting('app.tenant', true), '') as tenant, current_user as who,
   current_setting('work_mem') as memory, current_setting('search_path') as path, to_regclass('left_over') as temp,
+  current_setting('default_transaction_read_only') as reading, current_setting('timezone') as zone,
   (select count(*) from pg_prepared_statements where from_sql) as prepared,
   (select count(*) from pg_cursors where is_holdable) as cursors,
   (select count(*) from pg_listening_channels()) as channels`;
@@ -31,6 +32,8 @@ const EITHER = {
   role: tool("set role tenant"),
   user: tool("set session authorization tenant"),
   path: tool("set search_path = nowhere"),
+  readOnly: tool("set default_transaction_read_only = on"),
+  zone: tool("set timezone = 'Asia/Tokyo'"),
   prepare: tool("prepare mine as select 1"),
   cursor: tool("declare mine cursor with hold for select 1"),
   inFunction: tool(SOIL),

@@ -17,6 +17,12 @@ export const postgresOn = (server) => ({
     );
     return () => {};
   },
+  cutCommit: async () =>
+    (
+      await server.query(
+        "select pg_terminate_backend(pid) from pg_stat_activity where wait_event = 'PgSleep'",
+      )
+    ).length > 0,
   isBusy: async () =>
     (await server.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).length > 0,
   isEncrypted: "select ssl::int as yes from pg_stat_ssl where pid = pg_backend_pid()",

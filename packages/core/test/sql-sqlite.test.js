@@ -69,13 +69,13 @@ sqlLists(sqlite);
 
 it("returns a text that holds a zero byte whole", async () => {
   const path = newPath();
-  const init = `create table t (id integer primary key, done boolean, name text);
+  const init = `create table t (id integer primary key, done boolean, name text); create table r (ratio real);
     insert into t values (1, 1, 'plain'), (2, 0, 'é' || char(0) || '"b'), (3, 0, char(0))`;
   const { json } = await serve({
     sources: { db: { type: "sqlite", path, init, writable: true } },
     tools: {
       all: tool("select * from t order by id desc; -- newest first"),
-      change: tool("update t set done = 1 where id = {{a}} returning name as n, ('x' || name), id"),
+      change: tool("update t set done = 1 where id = {{a}} returning name n, {{b}} || name as x, *, '*,?'"),
       adhoc: ADHOC,
     },
   });
@@ -85,10 +85,20 @@ it("returns a text that holds a zero byte whole", async () => {
     { id: 2, done: false, name },
     { id: 1, done: true, name: "plain" },
   ]);
-  expect(Object.values((await json("change", { a: 2 }))[0])).toEqual([name, `x${name}`, 2]);
+  expect(Object.values((await json("change", { a: 2, b: "x" }))[0])).toEqual([
+    name,
+    `x${name}`,
+    2,
+    true,
+    name,
+    "*,?",
+  ]);
   const a =
     "with x as (select name from t where id = 2) select name, name, x'00' as raw, json('[1]') as j from x";
   expect(await json("adhoc", { a })).toEqual([{ name, name_2: name, raw: "AA==", j: "[1]" }]);
+
+  const mixed = "select ratio from r union all select 9007199254740993";
+  expect(await json("adhoc", { a: mixed })).toEqual([{ ratio: "9007199254740993" }]);
 
   const other = new DatabaseSync(path);
   other.exec("alter table t add more text; update t set more = name; alter table t rename done to seen");

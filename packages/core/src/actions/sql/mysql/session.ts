@@ -11,24 +11,16 @@ import {
   type Result,
   rowTooLarge,
   type Session,
-  type Statement,
 } from "../session.js";
-import { codeOf, tokenize } from "../tokens.js";
 import { BAD_ESCAPE } from "../url.js";
 import type { Catalog } from "./catalog.js";
 import { failureOf, isAnswer } from "./errors.js";
 import { JobRun } from "./job.js";
 import { Answer } from "./results.js";
-import { setUp } from "./settings.js";
+import { outlastsReset, setUp } from "./settings.js";
 import type { Executed, Wire } from "./statement.js";
 import { encode } from "./types.js";
 import type { Warning } from "./warnings.js";
-
-/** A reset keeps the current database and the role. */
-function outlastsReset({ sql }: Statement): boolean {
-  const code = codeOf(tokenize(sql, "mysql"));
-  return code[0] === "use" || code[0] === "execute" || (code[0] === "set" && code[1] === "role");
-}
 
 export class MysqlSession implements Session {
   isOpen = true;

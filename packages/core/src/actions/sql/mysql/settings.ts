@@ -1,5 +1,13 @@
 import type { Ignore } from "../network.js";
+import type { Statement } from "../session.js";
+import { codeOf, tokenize } from "../tokens.js";
 import { isAnswer } from "./errors.js";
+
+/** A reset keeps the current database and the role. */
+export function outlastsReset({ sql }: Statement): boolean {
+  const code = codeOf(tokenize(sql, "mysql"));
+  return code[0] === "use" || code[0] === "execute" || (code[0] === "set" && code[1] === "role");
+}
 
 /**
  * The statements that set a connection up, once each has run. Text that a query holds gets the database's

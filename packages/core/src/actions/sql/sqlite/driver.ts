@@ -9,7 +9,8 @@ import { Child } from "../../process/child.js";
 import { unusable } from "../errors.js";
 import type { SqlSource } from "../schema.js";
 import { type Driver, MOST_PREPARED } from "../session.js";
-import { program, type Settings } from "./program.js";
+import type { Settings } from "./messages.js";
+import { program } from "./program.js";
 import { SqliteSession } from "./session.js";
 import { withWholeTexts } from "./zero-bytes.js";
 

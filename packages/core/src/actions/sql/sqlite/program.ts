@@ -1,25 +1,7 @@
 // A native query can be stopped only by killing its process, so each connection is a child process.
 import type { Job } from "../session.js";
+import type { Cell, Reply, Request, Settings } from "./messages.js";
 import type { withWholeTexts } from "./zero-bytes.js";
-
-export interface Settings {
-  /** The path or name of a module with the API of node:sqlite. */
-  module: string;
-  path: string;
-  writable: boolean;
-  mostPrepared: number;
-}
-
-/** A transaction that writes is answered twice: with its result, and after a further line with its commit. */
-export type Request = { job: Job } | { script: string };
-
-/** Infinity is its text, a blob is its base64 text in a list, and an integer beyond 2^53 is its digits. */
-export type Cell = null | number | string | [base64: string] | { integer: string };
-
-export type Reply =
-  | { error: string }
-  | { changes: number }
-  | { columns: [name: string, type: string | null][]; rows: Cell[][]; stopped?: "maxRows" | "maxBytes" };
 
 type Sqlite = typeof import("@photostructure/sqlite");
 type Handle = InstanceType<Sqlite["DatabaseSync"]>;
@@ -29,6 +11,8 @@ interface Prepared {
   statement: Native;
   /** The author's columns, when the statement has the further one of `withWholeTexts`. */
   columns?: ReturnType<Native["columns"]>;
+  /** The author's own compound query. Inside another, its integers become floats if they share a column with any. */
+  compound?: Native;
 }
 
 interface Opened {
@@ -89,9 +73,14 @@ export function program(
     const known = prepared.get(key);
     if (known) return known;
     const plain = handle.prepare(sql);
-    const made = (isOwn ? undefined : extended(handle, sql, plain.columns())) ?? { statement: plain };
-    made.statement.setReadBigInts(true);
-    made.statement.setReturnArrays(true);
+    const made: Prepared = (isOwn ? undefined : extended(handle, sql, plain.columns())) ?? {
+      statement: plain,
+    };
+    if (made.columns && /\b(union|values)\b/i.test(sql) && !/\breturning\b/i.test(sql)) made.compound = plain;
+    for (const statement of [made.statement, plain]) {
+      statement.setReadBigInts(true);
+      statement.setReturnArrays(true);
+    }
     if (prepared.size >= mostPrepared) prepared.clear();
     prepared.set(key, made);
     return made;
@@ -138,7 +127,8 @@ export function program(
     return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value as Cell);
   }
 
-  function read({ statement, columns }: Prepared, params: unknown[], { maxRows, maxBytes }: Job): Reply {
+  function read({ statement, columns, compound }: Prepared, params: unknown[], job: Job): Reply {
+    const { maxRows, maxBytes } = job;
     const rows: Cell[][] = [];
     let stopped: "maxRows" | "maxBytes" | undefined;
     let bytes = 0;
@@ -151,6 +141,9 @@ export function program(
       if (stopped) break;
       rows.push(row.map(cellOf));
     }
+    const mayBeRounded = (cell: Cell): boolean => typeof cell === "number" && Math.abs(cell) >= 2 ** 53;
+    if (compound && rows.some((row) => row.some(mayBeRounded)))
+      return read({ statement: compound }, params, job);
     // Asked afterwards, because a changed schema recompiles the statement as it runs.
     return {
       columns: (columns ?? statement.columns()).map(({ name, type }) => [name, type ?? null]),

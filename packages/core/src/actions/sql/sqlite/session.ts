@@ -8,7 +8,7 @@ import { contended, lost, READ_ONLY_HINT, rejected, unusable } from "../errors.j
 import type { Job, Param, Result, Session, Statement } from "../session.js";
 import { tokenize } from "../tokens.js";
 import { notesOnInstants } from "./instants.js";
-import type { Cell, Reply, Request } from "./program.js";
+import type { Cell, Reply, Request } from "./messages.js";
 
 // By SQLite's fixed wording, since the driver gives no code for an error between rows.
 const LOCKED = /^database (table )?is locked/;

@@ -4,22 +4,36 @@
  * The statement with that column, given the columns that it has. The column is NULL in a row without such a text.
  * Like `program`, this travels as source text, and may use nothing from outside its own body.
  */
-export function withWholeTexts(
-  sql: string,
-  columns: readonly { name: string; column: string | null }[],
-): string | undefined {
+export function withWholeTexts(sql: string, columns: readonly { name: string }[]): string | undefined {
   const extra = (values: readonly string[]): string => {
     const hasZero = (value: string): string => `typeof(${value}) = 'text' and instr(${value}, char(0))`;
     const texts = values.map((value) => `case when ${hasZero(value)} then ${value} || '' end`);
     return `case when ${values.map(hasZero).join(" or ")} then json_array(${texts.join()}) end`;
   };
-  const words = sql.replace(/'[^']*'|"[^"]*"|--[^\n]*|\/\*.*?\*\//gs, " ");
-  if (/\breturning\b/i.test(words)) {
-    // The name of a column without an alias is its expression.
-    const values = columns.map(({ name, column }) => {
-      if (column) return `"${column.replaceAll('"', '""')}"`;
-      return /\(/.test(name) && !/\?/.test(name) ? `(${name})` : "null";
-    });
+  const hidden = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--[^\n]*|\/\*.*?\*\//gs;
+  const words = sql.replace(hidden, (text) => " ".repeat(text.length));
+  const returning = /\breturning\b/i.exec(words);
+  if (returning) {
+    // Each item is computed once more, with the same parameters. A subquery takes it with its alias.
+    let start = returning.index + returning[0].length;
+    let [depth, marks] = [0, words.slice(0, start).split("?").length - 1];
+    const items = [""];
+    for (; start < sql.length; start++) {
+      const mark = words[start];
+      depth += mark === "(" ? 1 : mark === ")" ? -1 : 0;
+      if (mark === "," && depth === 0) items.push("");
+      else items[items.length - 1] += mark === "?" ? `?${++marks}` : (sql[start] as string);
+    }
+    const isStar = (item: string): boolean => item.replace(hidden, "").trim() === "*";
+    const stars = items.filter(isStar).length;
+    const values: string[] = [];
+    for (const item of items) {
+      const all =
+        isStar(item) && columns.slice(values.length).slice(0, (columns.length - items.length) / stars + 1);
+      values.push(
+        ...(all ? all.map(({ name }) => `"${name.replaceAll('"', '""')}"`) : [`(select ${item}\n)`]),
+      );
+    }
     return `${sql}\n, ${extra(values)}`;
   }
   if (!/^\s*(select|with|values)\b/i.test(words)) return undefined;
