@@ -41,7 +41,7 @@ async function printed(child) {
   return (await Promise.all([child.stdout.toArray(), child.stderr.toArray()])).flat().join("");
 }
 
-async function askOnStdio(child, request, times = 1) {
+async function askOnStdio(child, request, times) {
   child.stdin
     .on("error", () => {})
     .write(`${[HELLO, ...Array(times).fill(request)].map(messageOf).join("\n")}\n`);
@@ -49,7 +49,8 @@ async function askOnStdio(child, request, times = 1) {
   const replies = [];
   for await (const line of createInterface(child.stdout))
     if (replies.push(line) === times + 1) child.stdin.end();
-  return replies.filter((line) => JSON.parse(line).id !== 0).join("");
+  // A child that is ended leaves half a line.
+  return replies.filter((line) => !/"id":0[,}]/.test(line.slice(0, 40) + line.slice(-40))).join("");
 }
 
 async function askOverHttp(child, request) {
@@ -68,7 +69,7 @@ async function askOverHttp(child, request) {
   return answer;
 }
 
-async function measure({ files, request, overHttp, times, expect }) {
+async function measure({ files, request, overHttp, times = 1, expect }) {
   const root = mkdtempSync(join(tmpdir(), "mcpgen-bench-"));
   servedRoot = root;
   for (const [name, content] of Object.entries(files)) {
@@ -90,7 +91,7 @@ async function measure({ files, request, overHttp, times, expect }) {
       MCPGEN_CACHE_DIR: join(root, ".cache"),
     },
     stdio: ["pipe", "pipe", "pipe", "pipe"],
-    timeout: GIVE_UP_MS,
+    timeout: GIVE_UP_MS * times,
     killSignal: "SIGKILL",
   });
   const [answer, usage] = await Promise.all([
