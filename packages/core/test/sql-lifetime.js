@@ -5,13 +5,13 @@ import { expect, it } from "vitest";
 import { CAN_LIST_PROCESSES, processes } from "./processes.js";
 
 export function sqlLifetime(database) {
-  const start = async (tools) => {
+  const start = async (tools, init, env) => {
     const manifest = {
       name: "test",
-      sources: { db: { ...(await database.source()), writable: true } },
+      sources: { db: { ...(await database.source()), writable: true, init } },
       tools,
     };
-    const server = rawServer(join(folder({ "manifest.yaml": manifest }), "manifest.yaml"));
+    const server = rawServer(join(folder({ "manifest.yaml": manifest }), "manifest.yaml"), { env });
     await server.initialize();
     return server;
   };
@@ -23,6 +23,25 @@ export function sqlLifetime(database) {
     const { pid } = server.child;
     const family = processes().filter((entry) => entry.pid === pid || entry.parent === pid);
     expect(family.reduce((sum, { kilobytes }) => sum + kilobytes, 0) / 1024).toBeLessThan(150);
+  });
+
+  it("fails a call whose JSON would fill the heap, saves none of it, and goes on", async () => {
+    const doc = {
+      sqlite: "'[' || replace(hex(zeroblob(2900000)), '00', '{},') || '{}]'",
+      postgres: "concat('[', repeat('{},', 2900000), '{}]')::json",
+      mysql: "concat('[', repeat('{},', 2900000), '{}]')",
+    }[database.type];
+    const tools = {
+      read: { sql: "select doc from t" },
+      copy: { sql: "insert into t select * from t returning doc" },
+      count: { sql: "select count(*) as n from t" },
+    };
+    const init = `create table t (doc json); insert into t values (${doc})`;
+    const server = await start(tools, init, { NODE_OPTIONS: "--max-old-space-size=128" });
+    const text = async (name) => textOf((await server.request("tools/call", { name })).result);
+    for (const name of ["read", "copy"])
+      expect(await text(name)).toMatch(/^A JSON value in the result is too large .*max-old-space-size\.$/);
+    expect(await text("count")).toBe('[{"n":1}]');
   });
 
   it.runIf(database.isBusy).each(["SIGTERM", "SIGKILL"])(

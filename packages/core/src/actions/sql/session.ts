@@ -37,6 +37,8 @@ export interface Rows {
   rows: unknown[][];
   /** The limit at which reading stopped. */
   stopped?: "maxRows" | "maxBytes";
+  /** Why a row could not be decoded. A driver's callback must not throw, so its session does. */
+  fault?: unknown;
 }
 
 export type Result = (Rows | { changes: number }) & {
@@ -74,6 +76,10 @@ export const overflows = (bytesSinceRow: number, { maxBytes }: Job): boolean =>
 /** The job is stopped before its COMMIT. */
 export const rowTooLarge = ({ maxBytes }: Job): Failure => unwritten(tooLarge("One row", maxBytes));
 
+export function throwIfFaulty(result: Result): void {
+  if ("fault" in result) throw result.fault;
+}
+
 /** Keeps rows until a limit is passed. */
 export class RowCollector {
   readonly result: Rows;
@@ -93,8 +99,12 @@ export class RowCollector {
       this.bytes += typeof value === "string" || Buffer.isBuffer(value) ? value.length : 8;
     if (result.rows.length >= job.maxRows) result.stopped ??= "maxRows";
     if (this.bytes > job.maxBytes) result.stopped ??= "maxBytes";
-    if (result.stopped) return false;
-    result.rows.push(raw.map((value, column) => (value === null ? null : decode(value, column))));
-    return true;
+    if (result.stopped || result.fault) return false;
+    try {
+      result.rows.push(raw.map((value, column) => (value === null ? null : decode(value, column))));
+    } catch (error) {
+      result.fault = error;
+    }
+    return !result.fault;
   }
 }

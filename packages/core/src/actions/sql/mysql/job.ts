@@ -2,7 +2,7 @@
 import { Failure } from "../../../support/failure.js";
 import { messageOf } from "../../../support/values.js";
 import { lost, partlyDone, rejected } from "../errors.js";
-import type { Job, Result } from "../session.js";
+import { type Job, type Result, throwIfFaulty } from "../session.js";
 import type { Ask, Catalog, Reach } from "./catalog.js";
 import { failureOf, isAnswer, isContended } from "./errors.js";
 import { isFraction, refuseRounding } from "./fractions.js";
@@ -71,6 +71,7 @@ export class JobRun {
       job.mayHaveWritten ||= job.writes && (kind !== "never" || this.reach.mayEscapeRollback);
       const wire = line.wire(index === job.statements.length - 1);
       result = await runStatement(statement, job, wire, job.writes && this.reach.runsCode);
+      throwIfFaulty(result);
       notes.push(...(result.notes ?? []));
       if (kind !== "never") catalog.forget();
     }

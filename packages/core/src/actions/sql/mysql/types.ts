@@ -1,8 +1,8 @@
 import mysql from "mysql2";
 import { Bytes } from "../../../support/bytes.js";
-import { parseJson } from "../../../support/json.js";
 import { LongInteger } from "../../../support/long-integers.js";
 import { own } from "../../../support/values.js";
+import { jsonCell } from "../json-cell.js";
 import type { Param } from "../session.js";
 import { bitDecoder } from "./bits.js";
 
@@ -41,13 +41,7 @@ function decode(value: unknown, field: mysql.FieldPacket): unknown {
   const { columnType, columnLength } = field;
   if (Buffer.isBuffer(value)) return value.toString("base64");
   // MariaDB's JSON is text with a mark in the extended metadata.
-  if (columnType === Types.JSON || own(field, "extendedFormat") === "json") {
-    try {
-      return parseJson(value as string);
-    } catch {
-      return value;
-    }
-  }
+  if (columnType === Types.JSON || own(field, "extendedFormat") === "json") return jsonCell(value as string);
   if (columnType === Types.LONGLONG)
     return Number.isSafeInteger(Number(value)) ? Number(value) : new LongInteger(String(value));
   if (columnType === Types.FLOAT) return shortestFloat(value as number);

@@ -1,7 +1,7 @@
 // Runs a job's statements inside a transaction, with the types and times that their places ask for.
 import type pg from "pg";
 import { codeOf, own } from "../../../support/values.js";
-import type { Job, Result, Statement } from "../session.js";
+import { type Job, type Result, type Statement, throwIfFaulty } from "../session.js";
 import { Batch, type TypedStatement } from "./batch.js";
 import { namesZone, placeInstants } from "./instants.js";
 import { isMismatch, type ParamTypes } from "./param-types.js";
@@ -52,6 +52,7 @@ export class Runner {
         queue.push({ sql, params, types });
       }
       const result = await this.submit([...queue, ...after.map(control)], queue.length - 1, job);
+      throwIfFaulty(result);
       return { ...result, notes };
     } catch (error) {
       // Prepared statements can be dropped, and a changed table outdates them and their types.

@@ -1,6 +1,7 @@
 import pg from "pg";
-import { isUnsafeInteger, parseJson } from "../../../support/json.js";
+import { isUnsafeInteger } from "../../../support/json.js";
 import { LongInteger, settle } from "../../../support/long-integers.js";
+import { jsonCell } from "../json-cell.js";
 
 type Decode = (text: string) => unknown;
 
@@ -18,8 +19,8 @@ const TYPES: Readonly<Record<string, readonly [number, number, Decode]>> = {
   oid: [26, 1028, integer],
   float4: [700, 1021, float],
   float8: [701, 1022, float],
-  json: [114, 199, parseJson],
-  jsonb: [3802, 3807, parseJson],
+  json: [114, 199, jsonCell],
+  jsonb: [3802, 3807, jsonCell],
   name: [19, 1003, asText],
   text: [25, 1009, asText],
   bpchar: [1042, 1014, asText],

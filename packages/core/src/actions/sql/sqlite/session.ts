@@ -1,10 +1,10 @@
 import type { Secrets } from "../../../call/secrets.js";
 import { Bytes } from "../../../support/bytes.js";
 import type { Failure } from "../../../support/failure.js";
-import { parseJson } from "../../../support/json.js";
 import { LongInteger } from "../../../support/long-integers.js";
 import { type Child, keepStderr, lastWords } from "../../process/child.js";
 import { contended, lost, READ_ONLY_HINT, rejected, unusable } from "../errors.js";
+import { jsonCell } from "../json-cell.js";
 import type { Job, Param, Result, Session, Statement } from "../session.js";
 import { tokenize } from "../tokens.js";
 import { notesOnInstants } from "./instants.js";
@@ -56,17 +56,17 @@ export class SqliteSession implements Session {
       params: encode(statement),
     }));
     const reply = await this.ask({ job: { ...job, statements } }, job, job.writes && job.bare);
+    const awaitsCommit = job.writes && !job.bare;
+    let result: Result;
+    try {
+      result = resultOf(reply);
+    } catch (error) {
+      if (awaitsCommit) await this.abort();
+      throw error;
+    }
     // The commit is asked for apart, so that a call that has been aborted never commits.
-    if (job.writes && !job.bare) await this.ask(COMMIT, job, true);
-    const notes = job.statements.flatMap(notesOnInstants);
-    if ("changes" in reply) return { ...reply, notes };
-    const { columns, rows, stopped } = reply;
-    return {
-      columns: columns.map(([name]) => name),
-      rows: rows.map((row) => row.map((cell, column) => decode(cell, columns[column]?.[1] ?? ""))),
-      stopped,
-      notes,
-    };
+    if (awaitsCommit) await this.ask(COMMIT, job, true);
+    return { ...result, notes: job.statements.flatMap(notesOnInstants) };
   }
 
   async script(sql: string): Promise<void> {
@@ -111,6 +111,16 @@ export class SqliteSession implements Session {
   }
 }
 
+function resultOf(reply: Exclude<Reply, { error: string }>): Result {
+  if ("changes" in reply) return reply;
+  const { columns, rows, stopped } = reply;
+  return {
+    columns: columns.map(([name]) => name),
+    rows: rows.map((row) => row.map((cell, column) => decode(cell, columns[column]?.[1] ?? ""))),
+    stopped,
+  };
+}
+
 /** Drops the closing semicolons and what follows them, so that the statement can stand inside another. */
 function withoutEnd(sql: string): string {
   if (!sql.includes(";")) return sql;
@@ -142,12 +152,7 @@ function decode(cell: Cell, declared: string): unknown {
     if (/^bool/i.test(declared) && (cell === 0 || cell === 1)) return cell === 1;
     return /^(decimal|numeric)/i.test(declared) ? decimalText(cell, declared) : cell;
   }
-  if (cell === null || !/^json/i.test(declared)) return cell;
-  try {
-    return parseJson(cell);
-  } catch {
-    return cell;
-  }
+  return cell !== null && /^json/i.test(declared) ? jsonCell(cell) : cell;
 }
 
 /** Pads to the declared scale, as the other databases do, but never rounds what is stored. */
