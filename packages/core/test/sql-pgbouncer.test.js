@@ -117,6 +117,14 @@ describeWithPooler((pooler, server) => {
     await expect.poll(pooled.isBusy).toBe(false);
   });
 
+  it("writes in session mode, and names statement mode as the reason that it cannot", async () => {
+    const tools = { make: tool("create table t (id int)") };
+    const session = await narrow(tools, { settings: { pool_mode: "session" } });
+    expect(await session.json("make")).toEqual({ changes: 0 });
+    const statement = await narrow(tools, { settings: { pool_mode: "statement" } });
+    expect(await statement.error("make")).toContain("needs pool_mode = transaction");
+  });
+
   it("logs an outage of the database behind it, and recovers", async () => {
     const lines = [];
     const log = (level, message) => level !== "debug" && lines.push(message);

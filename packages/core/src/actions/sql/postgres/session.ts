@@ -1,7 +1,7 @@
 import type pg from "pg";
 import { Failure } from "../../../support/failure.js";
 import { codeOf, messageOf } from "../../../support/values.js";
-import { lost, partlyDone, rejected } from "../errors.js";
+import { lost, partlyDone, rejected, unusable } from "../errors.js";
 import { ABORT_TIMEOUT_MS, type Job, type Result, type Session } from "../session.js";
 import { cancel } from "./cancel.js";
 import { socketOf } from "./connect.js";
@@ -163,6 +163,8 @@ export class PostgresSession implements Session {
     // node-postgres gives up at its `query_timeout`, and leaves the query running.
     if (messageOf(error) === "Query read timeout") void this.abort();
     this.isOpen = false;
+    if (/statement pooling mode/.test(messageOf(error)))
+      return unusable(this.source, "its pooler is in statement mode, and this needs pool_mode = transaction");
     return lost(this.source, mayHaveWritten);
   }
 }
