@@ -1,10 +1,10 @@
 import type { ExpectSpec } from "@mcpgen/core/manifest/schema/tests";
 import { parseJson } from "@mcpgen/core/support/json";
+import { isSubset, projection } from "@mcpgen/core/support/subset";
 import { shorten, show } from "@mcpgen/core/support/words";
 import { lineDiff } from "./line-diff.js";
 import type { Reply } from "./reply.js";
 import type { Miss } from "./result.js";
-import { isSubset, projection } from "./subset.js";
 
 const LONGEST_QUOTE = 1000;
 

@@ -9,7 +9,7 @@ import type { YamlFile } from "@mcpgen/core/yaml/file";
 import { Answers } from "./answers.js";
 import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";
-import { Mocks } from "./mocks/mocks.js";
+import { Mocks } from "./mocks.js";
 import { type Reply, replyTo } from "./reply.js";
 import type { FilePosition, Miss, TestResult, TestRun } from "./result.js";
 import { Stage, type StageOptions } from "./stage.js";

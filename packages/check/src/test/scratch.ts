@@ -4,29 +4,29 @@ import { constants, existsSync, lstatSync, realpathSync } from "node:fs";
 import { cp, mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { usesSource } from "@mcpgen/core/actions/file/uses-source";
-import type { Effect, Runtime } from "@mcpgen/core/call/call";
+import { type FileFact, IN_MEMORY } from "@mcpgen/core/actions/facts";
+import type { Runtime } from "@mcpgen/core/call/call";
 import { envScope } from "@mcpgen/core/call/scope";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { allActionsOf } from "@mcpgen/core/manifest/walk";
+import { allActionsOf, factsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { cloneData } from "@mcpgen/core/support/long-integers";
 import { isInside } from "@mcpgen/core/support/paths";
-import { type Fields, own } from "@mcpgen/core/support/values";
+import { type Fields, valueAt } from "@mcpgen/core/support/values";
 import { compileText } from "@mcpgen/core/template/structure";
 
 /** A path in the manifest that leads to the user's data. */
 interface Reach {
+  fact: FileFact;
   holder: Fields;
   key: string;
   /** With its variables filled in. */
   written: string;
   real: string;
   writes: boolean;
+  /** False for a folder that an action only lists, which may be the whole project. */
+  showsWritesInside: boolean;
 }
-
-/** What SQLite keeps beside a database that is part of its content. */
-const SIDE_FILES = ["-wal", "-journal"];
 
 /** Follows the links in the part of a path that exists, so that two names of one file get one copy. */
 function realPath(path: string): string {
@@ -35,25 +35,23 @@ function realPath(path: string): string {
 }
 
 function reachesOf(manifest: Manifest, env: Runtime["env"]): Reach[] {
-  const reach = (holder: object, key: string, file: string, writes: boolean): Reach[] => {
-    const written = compileText(String(own(holder, key) ?? ""))(envScope({ env }));
-    if (written === "" || written === ":memory:") return [];
-    return [
-      { holder: holder as Fields, key, written, real: realPath(resolve(dirname(file), written)), writes },
-    ];
-  };
-  return [
-    ...manifest.sources.flatMap((source) => {
-      if (source.type === "files") return reach(source, "root", source.definedIn, source.writable === true);
-      // Even reading a database may write beside it.
-      return source.type === "sqlite" ? reach(source, "path", source.definedIn, true) : [];
+  return [...sourcesOf(manifest), ...allActionsOf(manifest)].flatMap((part) =>
+    factsOf(part, manifest).files.flatMap((fact) => {
+      if (fact.at === undefined || fact.is === "glob") return [];
+      const written = compileText(fact.path)(envScope({ env }));
+      if (written === "" || written === IN_MEMORY) return [];
+      return {
+        fact,
+        holder: valueAt(part.spec, fact.at.slice(0, -1)) as Fields,
+        key: String(fact.at.at(-1)),
+        written,
+        real: realPath(resolve(dirname(part.file), written)),
+        // Even reading a database may write beside it.
+        writes: fact.access !== "read" || fact.is === "database",
+        showsWritesInside: fact.access !== "read" || !("action" in part),
+      };
     }),
-    ...allActionsOf(manifest).flatMap(({ file, work: { file: action } }) =>
-      action && !usesSource(action, manifest.sources)
-        ? ["read", "list", "write"].flatMap((verb) => reach(action, verb, file, verb === "write"))
-        : [],
-    ),
-  ];
+  );
 }
 
 /** The copies of one run. What one test writes, the next one sees. */
@@ -68,12 +66,12 @@ export class Scratch {
     const manifest = cloneData(original);
     const reaches = reachesOf(manifest, env);
     const written = reaches.filter(({ writes }) => writes).map(({ real }) => real);
-    for (const { holder, key, written: path, real } of reaches) {
-      const isRead = key === "read" || key === "list";
-      if (!written.some((other) => isInside(other, real) || (!isRead && isInside(real, other)))) continue;
-      for (const suffix of key === "path" ? SIDE_FILES : []) await this.copy(real + suffix);
+    for (const { fact, holder, key, written: path, real, showsWritesInside } of reaches) {
+      if (!written.some((other) => isInside(other, real) || (showsWritesInside && isInside(real, other))))
+        continue;
+      for (const suffix of fact.sideFiles ?? []) await this.copy(real + suffix);
       const copy = await this.copy(real);
-      holder[key] = (key === "write" ? this.targetFor(path, copy) : copy).replaceAll("{{", "\\{{");
+      holder[key] = (fact.access === "replace" ? this.targetFor(path, copy) : copy).replaceAll("{{", "\\{{");
     }
     return manifest;
   }
@@ -85,14 +83,12 @@ export class Scratch {
     return path;
   }
 
-  /** Does a file write that names no source, on the copy. Returns undefined for any other effect. */
-  divert({ action, source, writes, detail }: Effect): Promise<void> | undefined {
-    if (action !== "file" || source !== undefined || !writes) return undefined;
-    const target = this.targets.get(String(detail.path));
-    if (target === undefined) return Promise.reject(new Error(`There is no scratch copy of ${detail.path}.`));
-    return mkdir(dirname(target), { recursive: true }).then(() =>
-      writeAtomically(target, detail.body as string | Uint8Array),
-    );
+  /** Writes the copy of a file that an action replaces, by the path that the action gives. */
+  async replace(path: string, content: string | Uint8Array): Promise<void> {
+    const target = this.targets.get(path);
+    if (target === undefined) throw new Error(`There is no scratch copy of ${path}.`);
+    await mkdir(dirname(target), { recursive: true });
+    await writeAtomically(target, content);
   }
 
   async remove(): Promise<void> {

@@ -1,3 +1,4 @@
+import { toolingOf } from "@mcpgen/core/actions/index";
 import { ManifestError } from "@mcpgen/core/api/diagnostics";
 import type { Interceptor } from "@mcpgen/core/call/call";
 import { resolveEnv } from "@mcpgen/core/manifest/env";
@@ -56,8 +57,12 @@ export class Stage {
     const env = { ...values, ...standIns(reading.manifest, live ? [] : missing.map(({ name }) => name)) };
     const manifest = await scratch.moveInto(reading.manifest, env);
     dropOutsideState(manifest);
-    const intercept: Interceptor = (effect, perform, call) =>
-      scratch.divert(effect) ?? hooks.intercept(effect, perform, call);
+    const intercept: Interceptor = async (effect, perform, call) => {
+      const replacement = (await toolingOf(effect)).replacement(effect);
+      return replacement
+        ? scratch.replace(replacement.path, replacement.content)
+        : hooks.intercept(effect, perform, call);
+    };
     return openService({ ...reading, manifest }, { env, log: hooks.log, intercept });
   }
 }

@@ -1,10 +1,13 @@
 import type * as z from "zod";
 import type { Call, Run, Runtime } from "../call/call.js";
+import type { Tracing } from "../call/trace.js";
 import type { Checker, Problem } from "../spec/checker.js";
 import type { Named, Source } from "../spec/source.js";
 import type { Path } from "../support/values.js";
 import type { ActionLint, SourceLint } from "./doubts.js";
 import type { Declarations, Facts, Package } from "./facts.js";
+import type { MockKind } from "./mock.js";
+import type { Tooling } from "./tooling.js";
 
 /** Where an action is compiled. Its relative paths start from `dir`. */
 export interface Site {
@@ -41,9 +44,15 @@ export interface Action<Spec> extends Kind<Spec> {
   runsCode: boolean;
   /** A subscription learns of a change in what it reads, without `poll`. */
   isWatched: boolean;
+  /** Its templates' values travel apart from their text, as a query's do. */
+  bindsValues?(spec: Spec): boolean;
+  /** Undefined when tests always run it for real. */
+  mock: MockKind | undefined;
+  tracing: Tracing;
   /** Imports the code that runs the action, on its first call. */
   load(): Promise<{ compile(spec: Spec, site: Site): Run }>;
   lint(): Promise<{ actionLint: ActionLint<Spec> }>;
+  tooling(): Promise<{ tooling: Tooling }>;
 }
 
 /** Its `check` sees only `@env`, unless it widens that itself. */

@@ -1,29 +1,23 @@
-import { type Attributes, context, propagation, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
-import { type Fields, messageOf, own } from "../support/values.js";
+import { context, propagation, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
+import { type Fields, messageOf } from "../support/values.js";
 import type { Call, Effect } from "./call.js";
-
-/** Paths, queries and arguments are left out: they hold callers' data. */
-function describe({ action, source, detail }: Effect): [name: string, attributes: Attributes] {
-  const common = { "mcpgen.action": action, "mcpgen.source": source };
-  if (action !== "http") return [source ? `${action} ${source}` : action, common];
-  const method = String(detail.method);
-  return [
-    method,
-    { ...common, "http.request.method": method, "server.address": new URL(String(detail.url)).hostname },
-  ];
-}
+import type { Tracing } from "./trace.js";
 
 /** `run` gets the span's own context, as headers. */
 export async function inSpan<Result>(
   effect: Effect,
+  tracing: Tracing,
   call: Call,
   run: (carrier: Fields) => Promise<Result>,
 ): Promise<Result> {
   call.signal.throwIfAborted();
   const active = context.active();
   const parent = trace.getSpan(active) ? active : propagation.extract(active, call.peer.trace ?? {});
-  const [name, attributes] = describe(effect);
-  const kind = effect.action === "handler" || effect.action === "file" ? SpanKind.INTERNAL : SpanKind.CLIENT;
+  const { action, source } = effect;
+  const described = tracing.span?.(effect);
+  const name = described?.name ?? (source ? `${action} ${source}` : action);
+  const attributes = { "mcpgen.action": action, "mcpgen.source": source, ...described?.attributes };
+  const kind = tracing.isInternal ? SpanKind.INTERNAL : SpanKind.CLIENT;
   const span = trace.getTracer("mcpgen").startSpan(name, { kind, attributes }, parent);
   const inside = trace.setSpan(parent, span);
   const carrier: Fields = {};
@@ -34,9 +28,9 @@ export async function inSpan<Result>(
   call.signal.addEventListener("abort", stopped);
   try {
     const result = await context.with(inside, () => run(carrier));
-    const status = effect.action === "http" ? Number(own(result, "status")) : undefined;
-    if (status) span.setAttribute("http.response.status_code", status);
-    if (status && status >= 400) span.setStatus({ code: SpanStatusCode.ERROR });
+    const ending = tracing.ending?.(result);
+    if (ending) span.setAttributes(ending.attributes);
+    if (ending?.failed) span.setStatus({ code: SpanStatusCode.ERROR });
     return result;
   } catch (error) {
     if (!call.signal.aborted)

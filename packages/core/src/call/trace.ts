@@ -1,5 +1,6 @@
 // W3C trace context, from a request's `_meta` to the upstreams. OpenTelemetry itself is in span.ts.
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Attributes } from "@opentelemetry/api";
 import { own } from "../support/values.js";
 import type { Call, Effect, Peer } from "./call.js";
 
@@ -9,6 +10,17 @@ const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 const TRACESTATE = /^[ -~]{1,512}$/;
 
 const FLUSH_MS = 2000;
+
+/** How one action's effects are traced. Without the optional members, a span has only the action and the source. */
+export interface Tracing {
+  /** Its work is the server's own, and no request to another. */
+  isInternal: boolean;
+  /** Puts the trace context on what is about to be sent. */
+  carry?(effect: Effect, trace: NonNullable<Peer["trace"]>): void;
+  /** Paths, queries and arguments are left out: they hold callers' data. */
+  span?(effect: Effect): { name: string; attributes: Attributes };
+  ending?(result: unknown): { attributes: Attributes; failed: boolean };
+}
 
 /** The API wraps the provider that was registered, and only an SDK's provider can flush. */
 interface Registered {
@@ -35,19 +47,19 @@ export function traceIn(meta: unknown): Peer["trace"] {
     : { traceparent };
 }
 
-function carry({ action, detail }: Effect, trace: Peer["trace"]): void {
-  if (trace && action === "http") Object.assign(detail.headers as object, trace);
-  if (trace && action === "mcp") detail._meta = trace;
-}
-
 /** Runs an effect with the trace context on it, and in a span of its own when a provider is registered. */
-export function traced<Result>(effect: Effect, call: Call, run: () => Promise<Result>): Promise<Result> {
+export function traced<Result>(
+  effect: Effect,
+  tracing: Tracing,
+  call: Call,
+  run: () => Promise<Result>,
+): Promise<Result> {
   const runWith = (trace: Peer["trace"]): Promise<Result> => {
-    carry(effect, trace);
+    if (trace) tracing.carry?.(effect, trace);
     return run();
   };
   if (!hasTracer()) return runWith(call.peer.trace);
   return import("./span.js").then(({ inSpan }) =>
-    inSpan(effect, call, (carrier) => runWith(traceIn(carrier) ?? call.peer.trace)),
+    inSpan(effect, tracing, call, (carrier) => runWith(traceIn(carrier) ?? call.peer.trace)),
   );
 }

@@ -55,7 +55,7 @@ function compileAction(
 ): ((call: Call, scope: Scope) => Promise<Omit<Finished, "foundNothing">>) | undefined {
   const [chosen] = actionsOf(work);
   if (!chosen) return undefined;
-  const bindsValues = work.sql?.query !== undefined;
+  const bindsValues = chosen.action.bindsValues?.(chosen.spec) === true;
   let run: Run | undefined;
   return async (call, scope) => {
     run ??= (await chosen.action.load()).compile(chosen.spec, site);

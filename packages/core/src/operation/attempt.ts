@@ -1,4 +1,5 @@
 import type { InputRequest } from "@modelcontextprotocol/server";
+import { actionOf } from "../actions/index.js";
 import type { Call, Effect, Peer, Runtime, StepPosition } from "../call/call.js";
 import type { Connection } from "../call/connections.js";
 import { Halt } from "../call/halt.js";
@@ -65,10 +66,9 @@ class Attempt implements Call {
     this.halt.throwIfStopped();
     if (effect.writes) this.progress.wrote = effect.action;
     const { intercept } = this.runtime;
+    const perform = (): Promise<Result> => traced(effect, actionOf(effect).tracing, this, run);
     return observed(effect, this, this.progress.writes, () =>
-      intercept
-        ? (intercept(effect, () => traced(effect, this, run), this) as Promise<Result>)
-        : traced(effect, this, run),
+      intercept ? (intercept(effect, perform, this) as Promise<Result>) : perform(),
     );
   }
 

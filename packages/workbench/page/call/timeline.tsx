@@ -23,6 +23,9 @@ function Parts({ title, parts }: { title: string; parts: Part[] }): JSX.Element 
   );
 }
 
+/** The label beside a request already says where it went. */
+const withoutOrigin = (summary: string): string => summary.replace(/^([A-Z-]+) https?:\/\/[^/]*/, "$1 ");
+
 function StepRow({ step, totalMs }: { step: Step; totalMs: number }): JSX.Element {
   const { action, source, summary, atMs, durationMs, attempt, status, failed } = step;
   const [isOpen, setOpen] = useState(false);
@@ -35,7 +38,7 @@ function StepRow({ step, totalMs }: { step: Step; totalMs: number }): JSX.Elemen
           <span class="action" title={source}>
             {source ?? action}
           </span>
-          <span class="what">{action === "http" ? summary.replace(/ https?:\/\/[^/]*/, " ") : summary}</span>
+          <span class="what">{withoutOrigin(summary)}</span>
           {attempt && <span class="tag warn">try {attempt}</span>}
           <span class={`tag ${failed ? "bad" : status ? "good" : ""}`}>{status ?? "waiting"}</span>
           <span class="track" aria-hidden="true">

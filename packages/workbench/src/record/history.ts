@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { toolingOf } from "@mcpgen/core/actions/index";
 import type { Interceptor } from "@mcpgen/core/call/call";
 import { maskResult } from "@mcpgen/core/operation/mask";
 import type { LiveService } from "@mcpgen/core/reload/live-service";
@@ -36,7 +37,7 @@ export class History {
   readonly intercept: Interceptor = async (effect, perform, { runtime }) => {
     const trace = this.running();
     if (!trace) return perform();
-    const end = trace.begin(effect, runtime);
+    const end = trace.begin(effect, await toolingOf(effect), runtime);
     this.onChange(trace.summary);
     const ending = await perform().then(
       (answer) => ({ answer }),

@@ -1,9 +1,10 @@
+import type { Tooling } from "@mcpgen/core/actions/tooling";
 import type { Effect, Runtime } from "@mcpgen/core/call/call";
 import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
 import { type Fields, messageOf } from "@mcpgen/core/support/values";
 import type { CallDetail, CallSummary, Message, Step } from "../wire.js";
 import { type Ending, type Recorded, recordMock } from "./mock.js";
-import { answerOf, cut, sentParts } from "./parts.js";
+import { cut, partsOf } from "./parts.js";
 
 const MOST_STEPS = 200;
 
@@ -51,7 +52,7 @@ export class Trace {
   }
 
   /** Adds a step, and returns the function that ends it. */
-  begin(effect: Effect, runtime: Runtime): (ending: Ending) => void {
+  begin(effect: Effect, tooling: Tooling, runtime: Runtime): (ending: Ending) => void {
     const { secrets } = runtime;
     const { action, source } = effect;
     const summary = cut(secrets.mask(effect.summary));
@@ -60,7 +61,7 @@ export class Trace {
       source,
       summary,
       atMs: this.elapsed(),
-      sent: sentParts(effect, secrets),
+      sent: partsOf(tooling.sent(effect), secrets),
       received: [],
     };
     const earlier = this.steps.findLast((other) => other.summary === summary);
@@ -69,12 +70,14 @@ export class Trace {
     if (!this.add(step)) return () => {};
     return (ending) => {
       step.durationMs = this.elapsed() - step.atMs;
-      if ("answer" in ending) Object.assign(step, answerOf(effect, ending.answer, secrets));
-      else {
+      if ("answer" in ending) {
+        const { parts, ...status } = tooling.received(effect, ending.answer);
+        Object.assign(step, status, { received: partsOf(parts, secrets) });
+      } else {
         const received = [{ label: "Error", text: cut(secrets.mask(messageOf(ending.error))) }];
         Object.assign(step, { status: "failed", failed: true, received });
       }
-      const mock = recordMock(effect, ending, runtime);
+      const mock = recordMock(effect, tooling, ending, runtime);
       // Sparse, so that mocks keep the order in which their requests began.
       if (mock) this.mocks[this.steps.indexOf(step)] = mock;
     };

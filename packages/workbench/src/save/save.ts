@@ -2,7 +2,8 @@
 import { readFile, realpath } from "node:fs/promises";
 import { type Reply, replyOf } from "@mcpgen/check/test/reply";
 import type { TestResult } from "@mcpgen/check/test/result";
-import type { MockSpec, TestSpec } from "@mcpgen/core/manifest/schema/tests";
+import type { MockSpec } from "@mcpgen/core/actions/mock";
+import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
 import { messageOf, withoutUndefined } from "@mcpgen/core/support/values";
 import { Rejection } from "@mcpgen/core/transport/http/rejection";
@@ -18,7 +19,7 @@ const LOOSENESS = [0, 1, 2];
 const refuse = (reason: string): Rejection => new Rejection(409, `Nothing was saved. ${reason}`);
 
 function mocksOf({ mocks }: Trace, looseness: number): MockSpec[] {
-  return mocks.flatMap((recorded) => {
+  return mocks.flatMap<MockSpec>((recorded) => {
     if ("impossible" in recorded) throw refuse(recorded.impossible);
     return { ...(recorded.matches[looseness] ?? recorded.matches.at(-1)), ...recorded.reply };
   });

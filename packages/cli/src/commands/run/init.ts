@@ -1,7 +1,7 @@
+import { shellWord } from "@mcpgen/core/support/shell-word";
 import { suggest } from "@mcpgen/core/support/words";
 import { UsageError } from "../../exit.js";
 import { print, printNote } from "../../print/output.js";
-import { shellWord } from "../../print/shell.js";
 import { type DefineCommand, withExamples } from "../options.js";
 
 interface Options {

@@ -1,6 +1,7 @@
 // What `call`, `read` and `prompt` share: one request through the real server, with --json and --dry-run.
 import { existsSync } from "node:fs";
 import type { CallerSpec } from "@mcpgen/check/test/caller";
+import { toolingOf } from "@mcpgen/core/actions/index";
 import type { Effect, Interceptor } from "@mcpgen/core/call/call";
 import type { Catalog } from "@mcpgen/core/operation/catalog";
 import { Interruption } from "@mcpgen/core/support/failure";
@@ -10,7 +11,7 @@ import type { Command } from "commander";
 import type { AnswerFlags } from "../../answers.js";
 import { parseCaller } from "../../arguments.js";
 import { CommandError, EXIT, UsageError } from "../../exit.js";
-import { effectData, effectText } from "../../print/effect.js";
+import { effectData } from "../../print/effect.js";
 import { print, printJson, printNote } from "../../print/output.js";
 import { collect, MANIFEST_HELP, type RunOptions, withRunOptions } from "../options.js";
 
@@ -47,7 +48,7 @@ export async function runRequest<Result>(
     if (stoppedAt) {
       const shown = catalog.runtime.secrets.maskData(effectData(stoppedAt));
       if (flags.json) printJson(shown);
-      else print(effectText(shown));
+      else print((await toolingOf(stoppedAt)).dryRun(shown));
       if (operation(catalog)?.spec.steps)
         printNote("Later steps depend on this one's result, so they are not shown.");
     } else if (result) {

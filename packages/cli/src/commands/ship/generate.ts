@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { shellWord } from "@mcpgen/core/support/shell-word";
 import { CommandError, UsageError } from "../../exit.js";
 import { print, printNote } from "../../print/output.js";
-import { shellWord } from "../../print/shell.js";
 import { collect, type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
 
 const TYPES_FILE = "mcpgen-types.d.ts";

@@ -4,10 +4,10 @@ import { dirname, join } from "node:path";
 import type { Draft } from "@mcpgen/codegen/import/draft";
 import { manifestText } from "@mcpgen/codegen/import/yaml";
 import { writeAtomically } from "@mcpgen/core/support/atomic-write";
+import { shellWord } from "@mcpgen/core/support/shell-word";
 import { plural } from "@mcpgen/core/support/words";
 import { CommandError } from "../../exit.js";
 import { printable, printNote, stderrStyle, writeOut } from "../../print/output.js";
-import { shellWord } from "../../print/shell.js";
 
 /** The most tools that every host takes. */
 const MOST_TOOLS = 100;

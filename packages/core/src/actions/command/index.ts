@@ -1,5 +1,6 @@
 import type { Action } from "../action.js";
 import { checkCommand } from "./check.js";
+import { commandMock } from "./mock.js";
 import { type CommandSpec, commandSchema } from "./schema.js";
 
 export const commandAction: Action<CommandSpec> = {
@@ -11,6 +12,9 @@ export const commandAction: Action<CommandSpec> = {
   retries: false,
   runsCode: false,
   isWatched: false,
+  mock: commandMock,
+  tracing: { isInternal: false },
   load: () => import("./run.js"),
   lint: () => import("./lint.js"),
+  tooling: () => import("./tooling.js"),
 };

@@ -54,8 +54,11 @@ export const fileAction: Action<FileSpec> = {
   retries: false,
   runsCode: false,
   isWatched: true,
+  mock: undefined,
+  tracing: { isInternal: true },
   load: () => import("./run.js"),
   lint: () => import("./lint.js"),
+  tooling: () => import("./tooling.js"),
 };
 
 export const filesSource: SourceType<FilesSourceSpec> = {

@@ -28,6 +28,9 @@ export const handlerAction: Action<string> = {
   retries: false,
   runsCode: true,
   isWatched: true,
+  mock: undefined,
+  tracing: { isInternal: true },
   load: () => import("./run.js"),
   lint: () => import("./lint.js"),
+  tooling: () => import("./tooling.js"),
 };

@@ -2,8 +2,10 @@ import { tryParseTemplate } from "../../template/parse.js";
 import type { Action, SourceType } from "../action.js";
 import { checkHttp, checkHttpSource } from "./check.js";
 import { httpMixUp, httpSourceMixUp } from "./mix-ups.js";
+import { httpMock } from "./mock.js";
 import { urlShape } from "./origin.js";
 import { type HttpSourceSpec, type HttpSpec, httpSchema, httpSourceSchema, methodOf } from "./schema.js";
+import { httpTracing } from "./tracing.js";
 
 export const httpAction: Action<HttpSpec> = {
   schema: httpSchema,
@@ -17,8 +19,11 @@ export const httpAction: Action<HttpSpec> = {
   retries: true,
   runsCode: false,
   isWatched: false,
+  mock: httpMock,
+  tracing: httpTracing,
   load: () => import("./run.js"),
   lint: () => import("./lint.js"),
+  tooling: () => import("./tooling.js"),
 };
 
 export const httpSource: SourceType<HttpSourceSpec> = {

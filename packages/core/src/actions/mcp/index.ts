@@ -3,6 +3,7 @@ import type { Action, SourceType } from "../action.js";
 import { isAlwaysText } from "../always-text.js";
 import { checkProgram } from "../command/check.js";
 import { checkFullUrl } from "../http/check.js";
+import { mcpMock } from "./mock.js";
 import {
   KINDS,
   type McpSource,
@@ -48,8 +49,11 @@ export const mcpAction: Action<McpSpec> = {
   retries: true,
   runsCode: false,
   isWatched: false,
+  mock: mcpMock,
+  tracing: { isInternal: false, carry: ({ detail }, trace) => void Object.assign(detail, { _meta: trace }) },
   load: () => import("./run.js"),
   lint: () => import("./lint.js"),
+  tooling: () => import("./tooling.js"),
 };
 
 export const mcpSource: SourceType<McpSourceSpec> = {

@@ -1,6 +1,7 @@
 import type { Action, SourceType } from "../action.js";
 import { checkSql, checkSqlSource, isReadOnlySql } from "./check.js";
 import { serverFacts, sqliteFacts } from "./facts.js";
+import { sqlMock } from "./mock.js";
 import {
   type MysqlSourceSpec,
   mysqlSourceSchema,
@@ -21,8 +22,12 @@ export const sqlAction: Action<SqlSpec> = {
   retries: true,
   runsCode: false,
   isWatched: false,
+  bindsValues: ({ query }) => query !== undefined,
+  mock: sqlMock,
+  tracing: { isInternal: false },
   load: () => import("./run.js"),
   lint: () => import("./lint.js"),
+  tooling: () => import("./tooling.js"),
 };
 
 function sourceType<Spec extends SqlSourceSpec>(

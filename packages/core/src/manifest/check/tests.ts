@@ -1,11 +1,11 @@
+import type { MockSpec } from "../../actions/mock.js";
 import type { Checker } from "../../spec/checker.js";
-import { isFields, messageOf, own } from "../../support/values.js";
+import { messageOf } from "../../support/values.js";
 import { quoteAll, suggest } from "../../support/words.js";
 import type { Manifest, Section } from "../manifest.js";
-import { MOCK_KINDS, type MockSpec, requestParts, type TestSpec } from "../schema/tests.js";
+import { MOCK_KINDS, type TestSpec } from "../schema/tests.js";
 
 const TARGETS = ["tool", "resource", "prompt"] as const;
-const REPLY_KEYS = ["status", "headers", "json", "body"] as const;
 
 /** `isComplete` says whether all of a section's names are known. */
 export function checkTest(
@@ -50,32 +50,22 @@ export function checkTest(
 }
 
 function checkMock(mock: MockSpec, checker: Checker): void {
-  const kind = checker.oneOf(mock, MOCK_KINDS, "Give each a mock of its own.");
+  const names = [...MOCK_KINDS.keys()];
+  const name = checker.oneOf(mock, names, "Give each a mock of its own.");
+  const kind = MOCK_KINDS.get(name ?? "");
   if (kind === undefined) {
-    checker.missing(`A mock needs ${quoteAll(MOCK_KINDS)}. Add what it stands in for.`);
-  } else if (mock.unreachable) {
-    for (const key of [...REPLY_KEYS, "result"] as const)
-      checker.ineffective(mock, key, 'with "unreachable"');
-  } else if (kind === "request") {
-    checker.oneOf(mock, ["json", "body"], "A reply has one body; keep one.");
-    checker.ineffective(mock, "result", 'with "request", whose reply is "json" or "body"');
-  } else {
-    for (const key of REPLY_KEYS) checker.ineffective(mock, key, `with "${kind}", whose answer is "result"`);
+    checker.missing(`A mock needs ${quoteAll(names)}. Add what it stands in for.`);
+    return;
   }
-  if (kind !== undefined && kind !== "sql") checker.ineffective(mock, "params", 'without "sql"');
-  const isRows = Array.isArray(mock.result) && mock.result.every(isFields);
-  if (kind === "sql" && mock.result !== undefined && !isRows && own(mock.result, "changes") === undefined) {
-    checker
-      .at("result")
-      .error(
-        "invalid-value",
-        "A query answers with a list of rows, such as [{ id: 1 }], or with { changes: 1 }.",
-      );
+  const answerKeys = new Set([...MOCK_KINDS.values()].flatMap((other) => Object.keys(other.answerKeys)));
+  for (const key of answerKeys) {
+    if (mock.unreachable) checker.ineffective(mock, key, 'with "unreachable"');
+    else if (!(key in kind.answerKeys))
+      checker.ineffective(mock, key, `with "${name}", whose ${kind.answerHint}`);
   }
-  const url = mock.request === undefined ? undefined : requestParts(mock.request).url;
-  if (url !== undefined && !url.startsWith("/") && !(/^https?:/i.test(url) && URL.canParse(url))) {
-    checker
-      .at("request", "url")
-      .error("invalid-value", `"${url}" is neither a path nor a full URL. Write it like GET /items.`);
+  for (const [other, { matchKeys }] of MOCK_KINDS) {
+    for (const key of Object.keys(matchKeys))
+      if (key !== other && !(key in kind.matchKeys)) checker.ineffective(mock, key, `without "${other}"`);
   }
+  kind.check(mock, checker);
 }

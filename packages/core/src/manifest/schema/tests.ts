@@ -1,38 +1,28 @@
 import * as z from "zod";
+import { ACTIONS } from "../../actions/index.js";
+import type { MockKind, MockSpec } from "../../actions/mock.js";
 import { fixed, flag, section, structure, text } from "../../spec/fields.js";
 
 const textOrList = z.union([z.string(), z.array(z.string())]);
 
-const request = fixed({
-  method: text("The HTTP method. By default any.").optional(),
-  url: text("A path under the source's URL, or a full URL. By default any.").optional(),
-  query: section(textOrList).describe("Query parameters that the request must have. It may have more."),
-  headers: section(z.string()).describe("Headers that the request must have. It may have more."),
-  json: structure("A subset of the request's JSON body.").optional(),
-  form: section(textOrList).describe("Entries that the request's form body must have."),
-  body: structure("The request's whole body: its text, or a structure that its JSON must equal.").optional(),
-});
+/** By the key that makes a mock one of that kind. */
+export const MOCK_KINDS: ReadonlyMap<string, MockKind> = new Map(
+  Object.values(ACTIONS).flatMap(({ mock }) => (mock ? [[Object.keys(mock.matchKeys)[0] ?? "", mock]] : [])),
+);
 
-const mock = fixed({
-  request: z
-    .union([z.string(), request])
-    .describe("Mocks an HTTP request, written as GET /path?key=value or by its parts.")
-    .optional(),
-  sql: text("Mocks a query that holds this text.").optional(),
-  params: z
-    .array(z.unknown())
-    .min(1)
-    .describe("Values that the query must bind, in this order. It may bind others too.")
-    .optional(),
-  command: z.array(z.string()).min(1).describe("Mocks a command that starts with these words.").optional(),
-  mcp: text("Mocks another server's tool or prompt by name, or its resource by URI.").optional(),
-  status: z.int().min(200).max(599).describe("The reply's status. The default is 200.").optional(),
-  headers: section(z.string()).describe("The reply's headers."),
-  json: structure("The reply's body, as JSON.").optional(),
-  body: text("The reply's body, as text.").optional(),
-  result: structure(
-    "A query's rows, a command's output or { stdout, stderr, code }, or another server's answer.",
-  ).optional(),
+/** A key that several kinds have gets the description of each. */
+function merged(shapes: readonly z.ZodRawShape[]): z.ZodRawShape {
+  const keys: Record<string, z.ZodType> = {};
+  for (const [key, schema] of shapes.flatMap((shape) => Object.entries(shape) as [string, z.ZodType][]))
+    keys[key] = keys[key]?.describe(`${keys[key].description} ${schema.description}`) ?? schema;
+  return keys;
+}
+
+const kinds = [...MOCK_KINDS.values()];
+
+const mock: z.ZodType<MockSpec> = fixed({
+  ...merged(kinds.map(({ matchKeys }) => matchKeys)),
+  ...merged(kinds.map(({ answerKeys }) => answerKeys)),
   unreachable: flag("The upstream cannot be reached.").optional(),
 });
 
@@ -78,18 +68,7 @@ const test = fixed({
 export const tests = z.array(test).nullable().describe("Cases that `mcpgen test` runs, in order.").optional();
 
 export type TestSpec = z.output<typeof test>;
-export type MockSpec = z.output<typeof mock>;
-export type RequestSpec = z.output<typeof request>;
 export type ExpectSpec = z.output<typeof expectation>;
 
 /** A test with its place: the file that holds it, and its index in that file's list. */
 export type PlacedTest = TestSpec & { definedIn: string; index: number };
-
-export const MOCK_KINDS = ["request", "sql", "command", "mcp"] as const;
-
-/** A mock's request by its parts, also when it is written as `GET /path`. */
-export function requestParts(written: string | RequestSpec): RequestSpec {
-  if (typeof written !== "string") return written;
-  const [, method, url] = /^(?:([A-Za-z]+)\s+)?(.*)$/s.exec(written.trim()) ?? [];
-  return { method, url };
-}

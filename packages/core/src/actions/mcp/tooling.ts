@@ -1,12 +1,13 @@
-import { Failure, unwritten } from "@mcpgen/core/support/failure";
-import { cloneData } from "@mcpgen/core/support/long-integers";
-import { isFields, own } from "@mcpgen/core/support/values";
-import { textOf } from "@mcpgen/core/template/text";
-import type { MockKind } from "./kind.js";
+import { Failure, unwritten } from "../../support/failure.js";
+import { cloneData } from "../../support/long-integers.js";
+import { isFields, own } from "../../support/values.js";
+import { textOf } from "../../template/text.js";
+import { detailParts, type Mocker, outline, plainResult, type Tooling } from "../tooling.js";
+import type { McpMock } from "./mock.js";
 
 const LIST_KEYS = { tool: "content", resource: "contents", prompt: "messages" };
 
-export const mcpMocks: MockKind = {
+const mocker: Mocker<McpMock> = {
   fit: ({ mcp }, { detail }) => (mcp === detail.name ? 1 : undefined),
 
   /** A whole MCP result is taken as it is. Anything else becomes the text of one. */
@@ -24,4 +25,15 @@ export const mcpMocks: MockKind = {
   },
 
   describe: ({ detail }) => `mcp: ${detail.name}`,
+  recordMatches: ({ detail }) => [{ mcp: String(detail.name) }],
+  recordAnswer: (_, result) => ({ result }),
+};
+
+export const tooling: Tooling<McpMock> = {
+  mocker,
+  isHarmless: () => false,
+  replacement: () => undefined,
+  dryRun: (shown) => outline(shown, "kind", "name"),
+  sent: detailParts,
+  received: (_, answer) => plainResult(answer),
 };

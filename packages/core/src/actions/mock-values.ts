@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { parseJson } from "@mcpgen/core/support/json";
+import { parseJson } from "../support/json.js";
 
 export function jsonOf(text: string): unknown {
   try {

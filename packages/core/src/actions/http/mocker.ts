@@ -1,18 +1,19 @@
 import { unescape as decode } from "node:querystring";
 import { isDeepStrictEqual } from "node:util";
-import type { HttpReply } from "@mcpgen/core/actions/http/message";
-import type { HttpSource } from "@mcpgen/core/actions/http/schema";
-import { unreachable } from "@mcpgen/core/actions/http/wire";
-import type { Effect, Runtime } from "@mcpgen/core/call/call";
-import { envScope } from "@mcpgen/core/call/scope";
-import { type RequestSpec, requestParts } from "@mcpgen/core/manifest/schema/tests";
-import { fittingSources } from "@mcpgen/core/spec/source";
-import { own } from "@mcpgen/core/support/values";
-import { writeJson } from "@mcpgen/core/support/write-json";
-import { compileText } from "@mcpgen/core/template/structure";
-import { isSubset } from "../subset.js";
-import { isWhole, jsonOf } from "./equal.js";
-import type { MockKind } from "./kind.js";
+import type { Effect, Runtime } from "../../call/call.js";
+import { envScope } from "../../call/scope.js";
+import { fittingSources } from "../../spec/source.js";
+import { isSubset } from "../../support/subset.js";
+import { own } from "../../support/values.js";
+import { writeJson } from "../../support/write-json.js";
+import { compileText } from "../../template/structure.js";
+import { isWhole, jsonOf } from "../mock-values.js";
+import type { Mocker } from "../tooling.js";
+import type { HttpReply } from "./message.js";
+import { type HttpMock, type RequestSpec, requestParts } from "./mock.js";
+import { recordAnswer, recordMatches } from "./record.js";
+import type { HttpSource } from "./schema.js";
+import { unreachable } from "./wire.js";
 
 /** What a mock's path starts from: the source's URL, or the origin of a request that is not under it. */
 function baseOf({ source, detail }: Effect, runtime: Runtime): string {
@@ -58,7 +59,14 @@ function verdictsOf(wanted: RequestSpec, effect: Effect, runtime: Runtime): bool
   ];
 }
 
-export const httpMocks: MockKind = {
+/** The request's URL as a mock writes it. */
+function targetOf(effect: Effect, runtime: Runtime): string {
+  return String(effect.detail.url)
+    .replace(baseOf(effect, runtime), "")
+    .replace(/^(?=\?|$)/, "/");
+}
+
+export const httpMocker: Mocker<HttpMock> = {
   fit({ request }, effect, runtime) {
     const verdicts = request === undefined ? [false] : verdictsOf(requestParts(request), effect, runtime);
     return verdicts.every(Boolean) ? verdicts.length : undefined;
@@ -76,11 +84,12 @@ export const httpMocks: MockKind = {
   },
 
   describe(effect, runtime) {
-    const { method, url, headers, body } = effect.detail;
-    const path = String(url)
-      .replace(baseOf(effect, runtime), "")
-      .replace(/^(?=\?|$)/, "/");
+    const { method, headers, body } = effect.detail;
     const lines = Object.entries(headers ?? {}).map(([name, value]) => `\n  ${name}: ${value}`);
-    return `request: ${method} ${path}${lines.join("")}${typeof body === "string" ? `\n  ${body}` : ""}`;
+    return `request: ${method} ${targetOf(effect, runtime)}${lines.join("")}${typeof body === "string" ? `\n  ${body}` : ""}`;
   },
+
+  recordMatches: (effect, runtime) =>
+    recordMatches(String(effect.detail.method), targetOf(effect, runtime), runtime.secrets),
+  recordAnswer,
 };

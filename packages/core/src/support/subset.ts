@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isFields } from "@mcpgen/core/support/values";
+import { isFields } from "./values.js";
 
 /** The part of `actual` that `wanted` speaks of: objects lose their other keys, and lists keep every item. */
 export function projection(actual: unknown, wanted: unknown): unknown {
