@@ -17,11 +17,11 @@ export function packagesByChunk(outputs) {
   return Object.fromEntries([...new Set(lazy)].sort().map((chunk) => [basename(chunk), packagesOf(chunk)]));
 }
 
-/** An esbuild plugin. A server never asks its kinds of action and source for their doubts. */
+/** An esbuild plugin. A server never asks its kinds of action and source for their doubts or their tooling. */
 export const withoutLint = {
   name: "without lint",
   setup(builder) {
-    builder.onResolve({ filter: /^\.\/lint\.js$/ }, ({ kind }) =>
+    builder.onResolve({ filter: /^\.\/(lint|tooling)\.js$/ }, ({ kind }) =>
       kind === "dynamic-import" ? { path: "lint", namespace: "nothing" } : undefined,
     );
     builder.onLoad({ filter: /./, namespace: "nothing" }, () => ({ contents: "export {};" }));

@@ -11,6 +11,7 @@ import { replaceInCode } from "../project/scan.js";
 import type { Shipment } from "../project/shipment.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import { withoutUnusedParts } from "./parts.js";
+import { loadersSource, requiredNotices } from "./required.js";
 import type { EmbeddedFiles } from "./unpack.js";
 
 // Bundled CommonJS calls require() for Node's own modules, and the user's modules ask for their own place.
@@ -68,6 +69,7 @@ else await (await import(${part("packed.js")})).runBundle(${serverArguments}, wo
   return finish(`
 // Naming what the banner declares keeps esbuild from giving those names to anything else.
 void [__dirname, __filename, __requireFrom, __toUrl];
+${loadersSource(manifest)}
 ${handlers.size > 0 ? withWorker : alone}`);
 }
 
@@ -123,6 +125,9 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
   });
   for (const warning of warnings)
     if (!warning.location?.file.includes("dist/runtime")) shipment.warnings.add(describe(warning));
-  const notices = NOTICES.map((name) => readFileSync(join(root, name), "utf8"));
+  const notices = [
+    ...NOTICES.map((name) => readFileSync(join(root, name), "utf8")),
+    ...requiredNotices(shipment.manifest, root),
+  ];
   return `${outputFiles[0]?.text}\n${notices.join("\n").replace(/^/gm, "// ")}\n`;
 }

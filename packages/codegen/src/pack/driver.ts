@@ -9,11 +9,15 @@ import type { Shipment } from "../project/shipment.js";
 /** Its C sources and its headers are only for compiling, and it comes compiled. */
 const BUILD_INPUTS = /^(src|doc|scripts|build|node_modules)\/|\.(map|[cm]?ts|gyp|h)$/;
 
-function packageFiles(name: string, from: string): [string, OutputFile][] {
+export function packageFolder(name: string, from: string): string {
   const searched = createRequire(join(from, "package.json")).resolve.paths(name) ?? [];
   const found = searched.map((modules) => join(modules, name)).find((folder) => existsSync(folder));
   if (!found) throw new Error(`The package ${name} is missing from this mcpgen. Install mcpgen again.`);
-  const folder = realpathSync(found);
+  return realpathSync(found);
+}
+
+function packageFiles(name: string, from: string): [string, OutputFile][] {
+  const folder = packageFolder(name, from);
   const { dependencies = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   return [
     ...filesIn(folder)

@@ -15,6 +15,8 @@ export interface Site {
   dir: string;
   /** The values that an input's `enum` allows, which are the author's own. */
   choices?(input: string): readonly unknown[];
+  /** Whether the operation declares this input. A caller may send others. */
+  hasInput?(name: string): boolean;
 }
 
 /** What the schema found wrong. Its path starts from the spec. */

@@ -12,6 +12,7 @@ export interface Doubt extends Spot, Problem {
     | "doubtful-command"
     | "doubtful-sql"
     | "missing-export"
+    | "foreign-placeholder"
     | "optional-input"
     | "secret-in-result"
     | "unused-key"

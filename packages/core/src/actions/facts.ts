@@ -46,6 +46,8 @@ export interface Package {
   nativeFor?: string;
   /** The version to install, of a native package that does not come with mcpgen. */
   optionalVersion?: string;
+  /** Its modules that `requireModule` loads. The package must then be a dependency of mcpgen itself. */
+  requires?: readonly string[];
 }
 
 /** What facts may depend on. A manifest is one. */

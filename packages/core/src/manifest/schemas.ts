@@ -1,9 +1,14 @@
 // The JSON Schemas that an operation's `input` and `output` stand for.
+import { subschemasOf } from "../json-schema/keywords.js";
 import { withLocalReferences } from "../json-schema/local-references.js";
 import { type Fields, isFields, mapValues, valueAt } from "../support/values.js";
+import type { Names } from "../template/check.js";
 import type { Shape, UriTemplate } from "../uri/template.js";
 import type { FieldSpec } from "./schema/input.js";
 import type { ToolSpec } from "./schema/operations.js";
+
+const OPENERS = ["additionalProperties", "unevaluatedProperties", "patternProperties", "$ref"];
+const COMBINATORS = ["allOf", "anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
 
 export function objectSchema(fields: Readonly<Record<string, FieldSpec>>): Fields {
   const required = Object.entries(fields).flatMap(([name, field]) =>
@@ -46,4 +51,15 @@ export function uriShape(input: unknown, name: string): Shape | undefined {
 
 export function propertiesOf(schema: Fields): Fields {
   return isFields(schema.properties) ? schema.properties : {};
+}
+
+/** The names that an object's schema declares, or "any" when it invites others. */
+export function namesIn(schema: Fields): Names {
+  const isOpen = OPENERS.some((keyword) => schema[keyword]);
+  const inner = subschemasOf(schema).flatMap(([[keyword], subschema]) =>
+    COMBINATORS.includes(String(keyword)) && isFields(subschema) ? [namesIn(subschema)] : [],
+  );
+  if (isOpen || inner.includes("any")) return "any";
+  const required = Array.isArray(schema.required) ? schema.required.map(String) : [];
+  return [...new Set([...Object.keys(propertiesOf(schema)), ...required, ...inner.flat()])];
 }

@@ -1,4 +1,5 @@
 // A tool, a resource and a prompt are one thing: input, then work under policies, then what is returned.
+
 import { dirname } from "node:path";
 import type { Site } from "../actions/action.js";
 import type { Call, Peer, Runtime } from "../call/call.js";
@@ -12,6 +13,7 @@ import type { Finished, RunWork } from "../flow/steps.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { policiesOf } from "../manifest/policies.js";
 import type { OperationSpec } from "../manifest/schema/operations.js";
+import { namesIn } from "../manifest/schemas.js";
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
 import { milliseconds } from "../support/units.js";
@@ -78,7 +80,11 @@ export abstract class Operation<Spec extends OperationSpec> {
       const field = valueAt(this.inputSchema, ["properties", name]);
       return [own(field, "enum") ?? valueAt(field, ["items", "enum"]) ?? []].flat();
     };
-    this.site = { runtime, dir: dirname(spec.definedIn), choices };
+    const hasInput = (name: string): boolean => {
+      const names = namesIn(this.inputSchema);
+      return names === "any" || names.includes(name);
+    };
+    this.site = { runtime, dir: dirname(spec.definedIn), choices, hasInput };
     this.limits = {
       timeout: spec.timeout ?? manifest.defaults.timeout ?? DEFAULT_TIMEOUT,
       retries: spec.retry ?? manifest.defaults.retry ?? DEFAULT_RETRIES,

@@ -5,6 +5,7 @@ export const foreignPlaceholder: Rule = {
   id: "foreign-placeholder",
   summary: "Another tool's placeholder, which stays text.",
   *check(subject) {
+    yield* subject.doubts("foreign-placeholder");
     for (const use of subject.templates) {
       for (const { of, name, written, range } of lookalikesIn(use, subject)) {
         const meant = of === "input" ? `{{${name}}}` : `{{@env.${name}}}`;

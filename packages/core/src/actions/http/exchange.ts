@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Call } from "../../call/call.js";
+import type { Call, Effect } from "../../call/call.js";
 import { withRetries } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { quoteAll } from "../../support/words.js";
@@ -30,6 +30,15 @@ export interface ExchangeOptions {
   idempotencyKey?: string;
   /** The author's message for an error reply. */
   explain?(reply: HttpReply, url: URL): Promise<string | undefined>;
+  protocol?: Protocol;
+}
+
+/** What an action that speaks its own protocol over HTTP sees differently. */
+export interface Protocol {
+  /** Whether a reply with an error status is still an answer for the action to read. */
+  isResult(reply: HttpReply, url: URL): boolean;
+  /** The action's own effect, in place of that of a plain request. */
+  effectOf(plain: Effect): Effect;
 }
 
 export type PageRequest = Pick<HttpRequest, "url" | "body">;
@@ -68,7 +77,10 @@ export class Exchange {
         location !== undefined && redirected(request, reply.status, parseHttpUrl(location, request.url));
       if (next) {
         request = next;
-      } else if (reply.status >= 200 && reply.status < 300) {
+      } else if (
+        (reply.status >= 200 && reply.status < 300) ||
+        this.options.protocol?.isResult(reply, request.url)
+      ) {
         if (hops > 0) this.doubtRedirectedWrite(request, reply);
         return { reply, url: request.url };
       } else {
@@ -99,7 +111,7 @@ export class Exchange {
       request.url.origin === credentials?.origin && !request.headers.authorization && credentials.token;
     const isElsewhere = request.url.origin !== credentials?.origin;
     const effect = effectOf(request, { source: source?.name, isElsewhere, tryOf });
-    const reply = await this.call.perform(effect, async () => {
+    const reply = await this.call.perform(this.options.protocol?.effectOf(effect) ?? effect, async () => {
       if (!token) return send(request, this.call, wire);
       const attempt = async (): Promise<HttpReply> => {
         const bearer = await token.get(this.call);

@@ -1,17 +1,13 @@
 import { checkStandaloneWork } from "../../flow/check.js";
-import { subschemasOf } from "../../json-schema/keywords.js";
 import type { Checker } from "../../spec/checker.js";
 import { type Fields, isFields, valueAt } from "../../support/values.js";
 import type { Names } from "../../template/check.js";
 import type { FieldSpec } from "../schema/input.js";
 import type { ToolSpec } from "../schema/operations.js";
-import { objectSchema, propertiesOf } from "../schemas.js";
+import { namesIn, objectSchema } from "../schemas.js";
 import { checkSchema } from "./json-schema.js";
 
 type InputSpec = Pick<ToolSpec, "input" | "inputSchema">;
-
-const OPENERS = ["additionalProperties", "unevaluatedProperties", "patternProperties", "$ref"];
-const COMBINATORS = ["allOf", "anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
 
 /** Returns the checker with the inputs' names in scope. */
 export function checkInput(spec: InputSpec, checker: Checker): Checker {
@@ -69,14 +65,4 @@ function membersOf(root: Fields, path: readonly string[]): Names {
   if (schema.type === "string") return ["length"];
   if (["number", "integer", "boolean"].includes(String(schema.type))) return [];
   return schema.type === "object" && isFields(schema.properties) ? namesIn(schema) : "any";
-}
-
-function namesIn(schema: Fields): Names {
-  const isOpen = OPENERS.some((keyword) => schema[keyword]);
-  const inner = subschemasOf(schema).flatMap(([[keyword], subschema]) =>
-    COMBINATORS.includes(String(keyword)) && isFields(subschema) ? [namesIn(subschema)] : [],
-  );
-  if (isOpen || inner.includes("any")) return "any";
-  const required = Array.isArray(schema.required) ? schema.required.map(String) : [];
-  return [...new Set([...Object.keys(propertiesOf(schema)), ...required, ...inner.flat()])];
 }
