@@ -65,7 +65,9 @@ it("aborts the other items when one fails", async () => {
   const signals = [];
   const work = (_, { item, signal }) =>
     signals.push(signal) && item === 2 ? Promise.reject(new Error("no")) : new Promise(() => {});
-  expect(textOf(await run([{ each: [1, 2, 3, 4, 5], handler: "work" }], {}, { work }))).toBe("no");
+  expect(textOf(await run([{ each: [1, 2, 3, 4, 5], handler: "work" }], {}, { work }))).toMatch(
+    /^no\nMay have been done: items 1, 3 to 4 of step 1 /,
+  );
   expect(signals.map(({ aborted }) => aborted)).toEqual([true, true, true, true]);
 });
 

@@ -1,4 +1,4 @@
-import { percentEncode } from "../http/styles.js";
+import { percentEncode } from "../../support/percent-encode.js";
 import type { Encoder } from "./encoder.js";
 
 export const form: Encoder = {

@@ -2,6 +2,7 @@
 
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { percentEncode } from "../../support/percent-encode.js";
 import { type Fields, isAbsent, isFields } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { sentText } from "../../support/write-json.js";
@@ -28,11 +29,7 @@ const COOKIE_VALUE = /^("?)[\x21\x23-\x2b\x2d-\x3a\x3c-\x5b\x5d-\x7e]*\1$/;
 
 const DELIMITERS = { form: ",", cookie: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
 
-export function percentEncode(value: unknown): string {
-  const text = sentText(value);
-  if (!text.isWellFormed()) throw new Failure("A value holds half of a Unicode character. Send valid text.");
-  return encodeURIComponent(text);
-}
+export { percentEncode };
 
 const keepReserved = (value: unknown): string =>
   percentEncode(value).replace(HARMLESS_RESERVED, decodeURIComponent);
