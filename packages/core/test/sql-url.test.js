@@ -1,7 +1,12 @@
 import { expect, it } from "vitest";
+import { ENGINES } from "../src/actions/sql/engines/index.js";
 import { oneValuePlaceholders } from "../src/actions/sql/lists.js";
-import { urlDoubts } from "../src/actions/sql/url-doubts.js";
 import { parseTemplate } from "../src/template/parse.js";
+
+async function urlDoubts(type, url) {
+  const { sourceLint } = await ENGINES[type].lint();
+  return [...sourceLint.doubts({ type, url }, { path: [], variable() {} })].map(({ message }) => message);
+}
 
 it.each([
   ["postgres", "{{@env.URL}}"],
@@ -14,8 +19,8 @@ it.each([
   ["postgres", "postgres://app:p@ss,word@[::1]:5432/app"],
   ["mysql", "mysql://app@db/app?charset=utf8mb4&socketPath=/run/mysqld.sock&{{@env.MORE}}"],
   ["sqlite", "a.db?mode=ro"],
-])("has no doubt about the %s URL %s", (type, url) => {
-  expect(urlDoubts(type, url)).toEqual([]);
+])("has no doubt about the %s URL %s", async (type, url) => {
+  expect(await urlDoubts(type, url)).toEqual([]);
 });
 
 it.each([
@@ -25,14 +30,14 @@ it.each([
   ["mysql", "mysql://app@db/app?serverTimezone=UTC", /"serverTimezone" does nothing.*time_zone=/],
   ["mysql", "mysql://app@db/app?user=other", /"user" does nothing/],
   ["mysql", "mysql://app:12#34@db/app", /percent-encode/],
-])("doubts the %s URL %s", (type, url, message) => {
-  expect(urlDoubts(type, url)).toEqual([expect.stringMatching(message)]);
+])("doubts the %s URL %s", async (type, url, message) => {
+  expect(await urlDoubts(type, url)).toEqual([expect.stringMatching(message)]);
 });
 
 it("finds the placeholders that take no list", () => {
   const template = parseTemplate(`update t set a = {{a}}, b = {{b}}::text[]
     where c in ({{c}}) and d in ({{#if d}}{{d}}{{else}}{{e}}{{/if}}) -- {{f}}`);
-  const found = (dialect) => oneValuePlaceholders(template, dialect).map(({ source }) => source);
+  const found = (type) => oneValuePlaceholders(template, ENGINES[type].dialect).map(({ source }) => source);
   expect(found("postgres")).toEqual(["{{a}}"]);
   expect(found("sqlite")).toEqual(["{{a}}", "{{b}}"]);
 });

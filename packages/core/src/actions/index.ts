@@ -7,7 +7,7 @@ import { fileAction, filesSource } from "./file/index.js";
 import { handlerAction } from "./handler/index.js";
 import { httpAction, httpSource } from "./http/index.js";
 import { mcpAction, mcpSource } from "./mcp/index.js";
-import { mysqlSource, postgresSource, sqlAction, sqliteSource } from "./sql/index.js";
+import { sqlAction, sqlSources } from "./sql/index.js";
 import type { Tooling } from "./tooling.js";
 
 /** By the key that names them in a manifest. */
@@ -23,9 +23,7 @@ export const ACTIONS = {
 /** By their `type`. */
 export const SOURCE_TYPES = {
   http: httpSource,
-  sqlite: sqliteSource,
-  postgres: postgresSource,
-  mysql: mysqlSource,
+  ...sqlSources,
   files: filesSource,
   mcp: mcpSource,
 };

@@ -9,7 +9,7 @@ import type { FilesSource } from "../file/schema.js";
 import type { HttpSource } from "../http/schema.js";
 import type { Kind, McpSource } from "../mcp/schema.js";
 import { checkOptions, withoutOptions } from "../options.js";
-import { DIALECTS, type SqlSource } from "../sql/schema.js";
+import { ENGINE_NAMES, type SqlSource } from "../sql/source.js";
 
 /** The manifest's sources as a handler sees them. Each kind's code loads when it is first used. */
 export function handlerSources(call: Call, scope: Scope): HandlerSources {
@@ -43,7 +43,7 @@ export function handlerSources(call: Call, scope: Scope): HandlerSources {
       };
     },
     sql(name) {
-      const source = pick<SqlSource>(DIALECTS, name);
+      const source = pick<SqlSource>(ENGINE_NAMES, name);
       const open = async (): Promise<SqlHandle> => (await import("../sql/handle.js")).sqlHandle(source, call);
       return {
         async query(sql, values, options) {

@@ -9,10 +9,10 @@ import { refuseHollow } from "../../template/left-out.js";
 import { joinParts, type Part, type Value } from "../../template/render.js";
 import { textOf } from "../../template/text.js";
 import { callsRoutines, mainVerbOf, standsAlone, touchesSession } from "./classify.js";
+import type { Dialect } from "./dialect.js";
 import { faultOf } from "./faults.js";
 import { type ListPlace, listPlaces } from "./lists.js";
 import { isIdentifier, misplacedValue } from "./places.js";
-import type { Dialect } from "./schema.js";
 import type { Param, Statement } from "./session.js";
 import { codeOf, SLOT, slotHolders, tokenize } from "./tokens.js";
 
@@ -41,7 +41,7 @@ interface Shape {
 const NULL_TEST = /^\s+is\s+(not\s+)?null\b/i;
 const CAST_OR_COLLATION = /^\s*(::|collate\b)[\w\s."]+(\([\d\s,]+\))?/i;
 const MOST_SHAPES = 64;
-/** SQLite's limit, which is the lowest of the three. */
+/** The lowest of the databases' limits. */
 const MOST_PARAMS = 32_766;
 
 function limitParams(count: number): void {
@@ -67,7 +67,7 @@ function shapeOf(text: string, dialect: Dialect, values: readonly Value[]): Shap
     traits: {
       verb: mainVerbOf(code),
       standsAlone: standsAlone(code),
-      untidy: touchesSession(code),
+      untidy: touchesSession(code, dialect),
       callsRoutines: callsRoutines(code),
     },
   };
@@ -112,24 +112,26 @@ class Writer {
     const { value, placeholder } = part;
     if (isIdentifier(placeholder)) this.append(quoteIdentifier(part, this.dialect), after);
     else if (Array.isArray(value)) this.writeList(value, part, place, after);
-    // PostgreSQL cannot tell the type of a parameter that is only tested for NULL.
-    else if (this.dialect === "postgres" && NULL_TEST.test(after))
-      this.append(`${this.bind(value)}::text`, after);
+    else if (this.dialect.textCast && NULL_TEST.test(after))
+      this.append(this.bind(value) + this.dialect.textCast, after);
     else this.append(this.bind(part.exact ?? value), after);
     while (this.origins.length < this.params.length) this.origins.push(placeholder.range[0]);
   }
 
   private writeList(items: unknown[], part: Value, place: ListPlace, after: string): void {
     const { source } = part.placeholder;
-    const isPostgres = this.dialect === "postgres";
+    const { array, textCast } = this.dialect;
     if (place === "tested" || place === "json") {
-      this.append(`${this.bind(items)}${isPostgres ? "::text" : ""}`, after);
-    } else if (place === "array") {
-      this.append(`$${this.params.push(items.map(paramOf))}`, after);
+      this.append(this.bind(items) + textCast, after);
+    } else if (place === "array" && array) {
+      this.append(
+        array(items.map(paramOf), (param) => this.mark(param)),
+        after,
+      );
     } else if (place === "one" || (place === "row" && items.length < 2)) {
-      const array = isPostgres ? `${source}::text[] (or another type) for an array, ` : "";
+      const asArray = array ? `${source}::text[] (or another type) for an array, ` : "";
       throw new Failure(
-        `${source} is a list, which gives one parameter for each item, but one value belongs here. Write ${array}{{json list}} for JSON, or "in (${source})".`,
+        `${source} is a list, which gives one parameter for each item, but one value belongs here. Write ${asArray}{{json list}} for JSON, or "in (${source})".`,
       );
     } else if (items.length > 0) {
       this.append(items.map((_, index) => this.bind(exactAt(items, index))).join(", "), after);
@@ -146,18 +148,20 @@ class Writer {
   private writeNoMembers(after: string): void {
     const test = after.startsWith(")") ? /\b(not\s+)?in\s*\($/i.exec(this.sql) : null;
     if (this.sql.endsWith(",")) this.sql = this.sql.slice(0, -1) + after;
-    else if (!test || this.dialect === "sqlite") this.sql += after.replace(/^,/, "");
-    else if (this.dialect === "mysql") this.append("select null from dual where false", after);
-    else this.sql = `${this.sql.slice(0, test.index)}${test[1] ? "<> all" : "= any"}('{}'${after}`;
+    else if (!test) this.sql += after.replace(/^,/, "");
+    else this.sql = this.sql.slice(0, test.index) + this.dialect.inNothing(test[0], Boolean(test[1])) + after;
   }
 
   private bind(value: unknown): string {
-    const position = this.params.push(paramOf(value));
     if (value instanceof LongInteger) {
       this.longIntegers ??= [];
-      this.longIntegers.push(position - 1);
+      this.longIntegers.push(this.params.length);
     }
-    return this.dialect === "postgres" ? `$${position}` : "?";
+    return this.mark(paramOf(value));
+  }
+
+  private mark(param: Param): string {
+    return this.dialect.marker(this.params.push(param));
   }
 
   /** Spaces keep the text from fusing with its neighbours, as `$1` would with a digit. */
@@ -193,7 +197,7 @@ function quoteIdentifier({ value, placeholder }: Value, dialect: Dialect): strin
   const names = [value].flat();
   if (names.length === 0 || names.some((name) => typeof name !== "string" || !/^[^\0]+$/.test(name)))
     throw new Failure(`${placeholder.source} needs a name but got ${show(value)}.`);
-  const mark = dialect === "postgres" ? '"' : "`";
+  const mark = dialect.nameQuote;
   return names.map((name) => mark + String(name).replaceAll(mark, mark + mark) + mark).join(".");
 }
 
@@ -209,6 +213,6 @@ export function inlineValues(parts: readonly Part[], dialect: Dialect): string {
     if (holders.shift()?.kind === "comment") return " ";
     if (isIdentifier(part.placeholder)) return quoteIdentifier(part, dialect);
     if (isAbsent(part.value)) return "null";
-    return `'${textOf(part.value).replace(dialect === "mysql" ? /['\\]/g : /'/g, "$&$&")}'`;
+    return dialect.quoteText(textOf(part.value));
   });
 }

@@ -3,16 +3,11 @@ import { fittingSources, type Source } from "../../spec/source.js";
 import { tryParseTemplate } from "../../template/parse.js";
 import { leavesOf, type Placeholder, type Template } from "../../template/syntax.js";
 import { plainlyReads, plainlyWrites, verbOf } from "./classify.js";
+import type { Dialect } from "./dialect.js";
 import { faultOf } from "./faults.js";
 import { misplacedValue } from "./places.js";
-import {
-  DIALECTS,
-  type Dialect,
-  type SqlSource,
-  type SqlSourceSpec,
-  type SqlSpec,
-  URL_SCHEMES,
-} from "./schema.js";
+import type { SqlSpec } from "./schema.js";
+import { ENGINE_NAMES, engineOf, type SqlSource, type SqlSourceSpec } from "./source.js";
 import { codeOf, SLOT, type Token, tokenize } from "./tokens.js";
 
 /** The tokens of every branch, in the order written. */
@@ -38,7 +33,7 @@ export const placeholdersOf = (template: Template): Placeholder[] =>
 export function checkSql(spec: SqlSpec, checker: Checker): void {
   if (!checker.oneOf(spec, ["query", "adhoc"])) checker.missing('"sql" needs "query" or "adhoc". Add one.');
   checker.templates(spec, "adhoc");
-  const source = checker.source<SqlSource>(DIALECTS, spec.source, "SQL");
+  const source = checker.source<SqlSource>(ENGINE_NAMES, spec.source, "SQL");
   if (typeof spec.query === "string") checkQuery(spec.query, source, checker.at("query"));
   else
     for (const [index, query] of (spec.query ?? []).entries())
@@ -48,12 +43,13 @@ export function checkSql(spec: SqlSpec, checker: Checker): void {
 function checkQuery(query: string, source: SqlSource | undefined, checker: Checker): void {
   const template = checker.template(query, ["identifier"]);
   if (!template || !source) return;
-  const tokens = tokensOf(template, source.type);
+  const { dialect } = engineOf(source);
+  const tokens = tokensOf(template, dialect);
   const code = codeOf(tokens);
   if (code.length === 0) checker.error("invalid-sql", "The query is empty. Write a statement.");
   else if (
     !reportFault(
-      faultOf(tokens, source.type) ?? misplacedValue(tokens, placeholdersOf(template)),
+      faultOf(tokens, dialect) ?? misplacedValue(tokens, placeholdersOf(template)),
       template,
       checker,
     ) &&
@@ -75,34 +71,23 @@ function reportFault(fault: ReturnType<typeof faultOf>, template: Template, chec
 }
 
 export function checkSqlSource(spec: SqlSourceSpec, checker: Checker): void {
-  if (spec.type === "sqlite") {
-    checker.templates(spec, "path");
-  } else if (
-    checker.at("url").template(spec.url) &&
-    !spec.url.startsWith("{{") &&
-    !URL_SCHEMES[spec.type].test(spec.url)
-  ) {
-    checker
-      .at("url")
-      .error(
-        "invalid-value",
-        `This is not a ${spec.type} URL. Write it like ${spec.type}://user:password@host/database.`,
-      );
-  }
+  const { check, dialect } = engineOf(spec);
+  check(spec, checker);
   const init = spec.init === undefined ? undefined : checker.at("init").template(spec.init, ["identifier"]);
-  const fault = init && faultOf(tokensOf(init, spec.type), spec.type);
+  const fault = init && faultOf(tokensOf(init, dialect), dialect);
   if (init && fault?.slot !== undefined) reportFault(fault, init, checker.at("init"));
 }
 
 /** What this calls read-only is also run read-only, so a wrong guess fails instead of writing. */
 export function isReadOnlySql({ source: name, query }: SqlSpec, sources: readonly Source[]): boolean {
-  const [source] = fittingSources<SqlSource>(sources, DIALECTS, name);
+  const [source] = fittingSources<SqlSource>(sources, ENGINE_NAMES, name);
   if (!source?.writable) return true;
+  const { dialect } = engineOf(source);
   const reads = (text: string): boolean => {
     const template = tryParseTemplate(text) ?? [];
     // A block at the very start may choose the verb.
     const verbIsFixed = template[0]?.kind === "text" && template[0].text.trim() !== "";
-    return verbIsFixed && plainlyReads(codeOf(tokensOf(template, source.type)), source.type);
+    return verbIsFixed && plainlyReads(codeOf(tokensOf(template, dialect)), dialect);
   };
   return [query ?? []].flat().every(reads);
 }

@@ -1,5 +1,5 @@
 // What a statement's words say about it. This chooses how to run it; the database does the enforcing.
-import type { Dialect } from "./schema.js";
+import type { Dialect } from "./dialect.js";
 
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
@@ -27,7 +27,8 @@ type Code = readonly string[];
 
 export const verbOf = (code: Code): string => code.find((token) => token !== "(") ?? "";
 
-export const isQuery = (code: Code): boolean => QUERY_VERBS.has(verbOf(code));
+export const isQuery = (code: Code, { queryVerbs }: Dialect): boolean =>
+  QUERY_VERBS.has(verbOf(code)) || queryVerbs.includes(verbOf(code));
 
 export const plainlyWrites = (code: Code): boolean =>
   CHANGE_VERBS.has(verbOf(code)) || SCHEMA_VERBS.has(verbOf(code));
@@ -46,9 +47,9 @@ export const callsRoutines = (code: Code): boolean =>
   );
 
 export const plainlyReads = (code: Code, dialect: Dialect): boolean =>
-  isQuery(code) &&
+  isQuery(code, dialect) &&
   !code.some((token) => WRITING_WORDS.has(token)) &&
-  (dialect === "sqlite" || !callsRoutines(code));
+  !(dialect.functionsMayWrite && callsRoutines(code));
 
 /** The verb that says what it does, which for WITH comes later. */
 export function mainVerbOf(code: Code): string {
@@ -60,8 +61,8 @@ export function mainVerbOf(code: Code): string {
 }
 
 /** Whether it may leave a setting, a lock or a temporary table on its connection. */
-export function touchesSession(code: Code): boolean {
-  const isOrdinary = (isQuery(code) && verbOf(code) !== "explain") || CHANGE_VERBS.has(verbOf(code));
+export function touchesSession(code: Code, dialect: Dialect): boolean {
+  const isOrdinary = (isQuery(code, dialect) && verbOf(code) !== "explain") || CHANGE_VERBS.has(verbOf(code));
   return !isOrdinary || code.some((token) => SESSION_WORDS.test(token));
 }
 

@@ -5,25 +5,12 @@ import { envScope } from "../../call/scope.js";
 import { Failure, unwritten } from "../../support/failure.js";
 import { parseTemplate } from "../../template/parse.js";
 import { renderParts } from "../../template/render.js";
-import { compileText } from "../../template/structure.js";
 import { inlineValues } from "./bind.js";
-import { unusable } from "./errors.js";
 import { Pool } from "./pool.js";
-import { type SqlSource, URL_SCHEMES } from "./schema.js";
-import type { Driver, Job, Result } from "./session.js";
+import type { Job, Result } from "./session.js";
+import { engineOf, type SqlSource } from "./source.js";
 
 const DEFAULT_CONNECTIONS = 10;
-
-async function loadDriver(source: SqlSource, runtime: Runtime): Promise<Driver> {
-  const place = compileText(source.type === "sqlite" ? source.path : source.url)(envScope(runtime));
-  if (source.type === "sqlite")
-    return (await import("./sqlite/driver.js")).sqliteDriver(source, place, runtime);
-  if (!URL_SCHEMES[source.type].test(place))
-    throw unusable(source.name, `its URL does not start with ${source.type}://`);
-  return source.type === "postgres"
-    ? (await import("./postgres/driver.js")).postgresDriver(source, place, runtime)
-    : (await import("./mysql/driver.js")).mysqlDriver(source, place, runtime);
-}
 
 /** An open sql source. */
 export class Database implements Connection {
@@ -35,9 +22,9 @@ export class Database implements Connection {
     private readonly source: SqlSource,
     private readonly runtime: Runtime,
   ) {
-    this.loading = loadDriver(source, runtime).then(
-      (driver) => new Pool(driver, source.maxConnections ?? DEFAULT_CONNECTIONS),
-    );
+    this.loading = engineOf(source)
+      .driver(source, runtime)
+      .then((driver) => new Pool(driver, source.maxConnections ?? DEFAULT_CONNECTIONS));
   }
 
   static of(source: SqlSource, runtime: Runtime): Database {
@@ -76,8 +63,9 @@ export class Database implements Connection {
   }
 
   private async initialize(pool: Pool, signal: AbortSignal): Promise<void> {
-    const { init = "", type, name } = this.source;
-    const script = inlineValues(renderParts(parseTemplate(init), envScope(this.runtime)), type);
+    const { init = "", name } = this.source;
+    const { dialect } = engineOf(this.source);
+    const script = inlineValues(renderParts(parseTemplate(init), envScope(this.runtime)), dialect);
     if (script.trim() !== "") {
       await pool.use(signal, (session) =>
         session.script(script).catch((error: unknown) => {

@@ -1,5 +1,5 @@
 import { controlsTransaction, isStacked, verbOf } from "./classify.js";
-import type { Dialect } from "./schema.js";
+import type { Dialect } from "./dialect.js";
 import { codeOf, SLOT, slotHolders, type Token } from "./tokens.js";
 
 export interface SqlFault {
@@ -23,7 +23,7 @@ export function faultOf(tokens: readonly Token[], dialect: Dialect): SqlFault | 
     const fix =
       holders[slot]?.kind === "name"
         ? "Remove them, and write {{identifier name}} for a table or column."
-        : `Remove them; the value is bound as it is. Join it to other text with ${dialect === "mysql" ? "concat()" : "||"}.`;
+        : `Remove them; the value is bound as it is. Join it to other text with ${dialect.pipesMeanOrOn ? "concat()" : "||"}.`;
     return { rule: "placeholder-in-quotes", slot, message: `stands inside SQL quotes. ${fix}` };
   }
   const code = codeOf(tokens);
@@ -32,9 +32,9 @@ export function faultOf(tokens: readonly Token[], dialect: Dialect): SqlFault | 
     const message = 'is a value, so it cannot be a statement. To run a caller\'s SQL read-only, use "adhoc".';
     return { ...invalid(message), slot: holders.findIndex(({ kind }) => kind === "mark") };
   }
-  if (dialect === "mysql" && joinsWithPipes(code))
+  if (dialect.pipesMeanOrOn && joinsWithPipes(code))
     return invalid(
-      "On MySQL, || means OR, so this could match every row. Join text with concat('%', {{text}}, '%').",
+      `On ${dialect.pipesMeanOrOn}, || means OR, so this could match every row. Join text with concat('%', {{text}}, '%').`,
     );
   const marker = tokens.find(({ kind }) => kind === "parameter");
   if (marker && verbOf(code) !== "create")

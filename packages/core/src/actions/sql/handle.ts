@@ -8,7 +8,7 @@ import { type Fields, mapValues } from "../../support/values.js";
 import { templateFaults } from "../../template/check.js";
 import { parseTemplate } from "../../template/parse.js";
 import { compile } from "./run.js";
-import type { SqlSource } from "./schema.js";
+import type { SqlSource } from "./source.js";
 
 function plain(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plain);

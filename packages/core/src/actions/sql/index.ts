@@ -1,17 +1,11 @@
+import { mapValues } from "../../support/values.js";
 import type { Action, SourceType } from "../action.js";
 import { checkSql, checkSqlSource, isReadOnlySql } from "./check.js";
-import { serverFacts, sqliteFacts } from "./facts.js";
+import type { SqlEngine } from "./engine.js";
+import { ENGINES } from "./engines/index.js";
 import { sqlMock } from "./mock.js";
-import {
-  type MysqlSourceSpec,
-  mysqlSourceSchema,
-  type PostgresSourceSpec,
-  postgresSourceSchema,
-  type SqlSourceSpec,
-  type SqlSpec,
-  sqliteSourceSchema,
-  sqlSchema,
-} from "./schema.js";
+import { type SqlSpec, sqlSchema } from "./schema.js";
+import type { EngineName, SpecOf, SqlSourceSpec } from "./source.js";
 
 export const sqlAction: Action<SqlSpec> = {
   schema: sqlSchema,
@@ -30,31 +24,23 @@ export const sqlAction: Action<SqlSpec> = {
   tooling: () => import("./tooling.js"),
 };
 
-function sourceType<Spec extends SqlSourceSpec>(
-  own: Pick<SourceType<Spec>, "schema" | "facts" | "packages">,
-): SourceType<Spec> {
-  return {
-    ...own,
-    check: checkSqlSource,
-    retries: true,
-    keepsTokens: false,
-    lint: () => import("./lint.js"),
-    probe: async (source, call) => (await import("./run.js")).probe(source, call),
-  };
-}
+const sourceTypeOf = ({
+  schema,
+  facts,
+  packages,
+  lint,
+}: SqlEngine<SqlSourceSpec>): SourceType<SqlSourceSpec> => ({
+  schema,
+  facts,
+  packages,
+  lint,
+  check: checkSqlSource,
+  retries: true,
+  keepsTokens: false,
+  probe: async (source, call) => (await import("./run.js")).probe(source, call),
+});
 
-export const sqliteSource = sourceType({
-  schema: sqliteSourceSchema,
-  facts: sqliteFacts,
-  packages: [{ name: "@photostructure/sqlite", nativeFor: "SQLite" }],
-});
-export const postgresSource = sourceType<PostgresSourceSpec>({
-  schema: postgresSourceSchema,
-  facts: serverFacts,
-  packages: [{ name: "pg" }],
-});
-export const mysqlSource = sourceType<MysqlSourceSpec>({
-  schema: mysqlSourceSchema,
-  facts: serverFacts,
-  packages: [{ name: "mysql2" }],
-});
+/** One for each engine. */
+export const sqlSources = mapValues(ENGINES, sourceTypeOf) as {
+  [Name in EngineName]: SourceType<SpecOf<Name>>;
+};

@@ -1,22 +1,15 @@
-import { type Spot, within } from "../../spec/spot.js";
+import type { Spot } from "../../spec/spot.js";
 import { own, valueAt } from "../../support/values.js";
 import { tryParseTemplate } from "../../template/parse.js";
-import {
-  type ActionLint,
-  type Doubt,
-  type Gap,
-  idle,
-  type Scene,
-  type SourceLint,
-  type SpecTemplate,
-} from "../doubts.js";
+import { type ActionLint, type Doubt, type Gap, idle, type Scene, type SpecTemplate } from "../doubts.js";
 import { placeholdersOf, tokensOf } from "./check.js";
 import { plainlyWrites, verbOf } from "./classify.js";
+import type { Dialect } from "./dialect.js";
 import { oneValuePlaceholders } from "./lists.js";
 import { valuesAsColumns } from "./places.js";
-import { DIALECTS, type Dialect, type SqlSourceSpec, type SqlSpec } from "./schema.js";
+import type { SqlSpec } from "./schema.js";
+import { ENGINE_NAMES, engineOf } from "./source.js";
 import { codeOf } from "./tokens.js";
-import { urlDoubts } from "./url-doubts.js";
 
 const WRITING_SQL = /^(?:\s|--.*\n)*(insert|update|delete|replace|merge|create|drop|alter|truncate)\b/i;
 
@@ -67,8 +60,9 @@ export const actionLint: ActionLint<SqlSpec> = {
       const message = `"${name}" is optional, and without it this compares with NULL, so no row matches. Give it "default: []", or put {{#if ${name}}} around the condition.`;
       yield { file, path, range, rule: "optional-input", message };
     }
-    const dialect = DIALECTS.find((type) => type === scene.source?.type);
-    if (!dialect) return;
+    const type = ENGINE_NAMES.find((name) => name === scene.source?.type);
+    if (!type) return;
+    const { dialect } = engineOf({ type });
     yield* idleLimits(spec, dialect, scene);
     for (const template of scene.templates)
       if (template.key === "query") yield* inQuery(template, dialect, scene);
@@ -83,16 +77,4 @@ export const actionLint: ActionLint<SqlSpec> = {
   neverRetried: () => undefined,
   neverFallsBack: () => undefined,
   shownKeys: [],
-};
-
-export const sourceLint: SourceLint<SqlSourceSpec> = {
-  *doubts(spec, scene) {
-    const url = String(own(spec, "url")).replace(
-      /^\{\{\s*@env\.(\w+)\s*\}\}$/,
-      (whole, name) => scene.variable(name)?.default ?? whole,
-    );
-    const message = urlDoubts(spec.type, url).join(" ");
-    if (message) yield { ...within(scene, "url"), rule: "doubtful-sql", message };
-  },
-  unusedHint: undefined,
 };

@@ -1,7 +1,7 @@
 // What a list means at each placeholder, by the words around it.
 import type { Placeholder, Template } from "../../template/syntax.js";
 import { placeholdersOf, tokensOf } from "./check.js";
-import type { Dialect } from "./schema.js";
+import type { Dialect } from "./dialect.js";
 import { SLOT, type Token } from "./tokens.js";
 
 /**
@@ -102,7 +102,9 @@ function placeInBrackets(owner: string, { items, columns }: Group, isFirst: bool
 /** One place for each SLOT, or undefined for one in a comment. */
 export function listPlaces(tokens: readonly Token[], dialect: Dialect): (ListPlace | undefined)[] {
   const code = tokens.filter(({ kind }) => kind !== "comment").map(({ text }) => text.toLowerCase());
-  const places = [...groupsOf(code)].map(([at, group]) => placeOf(code, at, group, dialect === "postgres"));
+  const places = [...groupsOf(code)].map(([at, group]) =>
+    placeOf(code, at, group, dialect.array !== undefined),
+  );
   let next = 0;
   return tokens.flatMap(({ text }) =>
     text === SLOT ? [places[next++]] : Array.from(text.matchAll(/\0/g), () => undefined),

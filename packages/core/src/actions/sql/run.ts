@@ -14,14 +14,16 @@ import { admitAdhoc } from "./adhoc.js";
 import { type Bound, binder } from "./bind.js";
 import { isReadOnlySql } from "./check.js";
 import { Database } from "./database.js";
-import { DIALECTS, type Dialect, type SqlSource, type SqlSpec } from "./schema.js";
+import type { Dialect } from "./dialect.js";
+import type { SqlSpec } from "./schema.js";
 import { type Job, type Rows, rowTooLarge } from "./session.js";
+import { ENGINE_NAMES, engineOf, type SqlSource } from "./source.js";
 
 const DEFAULT_MAX_ROWS = 1000;
 
 export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run {
-  const source = fittingSources<SqlSource>(runtime.sources, DIALECTS, spec.source)[0] as SqlSource;
-  const render = compileStatements(spec, source.type);
+  const source = fittingSources<SqlSource>(runtime.sources, ENGINE_NAMES, spec.source)[0] as SqlSource;
+  const render = compileStatements(spec, engineOf(source).dialect);
   const writes = !isReadOnlySql(spec, runtime.sources);
   const { maxRows = DEFAULT_MAX_ROWS, maxBytes = source.maxBytes ?? DEFAULT_MAX_BYTES } = spec;
   return async (call, scope) => {
@@ -103,9 +105,7 @@ function distinctNames(columns: readonly string[]): string[] {
 }
 
 export async function probe(source: SqlSource, call: Call): Promise<void> {
-  const statements = [
-    { sql: source.type === "sqlite" ? "select 1 from sqlite_schema limit 0" : "select 1", params: [] },
-  ];
+  const statements = [{ sql: engineOf(source).probeQuery, params: [] }];
   const job = {
     statements,
     writes: false,

@@ -1,4 +1,4 @@
-// What the three drivers have in common.
+// What the drivers have in common.
 import type { Bytes } from "../../support/bytes.js";
 import { type Failure, unwritten } from "../../support/failure.js";
 import { MEGABYTE } from "../../support/units.js";

@@ -1,9 +1,9 @@
 // Each driver ignores the TLS options of other clients, and would then connect in the clear. So they are read here.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { Source } from "../../spec/source.js";
 import { codeOf, own } from "../../support/values.js";
 import { unusable } from "./errors.js";
-import type { SqlSource } from "./schema.js";
 import { isTlsOption, plainName } from "./url.js";
 
 type Mode = "disable" | "require" | "verify-ca" | "verify-full";
@@ -35,8 +35,12 @@ const FILES: Readonly<Record<string, keyof Tls["files"]>> = {
   sslkey: "key",
 };
 
-/** Takes the TLS options out of a URL's query. `tls` is undefined when it has none. */
-export function splitTls(url: string, source: SqlSource): { url: string; tls: Tls | undefined } {
+/** Takes the TLS options out of a URL's query, but for those that are for the driver. `tls` is undefined when it has none. */
+export function splitTls(
+  url: string,
+  source: Source,
+  isForDriver?: (name: string, value: string) => boolean,
+): { url: string; tls: Tls | undefined } {
   // By hand, because the URL of a Unix socket may have no host, and then does not parse.
   const [address = "", ...query] = url.split("?");
   const kept: string[] = [];
@@ -46,9 +50,7 @@ export function splitTls(url: string, source: SqlSource): { url: string; tls: Tl
     const [name = "", value = ""] = [...new URLSearchParams(pair)][0] ?? [];
     const option = plainName(name);
     const file = own(FILES, option) as keyof Tls["files"] | undefined;
-    // Hosted databases write mysql2's own option, as JSON.
-    const isForDriver = source.type === "mysql" && name === "ssl" && value.startsWith("{");
-    if (!isTlsOption(name) || isForDriver) {
+    if (!isTlsOption(name) || isForDriver?.(name, value)) {
       kept.push(pair);
     } else if (file) {
       files[file] = file === "ca" && value === "system" ? undefined : readPem(value, name, source);
@@ -69,7 +71,7 @@ export function splitTls(url: string, source: SqlSource): { url: string; tls: Tl
   return { url: [address, kept.join("&")].filter(Boolean).join("?"), tls: mode && { mode, files } };
 }
 
-function readPem(path: string, option: string, source: SqlSource): string {
+function readPem(path: string, option: string, source: Source): string {
   try {
     return readFileSync(resolve(dirname(source.definedIn), path), "utf8");
   } catch (error) {

@@ -1,0 +1,24 @@
+import * as z from "zod";
+import { fixed, text } from "../../../../spec/fields.js";
+import { SHARED_KEYS, type SqlEngine } from "../../engine.js";
+import { reachedByUrl } from "../../server.js";
+import { dialect } from "./dialect.js";
+
+const schema = fixed({
+  type: z.literal("mysql").describe("A MySQL or MariaDB database."),
+  url: text("Such as mysql://user:password@host:3306/database."),
+  ...SHARED_KEYS,
+});
+
+export type MysqlSpec = z.output<typeof schema>;
+
+export const mysql: SqlEngine<MysqlSpec> = {
+  schema,
+  dialect,
+  ...reachedByUrl<MysqlSpec>(/^(mysql|mariadb):\/\//i, async (...place) =>
+    (await import("./driver.js")).mysqlDriver(...place),
+  ),
+  packages: [{ name: "mysql2" }],
+  probeQuery: "select 1",
+  lint: () => import("./lint.js"),
+};

@@ -1,0 +1,21 @@
+// What the server and a SQLite child tell each other.
+import type { Job } from "../../session.js";
+
+export interface Settings {
+  /** The path or name of a module with the API of node:sqlite. */
+  module: string;
+  path: string;
+  writable: boolean;
+  mostPrepared: number;
+}
+
+/** A transaction that writes is answered twice: with its result, and after a further line with its commit. */
+export type Request = { job: Job } | { script: string };
+
+/** Infinity is its text, a blob is its base64 text in a list, and an integer beyond 2^53 is its digits. */
+export type Cell = null | number | string | [base64: string] | { integer: string };
+
+export type Reply =
+  | { error: string }
+  | { changes: number }
+  | { columns: [name: string, type: string | null][]; rows: Cell[][]; stopped?: "maxRows" | "maxBytes" };
