@@ -1,12 +1,13 @@
 // An action and a source type that only this file knows. Whatever works for them follows from what they say of themselves.
+// It imports modules one by one, since an entry would build the schema before the kinds are added.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ACTIONS, SOURCE_TYPES } from "@mcpgen/core/actions/index";
-import { fixed, text } from "@mcpgen/core/spec/fields";
 import { folder, ROOT } from "@mcpgen/testing";
 import { expect, it, onTestFinished, vi } from "vitest";
+import { ACTIONS, SOURCE_TYPES } from "../../core/src/actions/index.ts";
+import { fixed, text } from "../../core/src/spec/fields.ts";
 
 const NOTHING = { files: [], programs: [], endpoints: [], credentials: [] };
 
@@ -54,13 +55,13 @@ SOURCE_TYPES.archive = {
 };
 
 // The manifest's schema is built when these load.
-const { readManifest } = await import("@mcpgen/core/manifest/read");
-const { Reloader } = await import("@mcpgen/core/reload/reloader");
-const { readVersion } = await import("@mcpgen/check/diff/version");
-const { loadLinter } = await import("@mcpgen/check/lint/lint");
-const { gather } = await import("@mcpgen/codegen/project/shipment");
-const { nativePackagesOf } = await import("@mcpgen/codegen/project/packages");
-const { mcpb } = await import("@mcpgen/codegen/pack/mcpb");
+const { readManifest } = await import("../../core/src/manifest/read.ts");
+const { Reloader } = await import("../../core/src/reload/reloader.ts");
+const { readVersion } = await import("../../check/src/diff/version.ts");
+const { loadLinter } = await import("../../check/src/lint/lint.ts");
+const { gather } = await import("../../codegen/src/project/shipment.ts");
+const { nativePackagesOf } = await import("../../codegen/src/project/packages.ts");
+const { mcpb } = await import("../../codegen/src/pack/mcpb.ts");
 const { readCached } = await import("../src/cache/manifest.js");
 
 function project({ source, tool, files } = {}) {

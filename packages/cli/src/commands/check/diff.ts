@@ -4,12 +4,9 @@ import { type DefineCommand, withExamples } from "../options.js";
 import { formatOption } from "./format.js";
 
 async function run(before: string, after: string, { format }: { format: string }): Promise<void> {
-  const [{ diffManifests }, { readVersion }, { changeTally, markdownChanges, prettyChanges }] =
-    await Promise.all([
-      import("@mcpgen/check/diff/diff"),
-      import("@mcpgen/check/diff/version"),
-      import("./print/changes.js"),
-    ]);
+  const { diffManifests } = await import("@mcpgen/check/diff/diff");
+  const { readVersion } = await import("@mcpgen/check/diff/version");
+  const { changeTally, markdownChanges, prettyChanges } = await import("./print/changes.js");
   const changes = diffManifests(readVersion(before), readVersion(after));
   if (format === "json") printJson(changes);
   else if (format === "markdown") print(markdownChanges(changes));

@@ -5,11 +5,12 @@ import { DIAGNOSTIC_FORMATS, formatOption, PATHS_HELP } from "./format.js";
 import type { ReportOptions } from "./report.js";
 
 async function run(paths: string[], options: ReportOptions & { host?: HostName[] }): Promise<void> {
-  const [{ readAll }, { report }, lintManifest, { RULES }] = await Promise.all([
+  const { loadLinter } = await import("@mcpgen/check/lint/lint");
+  const { RULES } = await import("@mcpgen/check/lint/rules/index");
+  const [{ readAll }, { report }, lintManifest] = await Promise.all([
     import("./read-all.js"),
     import("./report.js"),
-    import("@mcpgen/check/lint/lint").then(({ loadLinter }) => loadLinter()),
-    import("@mcpgen/check/lint/rules/index"),
+    loadLinter(),
   ]);
   const found = readAll(
     paths,

@@ -60,11 +60,9 @@ export async function runServe(
 ): Promise<void> {
   if (!options.http && (options.host ?? options.port) !== undefined)
     throw new UsageError("--host and --port are for serving over HTTP. Add --http.");
-  const [{ open }, { startAudit }, { flushSpans }] = await Promise.all([
-    import("../../open.js"),
-    import("@mcpgen/core/server/audit"),
-    import("@mcpgen/core/call/trace"),
-  ]);
+  const { open } = await import("../../open.js");
+  const { startAudit } = await import("@mcpgen/core/server/audit");
+  const { flushSpans } = await import("@mcpgen/core/call/trace");
   // A service's log is read by a collector, unless someone is watching.
   const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
   const service = await (openOtherwise?.({ log, ...options }) ?? open(manifest, { log, ...options }));

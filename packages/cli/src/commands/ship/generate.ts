@@ -16,10 +16,8 @@ interface Options {
 }
 
 async function writeTypes(manifest: Manifest, { output, force }: Options): Promise<void> {
-  const [{ handlerTypes, TYPES_HEADER }, { writeFiles }] = await Promise.all([
-    import("@mcpgen/codegen/generate/handler-types"),
-    import("./write.js"),
-  ]);
+  const { handlerTypes, TYPES_HEADER } = await import("@mcpgen/codegen/generate/handler-types");
+  const { writeFiles } = await import("./write.js");
   const content = handlerTypes(manifest);
   if (content === undefined)
     throw new CommandError('No operation has a "handler", so there are no types to write. Add one first.');
@@ -36,13 +34,9 @@ async function run(path: string, options: Options): Promise<void> {
   const { readChecked } = await import("./checked.js");
   if (types) return writeTypes(readChecked(path), options);
   if (output === undefined) throw new UsageError("Name the project's folder with -o DIR.");
-  const [{ gather }, { generateProject }, { noteShipment, thisInstallation, writeFiles }] = await Promise.all(
-    [
-      import("@mcpgen/codegen/project/shipment"),
-      import("@mcpgen/codegen/generate/project"),
-      import("./write.js"),
-    ],
-  );
+  const { gather } = await import("@mcpgen/codegen/project/shipment");
+  const { generateProject } = await import("@mcpgen/codegen/generate/project");
+  const { noteShipment, thisInstallation, writeFiles } = await import("./write.js");
   const shipment = await gather(readChecked(path), { include, output: resolve(output) });
   const { files, dotenv } = generateProject(shipment, thisInstallation());
   await writeFiles(output, files, force);

@@ -67,7 +67,7 @@ export class Calls {
     const handler = await this.handlerFor(id, call.post);
     const start = (): unknown => handler(input, call.context());
     if (!trace || !hasTracer()) return start();
-    const { within, activeCarrier } = await import("@mcpgen/core/actions/handler/span-context");
+    const { within, activeCarrier } = await import("../tracing.js");
     call.activeCarrier = activeCarrier;
     return within(trace, start, (edit) => tell({ type: "span", id, edit }));
   }

@@ -100,7 +100,7 @@ export class WorkerProcess {
   kill(): void {
     if (!IS_WINDOWS) this.signal("SIGKILL", true);
     else if (this.child.exitCode === null)
-      void import("@mcpgen/core/actions/process/windows").then(({ killTree }) => killTree(this.child));
+      void import("./windows.js").then(({ killTree }) => killTree(this.child));
   }
 
   /** Closes its input, which asks it to exit. */

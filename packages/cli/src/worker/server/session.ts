@@ -49,7 +49,7 @@ export class WorkerSession {
   private readonly running = new Map<number, Running>();
   private readonly recent: { id: number; peer: Peer }[] = [];
   private starting: { resolve(): void; reject(error: Error): void } | undefined;
-  private tracing: typeof import("@mcpgen/core/actions/handler/span-context") | undefined;
+  private tracing: typeof import("../tracing.js") | undefined;
   /** That of the latest call, since a reload replaces it. */
   private log: Log;
   private lastId = 0;
@@ -77,7 +77,7 @@ export class WorkerSession {
     this.ready = new Promise<void>((resolve, reject) => {
       this.starting = { resolve, reject };
     }).then(async () => {
-      if (hasTracer()) this.tracing = await import("@mcpgen/core/actions/handler/span-context");
+      if (hasTracer()) this.tracing = await import("../tracing.js");
     });
   }
 
