@@ -1,14 +1,18 @@
-// node bench/load.js [--connections 256] [--seconds 60], after a build.
-// Exits with 1 when a call fails, memory keeps growing, or stopping a replica loses a call.
+// node bench/load.js [RUN...] [--connections 256] [--seconds 60], after a build.
+// A RUN is `steady`, which the options are for, `faults`, or one fault's name. By default all run.
+// Exits with 1 when a call fails, memory keeps growing, or a fault loses, doubles or leaks a call.
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { startReplica, startUpstream } from "./load/rig.js";
+import { FAULTS } from "./load/team/faults.js";
+import { underFaults } from "./load/team/run.js";
 
 /** The last third of the run may use this much more memory than the second. The first is the warm-up. */
 const MOST_GROWTH = 0.1;
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: { connections: { type: "string", default: "256" }, seconds: { type: "string", default: "60" } },
 });
 const [connections, seconds] = [Number(values.connections), Number(values.seconds)];
@@ -96,6 +100,12 @@ async function stopUnderLoad() {
   return failed === 0 && lost === 0 && exitCode === 0;
 }
 
+const RUNS = ["steady", "faults", ...Object.keys(FAULTS)];
+const runs = positionals.length > 0 ? positionals : RUNS;
+if (runs.some((run) => !RUNS.includes(run))) throw new Error(`The runs are ${RUNS.join(", ")}.`);
+const faults = Object.keys(FAULTS).filter((name) => runs.includes("faults") || runs.includes(name));
+
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
-const passed = [await steadyLoad(), await stopUnderLoad()];
+const passed = runs.includes("steady") ? [await steadyLoad(), await stopUnderLoad()] : [];
+if (faults.length > 0) passed.push(await underFaults(faults));
 process.exit(passed.every(Boolean) ? 0 : 1);

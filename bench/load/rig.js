@@ -6,9 +6,9 @@ import { Agent, request } from "node:http";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
+import { toolCall } from "./message.js";
 
 const TOKEN = randomUUID();
-const REVISION = "2026-07-28";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Answers each call with its number after `delayMs`. `seen` resolves to the numbers so far. */
@@ -51,21 +51,9 @@ export async function startReplica(upstream) {
     /** Resolves to the exit code. */
     stop: async () => child.kill("SIGTERM") && (await exited)[0],
 
-    /** Resolves to whether the right answer came. Odd numbers go as an older client's. */
+    /** Resolves to whether the right answer came. */
     async call(id) {
-      const isModern = id % 2 === 0;
-      const headers = {
-        "content-type": "application/json",
-        accept: "application/json, text/event-stream",
-        "mcp-protocol-version": isModern ? REVISION : "2025-11-25",
-        ...(isModern && { "mcp-method": "tools/call", "mcp-name": "record" }),
-      };
-      const _meta = {
-        "io.modelcontextprotocol/protocolVersion": REVISION,
-        "io.modelcontextprotocol/clientCapabilities": {},
-      };
-      const params = { name: "record", arguments: { id }, ...(isModern && { _meta }) };
-      const body = JSON.stringify({ jsonrpc: "2.0", id, method: "tools/call", params });
+      const { headers, body } = toolCall(id, "record", { id });
       return send("/mcp", "POST", headers, body).then(
         (text) => JSON.parse(text).result?.content[0].text === String(id),
         () => false,
