@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { closedPort, textOf } from "@mcpgen/testing";
+import { closedPort, textOf, upstream } from "@mcpgen/testing";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { serve } from "./serve.js";
 
@@ -63,6 +63,18 @@ describe("a write that was received", () => {
     const { call } = await serve({ sources, tools: { t: { http: { url: "/once", method: "PUT" } } } });
     expect((await call("t")).content).toEqual([{ type: "text", text: "ok" }]);
   });
+});
+
+it.each([
+  ["login has been failing, try again later (login_retry)", "login has been failing (login_retry)"],
+  ["Busy. Please retry later!", "Busy."],
+  ['{"error":"Busy; please try again"}', '{"error":"Busy"}'],
+  ["Charged. Do not try again.", "Charged. Do not try again."],
+  ["Unknown options: wait, retry count", "Unknown options: wait, retry count"],
+])("keeps an upstream's %j from inviting a repeat", async (body, kept) => {
+  const { url } = await upstream(() => ({ status: 500, body }));
+  const { error } = await serve({ tools: { t: post(url) } });
+  expect(await error("t")).toContain(`${kept}\nMay have been done`);
 });
 
 it("invites another try when nothing was sent, or nothing can change", async () => {

@@ -16,10 +16,15 @@ const MOST_RANGES = 50;
 
 /** The advice of failures that know nothing of the rest of their call. An upstream's own words go too. */
 const INVITATION =
-  /\s?(?:Nothing was changed\. )?(?:Please )?\btry again(?: later|, or ask for less| in (\d+ s))?\./gi;
+  /\s?(?:Nothing was changed\. )?(?:Please )?(?<!(?:not|n't|never) )\btry again(?: later|, or ask for less| in (\d+ s))?\./gi;
+/** An upstream's, as the last clause of a sentence or as a sentence without a full stop. */
+const TRAILING_INVITATION =
+  /(?:[,;]|(?<=[.!])) (?:please )?(?:try again|retry)(?: later)?!?(?=$|[\n"]| \()/gi;
 
 export const withoutInvitation = (text: string): string =>
-  text.replace(INVITATION, (_, wait?: string) => (wait ? ` It asks for a pause of ${wait}.` : ""));
+  text
+    .replace(INVITATION, (_, wait?: string) => (wait ? ` It asks for a pause of ${wait}.` : ""))
+    .replace(TRAILING_INVITATION, "");
 
 /** An answer that refuses is taken at its word. Anything else may have come after the change. */
 export function wroteBefore(error: unknown): Wrote {
