@@ -34,8 +34,9 @@ export const FAULTS = {
           const [code] = await replica.stop("SIGTERM");
           await replica.start();
           if (code !== 0) throw new Error(`A replica exited with ${code}`);
+          await until("/healthz", async () => (await fetch(new URL("/healthz", replica.url))).ok);
+          await served();
         }
-        await served();
       }
     },
   },

@@ -101,6 +101,14 @@ const print = ([title, ...cells]) =>
       cells.map((cell, index) => `${cell}`.padStart(HEADINGS[index + 1].length + 2)).join(""),
   );
 
+function printLogs({ replicas, nginx }) {
+  for (const { output } of [...replicas, nginx]) {
+    // nginx reports each call that it moved from a stopped replica to the other.
+    const lines = output.split("\n").filter((line) => !/\[notice\]|connect\(\) failed .*refused/.test(line));
+    console.error(lines.slice(-20).join("\n"));
+  }
+}
+
 /** Strikes one deployment with each of the named faults in turn. Resolves to whether it survived them all. */
 export async function underFaults(names) {
   const cleanups = [];
@@ -121,8 +129,7 @@ export async function underFaults(names) {
       if (result.isBroken) break;
     }
     for (const problem of problems) console.log(problem);
-    if (problems.length > 0)
-      for (const { output } of [...deployment.replicas, deployment.nginx]) console.error(output.slice(-3000));
+    if (problems.length > 0) printLogs(deployment);
   } finally {
     await cleanUp();
   }
