@@ -11,7 +11,6 @@ import type { Reading } from "./manifest/read.js";
 import { fileDiagnostic } from "./manifest/text-file.js";
 import { Catalog } from "./operation/catalog.js";
 import { idleGlobs, type Selection, selectOperations } from "./operation/selection.js";
-import { ExtendedService } from "./server/extended.js";
 import { Service } from "./server/service.js";
 import type { Log } from "./support/log.js";
 
@@ -71,7 +70,7 @@ export async function openService(from: string | Reading, options: OpenOptions =
   for (const glob of idleGlobs(manifest, options))
     log("warn", `"${glob}" matches no tool, resource or prompt. Check --only and --exclude.`);
   const catalog = new Catalog(selectOperations(manifest, options), runtime);
-  return options.extend
-    ? new ExtendedService(catalog, options.extend)
-    : new Service(catalog, options.listsMayChange);
+  const service = new Service(catalog, options.extend || options.listsMayChange ? "registered" : "none");
+  if (options.extend) service.use({ onServer: options.extend });
+  return service;
 }

@@ -5,11 +5,12 @@ import { filesByGlob, manifestPath } from "../manifest/find.js";
 import { type Reading, readManifest } from "../manifest/read.js";
 import { fileDiagnostic } from "../manifest/text-file.js";
 import { type OpenOptions, openService } from "../open.js";
+import type { Service } from "../server/service.js";
 import { isGlob } from "../support/glob.js";
 import { messageOf } from "../support/values.js";
 import { Follower, type Paths } from "./follower.js";
 import { readHandlerCode } from "./handler-code.js";
-import { type Edition, LiveService } from "./live-service.js";
+import { type Edition, LiveCatalog } from "./live-catalog.js";
 
 export interface ReloadOptions extends OpenOptions {
   /** Reads the manifest, where that should do more than `readManifest`. Its warnings stop nothing. */
@@ -80,7 +81,7 @@ export class Reloader {
   private constructor(
     /** The main file, as the user would write it. */
     readonly file: string,
-    readonly service: LiveService,
+    private readonly live: LiveCatalog,
     public latest: Reload,
   ) {}
 
@@ -89,9 +90,13 @@ export class Reloader {
     const [file, follower] = [manifestPath(path), new Follower()];
     const { edition, ...reload } = await readEdition(file, options, follower);
     if (!edition && !options.startBroken) throw new ManifestError(reload.errors);
-    const reloader = new Reloader(file, new LiveService(edition ?? (await blank(file, options))), reload);
+    const reloader = new Reloader(file, new LiveCatalog(edition ?? (await blank(file, options))), reload);
     void reloader.follow(follower, options);
     return reloader;
+  }
+
+  get service(): Service {
+    return this.live.service;
   }
 
   /** Stops following. The service stays open. */
@@ -106,7 +111,7 @@ export class Reloader {
       if (signal.aborted) return;
       this.latest = reload;
       try {
-        if (edition) this.service.replace(edition);
+        if (edition) this.live.replace(edition);
         for (const listener of this.listeners) listener(reload);
       } catch (error) {
         this.service.catalog.runtime.log("error", `After the reload: ${messageOf(error)}`);

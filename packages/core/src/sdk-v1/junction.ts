@@ -10,14 +10,7 @@ import {
   type Transport,
   type TransportSendOptions,
 } from "@modelcontextprotocol/server";
-import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "../server/routes.js";
 import { own, valueAt } from "../support/values.js";
-
-const ROUTED = [
-  ...Object.keys({ ...TOOL_ROUTES, ...RESOURCE_ROUTES, ...PROMPT_ROUTES, ...COMPLETION_ROUTES }),
-  "resources/subscribe",
-  "resources/unsubscribe",
-];
 
 /** The older SDK describes an HTTP request as `requestInfo`. Scopes apply only where there is a `request`. */
 function upgraded(extra: MessageExtraInfo | undefined): MessageExtraInfo | undefined {
@@ -42,7 +35,11 @@ export class Junction {
   private readonly prefix = `${randomUUID()}:`;
   private joined: Promise<void> | undefined;
 
-  constructor(private readonly transport: Transport) {
+  constructor(
+    private readonly transport: Transport,
+    /** The methods that ours gets first. */
+    private readonly routed: readonly string[],
+  ) {
     const { onmessage, onclose, onerror } = transport;
     transport.onmessage = (message, extra) => {
       onmessage?.(message, extra);
@@ -61,7 +58,7 @@ export class Junction {
   }
 
   join(server: McpServer): Promise<void> {
-    for (const method of ROUTED)
+    for (const method of this.routed)
       server.server.use(method, (request, { mcpReq }) => this.askTheirs(request, mcpReq.signal));
     server.server.onerror = (error) => this.theirs.onerror?.(error);
     this.joined = server.connect(this.ours);
@@ -92,7 +89,7 @@ export class Junction {
         this.extras.delete(message.params?.requestId as RequestId);
       toOurs();
       toTheirs();
-    } else if (ROUTED.includes(message.method)) {
+    } else if (this.routed.includes(message.method)) {
       this.extras.set(message.id, extra);
       toOurs();
     } else if (message.method === "initialize" || message.method === "logging/setLevel") {

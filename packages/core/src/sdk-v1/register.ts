@@ -17,7 +17,7 @@ export function registerOnV1(service: Service, mcpServer: McpServerV1): void {
   server.registerCapabilities(service.capabilities);
   server.connect = async (transport) => {
     if (mcpServer.isConnected()) return connect(transport);
-    const junction = new Junction(transport);
+    const junction = new Junction(transport, [...service.methods.keys()]);
     await Promise.all([junction.join(service.createServer()), connect(junction.theirs)]);
   };
 }

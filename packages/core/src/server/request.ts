@@ -187,5 +187,3 @@ export class Incoming {
     return failed(cause ? new Failure(`${failure.message} ${cause}`, failure.kind) : failure);
   }
 }
-
-export type Route = (request: Incoming) => Promise<Result>;

@@ -11,9 +11,10 @@ import type { Failure } from "../support/failure.js";
 import { keepIntegers } from "../support/long-integers.js";
 import { type Fields, isFields, own } from "../support/values.js";
 import { protocolErrorOf, unknownName, unknownResource } from "./errors.js";
+import type { Method, Route } from "./extension.js";
 import { fitArguments, fitListing, fitResult } from "./fit.js";
 import { isStateless } from "./peer.js";
-import type { Incoming, Route } from "./request.js";
+import type { Incoming } from "./request.js";
 
 function raise(error: Error): never {
   throw error;
@@ -46,7 +47,7 @@ async function listed(
 }
 
 /** A listing that fails leaves out only its own entries. */
-async function listResources(request: Incoming): Promise<Resource[]> {
+async function visibleResources(request: Incoming): Promise<Resource[]> {
   const { resources, runtime } = request.catalog;
   const peer = request.peerWithoutRounds();
   const lists = request.visible(resources.values()).map((resource) =>
@@ -65,108 +66,117 @@ async function listResources(request: Incoming): Promise<Resource[]> {
 const takesCacheHints = ({ server }: Incoming): boolean =>
   isStateless(server) && !server.getCapabilities().resources?.listChanged;
 
-export const TOOL_ROUTES: Readonly<Record<string, Route>> = {
-  "tools/list": (request) =>
-    listed(request, "tools", "name", () =>
-      request
-        .visible(request.catalog.tools.values())
-        .map((tool) => (request.quirks ? fitListing(tool.describe()) : tool.describe())),
-    ),
+const listTools: Route = (request) =>
+  listed(request, "tools", "name", () =>
+    request
+      .visible(request.catalog.tools.values())
+      .map((tool) => (request.quirks ? fitListing(tool.describe()) : tool.describe())),
+  );
 
-  async "tools/call"(request) {
-    const { tools } = request.catalog;
-    const given = request.arguments;
-    const { name, arguments: copy = {} } = request.params(specTypeSchemas.CallToolRequestParams, {
-      ...request.message.params,
-      arguments: given,
-    });
-    const sent = keepIntegers(given, copy);
-    const tool = tools.get(name);
-    if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, request.namesIn(tools)));
-    const { server, quirks } = request;
-    const input = quirks ? fitArguments(sent, tool, quirks) : sent;
-    const fit = (result: CallToolResult): CallToolResult =>
-      quirks ? fitResult(result, tool, quirks) : result;
-    return request.serve(
-      tool,
-      async (peer) =>
-        server.projectCallToolResult(
-          fit(await tool.call(input, peer)),
-          quirks ? undefined : tool.outputSchema,
-        ),
-      (failure) => fit(tool.errorReply(failure)),
+const callTool: Route = async (request) => {
+  const { tools } = request.catalog;
+  const given = request.arguments;
+  const { name, arguments: copy = {} } = request.params(specTypeSchemas.CallToolRequestParams, {
+    ...request.message.params,
+    arguments: given,
+  });
+  const sent = keepIntegers(given, copy);
+  const tool = tools.get(name);
+  if (!tool) return (await request.passOn()) ?? raise(unknownName("Tool", name, request.namesIn(tools)));
+  const { server, quirks } = request;
+  const input = quirks ? fitArguments(sent, tool, quirks) : sent;
+  const fit = (result: CallToolResult): CallToolResult => (quirks ? fitResult(result, tool, quirks) : result);
+  return request.serve(
+    tool,
+    async (peer) =>
+      server.projectCallToolResult(fit(await tool.call(input, peer)), quirks ? undefined : tool.outputSchema),
+    (failure) => fit(tool.errorReply(failure)),
+  );
+};
+
+export const TOOL_METHODS: Readonly<Record<string, Method>> = {
+  "tools/list": { namedBy: undefined, route: listTools },
+  "tools/call": { namedBy: "name", route: callTool },
+};
+
+const listResources: Route = (request) =>
+  listed(request, "resources", "uri", () => visibleResources(request));
+
+const listTemplates: Route = (request) =>
+  listed(request, "resourceTemplates", "uriTemplate", () =>
+    request.visible(request.catalog.templates).map((resource) => resource.describeTemplate()),
+  );
+
+const readResource: Route = async (request) => {
+  const { uri } = request.params(specTypeSchemas.ReadResourceRequestParams);
+  const match = request.catalog.findResource(uri);
+  if (!match)
+    return (
+      (await request.passOn()) ?? raise(unknownResource(uri, request.namesIn(request.catalog.resources)))
     );
-  },
+  const { resource, variables } = match;
+  return request.serve(
+    resource,
+    async (peer) => {
+      const { reply, freshMs } = await resource.read(uri, variables, peer);
+      return freshMs !== undefined && takesCacheHints(request) ? { ...reply, ttlMs: freshMs } : reply;
+    },
+    (failure) => raise(protocolErrorOf(failure, uri)),
+  );
 };
 
-export const RESOURCE_ROUTES: Readonly<Record<string, Route>> = {
-  "resources/list": (request) => listed(request, "resources", "uri", () => listResources(request)),
-
-  "resources/templates/list": (request) =>
-    listed(request, "resourceTemplates", "uriTemplate", () =>
-      request.visible(request.catalog.templates).map((resource) => resource.describeTemplate()),
-    ),
-
-  async "resources/read"(request) {
-    const { uri } = request.params(specTypeSchemas.ReadResourceRequestParams);
-    const match = request.catalog.findResource(uri);
-    if (!match)
-      return (
-        (await request.passOn()) ?? raise(unknownResource(uri, request.namesIn(request.catalog.resources)))
-      );
-    const { resource, variables } = match;
-    return request.serve(
-      resource,
-      async (peer) => {
-        const { reply, freshMs } = await resource.read(uri, variables, peer);
-        return freshMs !== undefined && takesCacheHints(request) ? { ...reply, ttlMs: freshMs } : reply;
-      },
-      (failure) => raise(protocolErrorOf(failure, uri)),
-    );
-  },
+export const RESOURCE_METHODS: Readonly<Record<string, Method>> = {
+  "resources/list": { namedBy: undefined, route: listResources },
+  "resources/templates/list": { namedBy: undefined, route: listTemplates },
+  "resources/read": { namedBy: "uri", route: readResource },
 };
 
-export const PROMPT_ROUTES: Readonly<Record<string, Route>> = {
-  "prompts/list": (request) =>
-    listed(request, "prompts", "name", () =>
-      request.visible(request.catalog.prompts.values()).map((prompt) => prompt.describe()),
-    ),
+const listPrompts: Route = (request) =>
+  listed(request, "prompts", "name", () =>
+    request.visible(request.catalog.prompts.values()).map((prompt) => prompt.describe()),
+  );
 
-  async "prompts/get"(request) {
-    const { prompts } = request.catalog;
-    // The spec wants only strings as arguments, but some hosts send numbers, and the prompt's schema judges them anyway.
-    const { name } = request.params(specTypeSchemas.GetPromptRequestParams, {
-      ...request.message.params,
-      arguments: {},
-    });
-    const prompt = prompts.get(name);
-    if (!prompt)
-      return (await request.passOn()) ?? raise(unknownName("Prompt", name, request.namesIn(prompts)));
-    const sent = request.arguments;
-    if (!isFields(sent))
-      throw new ProtocolError(ProtocolErrorCode.InvalidParams, "A prompt's arguments must be an object.");
-    return request.serve(prompt, (peer) => prompt.get(sent, peer), raiseFailure);
-  },
+const getPrompt: Route = async (request) => {
+  const { prompts } = request.catalog;
+  // The spec wants only strings as arguments, but some hosts send numbers, and the prompt's schema judges them anyway.
+  const { name } = request.params(specTypeSchemas.GetPromptRequestParams, {
+    ...request.message.params,
+    arguments: {},
+  });
+  const prompt = prompts.get(name);
+  if (!prompt)
+    return (await request.passOn()) ?? raise(unknownName("Prompt", name, request.namesIn(prompts)));
+  const sent = request.arguments;
+  if (!isFields(sent))
+    throw new ProtocolError(ProtocolErrorCode.InvalidParams, "A prompt's arguments must be an object.");
+  return request.serve(prompt, (peer) => prompt.get(sent, peer), raiseFailure);
 };
 
-export const COMPLETION_ROUTES: Readonly<Record<string, Route>> = {
-  async "completion/complete"(request) {
-    const { prompts, resources, runtime } = request.catalog;
-    const { ref, argument, context } = request.params(specTypeSchemas.CompleteRequestParams);
-    const [noun, name, operations] =
-      ref.type === "ref/prompt"
-        ? (["Prompt", ref.name, prompts] as const)
-        : (["Resource template", ref.uri, resources] as const);
-    const operation = operations.get(name);
-    if (!operation)
-      return (await request.passOn()) ?? raise(unknownName(noun, name, request.namesIn(operations)));
-    request.authorize(operation);
-    return complete(
-      operation,
-      argument.name,
-      argument.value,
-      context?.arguments ?? {},
-      request.peerWithoutRounds(),
-    ).catch((error: unknown) => raiseFailure(toFailure(error, operation.label, runtime)));
-  },
+export const PROMPT_METHODS: Readonly<Record<string, Method>> = {
+  "prompts/list": { namedBy: undefined, route: listPrompts },
+  "prompts/get": { namedBy: "name", route: getPrompt },
+};
+
+const completeArgument: Route = async (request) => {
+  const { prompts, resources, runtime } = request.catalog;
+  const { ref, argument, context } = request.params(specTypeSchemas.CompleteRequestParams);
+  const [noun, name, operations] =
+    ref.type === "ref/prompt"
+      ? (["Prompt", ref.name, prompts] as const)
+      : (["Resource template", ref.uri, resources] as const);
+  const operation = operations.get(name);
+  if (!operation)
+    return (await request.passOn()) ?? raise(unknownName(noun, name, request.namesIn(operations)));
+  request.authorize(operation);
+  return complete(
+    operation,
+    argument.name,
+    argument.value,
+    context?.arguments ?? {},
+    request.peerWithoutRounds(),
+  ).catch((error: unknown) => raiseFailure(toFailure(error, operation.label, runtime)));
+};
+
+export const COMPLETION_METHODS: Readonly<Record<string, Method>> = {
+  "completion/complete": { namedBy: undefined, route: completeArgument },
 };

@@ -1,23 +1,23 @@
-import { McpServer, type Server, type ServerCapabilities } from "@modelcontextprotocol/server";
+import { McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
 import { hasTracer } from "../call/trace.js";
 import type { Catalog } from "../operation/catalog.js";
-import { lazy, withoutUndefined } from "../support/values.js";
+import { type Fields, lazy, withoutUndefined } from "../support/values.js";
+import type { Extension, Method, Route } from "./extension.js";
+import { type List, type ListChanges, primitivesOf } from "./primitives.js";
 import type { CallRecord } from "./record.js";
-import { Incoming, type Route, type ServiceContext } from "./request.js";
+import { Incoming, type ServiceContext } from "./request.js";
 import { type StateCodec, stateCodec } from "./rounds.js";
-import { COMPLETION_ROUTES, PROMPT_ROUTES, RESOURCE_ROUTES, TOOL_ROUTES } from "./routes.js";
-import { subscribeRoutes } from "./subscribe-routes.js";
 
-export const LISTS = ["tools", "resources", "prompts"] as const;
-
-export type ListListener = (changed: (typeof LISTS)[number]) => void;
+export type ListListener = (changed: List) => void;
 
 /**
  * Puts a catalog behind MCP servers. It joins each as middleware, one route per method, so that
  * making a server costs the same for any number of operations, and its owner can still register more.
  */
 export class Service implements ServiceContext {
-  readonly capabilities: ServerCapabilities;
+  readonly capabilities: ServerCapabilities = {};
+  /** What its extensions have declared. */
+  readonly methods = new Map<string, Method>();
   /** Each hears of every finished call. */
   readonly observers = new Set<(call: CallRecord) => void>();
   /** Set once an audit file is being written. */
@@ -26,20 +26,29 @@ export class Service implements ServiceContext {
   readonly listListeners?: Set<ListListener>;
   /** Signs the state of multi-round calls. Replicas replace it with one that has their common key. */
   codec: () => StateCodec = lazy(stateCodec);
+  private readonly extensions: Extension[] = [];
+  /** Each inside every extension's `around`. Fixed when the first server gets them. */
+  private routes: [method: string, route: Route][] | undefined;
 
-  /** A client that is told of `listChanged` keeps a stream open for it, so it is promised only where it can happen. */
   constructor(
     public catalog: Catalog,
-    listChanged = false,
+    listChanges: ListChanges = "none",
   ) {
-    const { tools, resources, prompts } = catalog;
-    this.capabilities = {
-      logging: {},
-      ...(tools.size > 0 && { tools: { listChanged } }),
-      ...(resources.size > 0 && { resources: { listChanged, subscribe: true } }),
-      ...(prompts.size > 0 && { prompts: { listChanged } }),
-      ...(resources.size + prompts.size > 0 && { completions: {} }),
-    };
+    if (listChanges === "replaced") this.listListeners = new Set();
+    for (const primitive of primitivesOf(catalog, listChanges)) this.use(primitive);
+  }
+
+  /** Throws once there is a server, since clients learn the capabilities only once. */
+  use(extension: Extension): void {
+    if (this.routes) throw new Error("An extension must be added before the first server is made.");
+    const methods = Object.entries(extension.methods ?? {});
+    const [taken] = methods.find(([name]) => this.methods.get(name)?.route) ?? [];
+    if (taken) throw new Error(`${taken} already has a route. Use "around" to take part in it.`);
+    for (const [name, method] of methods) this.methods.set(name, method);
+    const declared = this.capabilities as Record<string, Fields>;
+    for (const [name, settings] of Object.entries(extension.capabilities ?? {}))
+      declared[name] = { ...declared[name], ...settings };
+    this.extensions.push(extension);
   }
 
   /** By default it speaks the revisions that begin with `initialize`, and the SDK's serving entries add the newer. */
@@ -61,6 +70,7 @@ export class Service implements ServiceContext {
       openTelemetry: hasTracer(),
     });
     this.route(server);
+    for (const extension of this.extensions) extension.onServer?.(server);
     return server;
   }
 
@@ -76,25 +86,26 @@ export class Service implements ServiceContext {
     for (const observe of this.observers) observe(call);
   }
 
-  close(): Promise<void> {
-    return this.catalog.runtime.connections.close();
-  }
-
-  protected routesFor(server: Server): Record<string, Route> {
-    const { tools, resources, prompts, completions } = this.capabilities;
-    return {
-      ...(tools && TOOL_ROUTES),
-      ...(resources && { ...RESOURCE_ROUTES, ...subscribeRoutes(server) }),
-      ...(prompts && PROMPT_ROUTES),
-      ...(completions && COMPLETION_ROUTES),
-    };
+  async close(): Promise<void> {
+    await Promise.all([
+      this.catalog.runtime.connections.close(),
+      ...this.extensions.map((extension) => extension.close?.()),
+    ]);
   }
 
   private route({ server }: McpServer): void {
-    for (const [method, route] of Object.entries(this.routesFor(server))) {
+    this.routes ??= [...this.methods].flatMap(([name, { route }]) =>
+      route ? [[name, this.extensions.reduceRight(inside, route)]] : [],
+    );
+    for (const [method, route] of this.routes) {
       server.use(method, (message, context, next) =>
         route(new Incoming(this, server, message, context, next)),
       );
     }
   }
+}
+
+function inside(route: Route, extension: Extension): Route {
+  const around = extension.around?.bind(extension);
+  return around ? (request) => around(request, () => route(request)) : route;
 }

@@ -2,9 +2,9 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { toolingOf } from "@mcpgen/core/actions/index";
 import type { Interceptor } from "@mcpgen/core/call/call";
 import { maskResult } from "@mcpgen/core/operation/mask";
-import type { LiveService } from "@mcpgen/core/reload/live-service";
 import { callerOf } from "@mcpgen/core/server/identity";
 import type { Incoming } from "@mcpgen/core/server/request";
+import type { Service } from "@mcpgen/core/server/service";
 import type { Log } from "@mcpgen/core/support/log";
 import { MEGABYTE } from "@mcpgen/core/support/units";
 import { type Fields, isFields, messageOf, own } from "@mcpgen/core/support/values";
@@ -56,8 +56,8 @@ export class History {
     if (text) this.running()?.note(text);
   };
 
-  attach(service: LiveService): void {
-    service.around = (request, serve) => this.record(request, serve);
+  attach(service: Service): void {
+    service.use({ around: (request, serve) => this.record(request, serve) });
     service.observers.add(({ name, outcome, answeredBy }) => {
       Object.assign(this.running()?.summary ?? {}, { name, outcome, answeredBy });
     });

@@ -17,8 +17,8 @@ import { Rejection, wrongMethod } from "./rejection.js";
 import { EventStream } from "./reply.js";
 import { type ClientSession, Sessions } from "./sessions.js";
 
-/** These leave a mark on the server that answers them, so without a session they must not reach the shared one. */
-const STATEFUL_METHODS = ["initialize", "logging/setLevel", "resources/subscribe"];
+/** These of the SDK leave a mark on the server that answers them, so without a session they must not reach the shared one. */
+const STATEFUL_METHODS = ["initialize", "logging/setLevel"];
 
 export class LegacyEra {
   readonly sessions = new Sessions();
@@ -40,7 +40,12 @@ export class LegacyEra {
     if (requests.length === 0) return http.send(202, {});
 
     let channel = session?.channel;
-    if (!channel && requests.some(({ method }) => STATEFUL_METHODS.includes(method))) {
+    if (
+      !channel &&
+      requests.some(
+        ({ method }) => STATEFUL_METHODS.includes(method) || this.service.methods.get(method)?.lasts,
+      )
+    ) {
       const passing = await Channel.open(this.service, "legacy");
       http.onEnd(() => void passing.close());
       channel = passing;

@@ -23,8 +23,8 @@ import { Rejection, unavailable, wrongMethod } from "./rejection.js";
 
 const LONGEST_BATCH = 100;
 const MOST_LISTENED = 1024;
-/** What these requests say stays in memory for as long as their session or subscription. */
-const LASTING_METHODS = ["initialize", "resources/subscribe", "subscriptions/listen"];
+/** What these requests of the SDK say stays in memory for as long as their session or subscription. */
+const LASTING_METHODS = ["initialize", "subscriptions/listen"];
 const LONGEST_LASTING = 250_000;
 
 const STOPPING = "The server is shutting down. Try again.";
@@ -92,7 +92,8 @@ export class McpRoute {
     for (const request of messages.filter(isRequest)) {
       if (this.state === "closed" || (this.state === "draining" && request.method === "subscriptions/listen"))
         throw unavailable(STOPPING);
-      if (LASTING_METHODS.includes(request.method)) requireModest(request);
+      if (LASTING_METHODS.includes(request.method) || this.service.methods.get(request.method)?.lasts)
+        requireModest(request);
       if (this.rate) await this.count(request, admitted, this.rate);
       this.authorize(request, admitted);
     }

@@ -11,19 +11,6 @@ import type { HttpContext } from "./context.js";
 import { unavailable } from "./rejection.js";
 import { relay, type SdkHandler } from "./relay.js";
 
-/** The everyday methods, each with the parameter that its Mcp-Name header repeats. */
-const PLAIN_METHODS: ReadonlyMap<string, string | undefined> = new Map([
-  ["tools/call", "name"],
-  ["prompts/get", "name"],
-  ["resources/read", "uri"],
-  ["server/discover", undefined],
-  ["tools/list", undefined],
-  ["prompts/list", undefined],
-  ["resources/list", undefined],
-  ["resources/templates/list", undefined],
-  ["completion/complete", undefined],
-]);
-
 export class ModernEra {
   private readonly channel = lazy(() => Channel.open(this.service, "modern"));
   private readonly handler = lazy(() => this.createHandler());
@@ -58,8 +45,10 @@ export class ModernEra {
   private isPlain({ method, params }: JSONRPCRequest, { headers }: HttpContext): boolean {
     if (headers["mcp-protocol-version"] !== FIRST_STATELESS_REVISION || headers["mcp-method"] !== method)
       return false;
-    const key = PLAIN_METHODS.get(method);
-    if (key === undefined) return PLAIN_METHODS.has(method);
+    const declared = this.service.methods.get(method);
+    if (!declared) return method === "server/discover";
+    const key = declared.namedBy;
+    if (key === undefined) return true;
     const name = headers["mcp-name"];
     if (name === undefined || name !== own(params, key) || name.startsWith("=?base64?")) return false;
     return method !== "tools/call" || !this.service.catalog.tools.get(name)?.hasHeaderInputs();

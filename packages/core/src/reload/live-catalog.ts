@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
-import type { Result, Server } from "@modelcontextprotocol/server";
+import type { Result } from "@modelcontextprotocol/server";
 import { Catalog } from "../operation/catalog.js";
-import type { Incoming, Route } from "../server/request.js";
-import { LISTS, type ListListener, Service } from "../server/service.js";
+import type { Extension, Route } from "../server/extension.js";
+import { LISTS } from "../server/primitives.js";
+import type { Incoming } from "../server/request.js";
+import { Service } from "../server/service.js";
 import { Subscriptions } from "../server/subscriptions.js";
-import { mapValues, withoutUndefined } from "../support/values.js";
+import { withoutUndefined } from "../support/values.js";
 import { SharedConnections, secretsOf } from "./connections.js";
 import type { HandlerCode } from "./handler-code.js";
 import { HandlerModules } from "./handler-modules.js";
@@ -42,55 +44,45 @@ function versionOf({ catalog, code }: Edition, previous?: Version): Version {
 const discover: Route = async (request) =>
   withoutUndefined({ ...(await request.passOn()), instructions: request.catalog.manifest.instructions });
 
-/** A service whose catalog can be replaced under its clients. A request ends on the version that it began on. */
-export class LiveService extends Service {
-  /** Clients learn these once, and an edit may add the first tool, resource or prompt. */
-  override readonly capabilities = {
-    logging: {},
-    tools: { listChanged: true },
-    resources: { listChanged: true, subscribe: true },
-    prompts: { listChanged: true },
-    completions: {},
-  };
-  override readonly listListeners = new Set<ListListener>();
-  /** Stands around each request, to watch it. */
-  around: (request: Incoming, serve: () => Promise<Result>) => Promise<Result> = (_, serve) => serve();
+/** Replaces a service's catalog under its clients. A request ends on the version that it began on. */
+export class LiveCatalog implements Extension {
+  readonly service: Service;
+  readonly methods = { "server/discover": { namedBy: undefined, route: discover } };
   private current: Version;
   private readonly retiring = new Set<Version>();
 
   constructor(first: Edition) {
-    const version = versionOf(first);
-    super(version.catalog);
-    this.current = version;
+    this.current = versionOf(first);
+    this.service = new Service(this.current.catalog, "replaced");
+    this.service.use(this);
   }
 
   replace(edition: Edition): void {
     const previous = this.current;
     this.current = versionOf(edition, previous);
-    this.catalog = this.current.catalog;
-    Subscriptions.of(this.catalog).moveTo(this.catalog);
+    const { catalog } = this.current;
+    this.service.catalog = catalog;
+    Subscriptions.of(catalog).moveTo(catalog);
     this.retiring.add(previous);
     this.closeIfRetired(previous);
-    const lists = LISTS.filter((list) => previous.catalog[list].size + this.catalog[list].size > 0);
-    for (const listener of this.listListeners) for (const list of lists) listener(list);
+    const lists = LISTS.filter((list) => previous.catalog[list].size + catalog[list].size > 0);
+    for (const listener of this.service.listListeners ?? []) for (const list of lists) listener(list);
   }
 
-  override async close(): Promise<void> {
-    await Promise.all([...this.retiring, this.current].map(({ connections }) => connections.close()));
+  async around(_: Incoming, serve: () => Promise<Result>): Promise<Result> {
+    const version = this.current;
+    version.requests += 1;
+    try {
+      return await serve();
+    } finally {
+      version.requests -= 1;
+      this.closeIfRetired(version);
+    }
   }
 
-  protected override routesFor(server: Server): Record<string, Route> {
-    const routes = { ...super.routesFor(server), "server/discover": discover };
-    return mapValues(routes, (route) => async (request: Incoming) => {
-      const version = this.current;
-      version.requests += 1;
-      try {
-        return await this.around(request, () => route(request));
-      } finally {
-        version.requests -= 1;
-        this.closeIfRetired(version);
-      }
-    });
+  /** The service closes the current version. */
+  async close(): Promise<void> {
+    await Promise.all([...this.retiring].map(({ connections }) => connections.close()));
   }
 
   private closeIfRetired(version: Version): void {
