@@ -4,7 +4,9 @@ import { isFields } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
 import { leavesOf, type Template } from "../../template/syntax.js";
 import { isAlwaysText } from "../always-text.js";
-import { FULL_URL, urlShape } from "./origin.js";
+import { checkAuth } from "../auth/index.js";
+import { checkFullUrl, checkProtocol } from "../full-url.js";
+import { urlShape } from "./origin.js";
 import { BODY_KEYS, type HttpSource, type HttpSourceSpec, type HttpSpec, PAGE_VARIABLES } from "./schema.js";
 
 const COMMON_METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS", "TRACE", "QUERY"];
@@ -43,7 +45,7 @@ export function checkHttp(spec: HttpSpec, checker: Checker): void {
     const fixed = `{ url: ${JSON.stringify(rest)}, method: ${verb.toUpperCase()} }`;
     checker.at("url").error("invalid-value", `The method is not part of the URL. Write ${fixed}.`);
   } else if (url) {
-    checkScheme(spec.url, checker.at("url"));
+    checkProtocol(spec.url, checker.at("url"));
     checkOrigin(spec, url, checker);
     checkParams(spec, url, checker);
   }
@@ -118,20 +120,6 @@ function checkParams(spec: HttpSpec, url: Template, checker: Checker): void {
   }
 }
 
-function checkScheme(url: string, checker: Checker): void {
-  if (FULL_URL.test(url) && !/^https?:/i.test(url)) {
-    checker.error("invalid-value", "Only http and https URLs can be requested. Start it with https://.");
-  }
-}
-
-export function checkFullUrl(url: string, checker: Checker): void {
-  if (!checker.template(url) || url.startsWith("{{")) return;
-  checkScheme(url, checker);
-  if (!FULL_URL.test(url) || (!url.includes("{{") && !URL.canParse(url))) {
-    checker.error("invalid-value", `"${url}" is not a full URL. Write it like https://api.example.com/v1.`);
-  }
-}
-
 export function checkHttpSource(spec: HttpSourceSpec, checker: Checker): void {
   if (spec.url !== undefined) {
     checkFullUrl(spec.url, checker.at("url"));
@@ -144,15 +132,6 @@ export function checkHttpSource(spec: HttpSourceSpec, checker: Checker): void {
     for (const key of Object.keys(sourcePolicyShape))
       checker.ineffective<string>(spec, key, 'without "url", since each call names its own host');
   }
-  const perCall = checker.withCallData();
-  perCall.templates(spec, "headers", "query");
-  if (spec.auth === undefined) return;
-  perCall.at("auth").templates(spec.auth, "bearer", "basic");
-  if (!checker.at("auth").oneOf(spec.auth, ["bearer", "basic", "oauth2"])) {
-    checker.at("auth").missing('"auth" needs one of "bearer", "basic" or "oauth2".');
-  }
-  if (spec.auth.oauth2) {
-    checker.at("auth", "oauth2").templates(spec.auth.oauth2, "clientId", "clientSecret", "scopes");
-    checkFullUrl(spec.auth.oauth2.tokenUrl, checker.at("auth", "oauth2", "tokenUrl"));
-  }
+  checker.withCallData().templates(spec, "headers", "query");
+  checkAuth(spec.auth, checker);
 }

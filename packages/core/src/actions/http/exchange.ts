@@ -3,9 +3,10 @@ import type { Call, Effect } from "../../call/call.js";
 import { withRetries } from "../../call/retry.js";
 import { Failure } from "../../support/failure.js";
 import { quoteAll } from "../../support/words.js";
+import { sendSigned } from "../auth/signing.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
 import { effectOf } from "./effect.js";
-import { headerValue } from "./headers.js";
+import { checkedHeaders } from "./headers.js";
 import { type HttpReply, type HttpRequest, headerOf, SAFE_METHODS, urlHeaderOf } from "./message.js";
 import { REDIRECTS, redirected } from "./redirect.js";
 import type { HttpSource } from "./schema.js";
@@ -107,24 +108,16 @@ export class Exchange {
     const { source, credentials, maxBytes = source?.maxBytes ?? DEFAULT_MAX_BYTES } = this.options;
     const wire = { maxBytes, guarded: await this.admit(bare.url) };
     const request = this.dress(bare);
-    const token =
-      request.url.origin === credentials?.origin && !request.headers.authorization && credentials.token;
     const isElsewhere = request.url.origin !== credentials?.origin;
+    const sign = !isElsewhere && !request.headers.authorization && credentials?.sign;
     const effect = effectOf(request, { source: source?.name, isElsewhere, tryOf });
     const reply = await this.call.perform(this.options.protocol?.effectOf(effect) ?? effect, async () => {
-      if (!token) return send(request, this.call, wire);
-      const attempt = async (): Promise<HttpReply> => {
-        const bearer = await token.get(this.call);
-        const headers = {
-          ...request.headers,
-          authorization: headerValue("Authorization", `Bearer ${bearer}`),
-        };
-        const answer = await send({ ...request, headers }, this.call, wire);
-        if (answer.status === 401) token.reject(bearer);
-        return answer;
-      };
-      const answer = await attempt();
-      return answer.status === 401 ? attempt() : answer;
+      if (!sign) return send(request, this.call, wire);
+      return sendSigned(
+        () => sign(request),
+        (added) =>
+          send({ ...request, headers: { ...request.headers, ...checkedHeaders(added) } }, this.call, wire),
+      );
     });
     this.firstAddress ??= reply.remoteAddress;
     return reply;

@@ -7,11 +7,11 @@ import { Failure } from "../../support/failure.js";
 import { isFields } from "../../support/values.js";
 import { quoteAll } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
+import { FULL_URL } from "../full-url.js";
 import { checkOptions } from "../options.js";
 import { Exchange } from "./exchange.js";
 import { bodyOf, entriesOf } from "./handle-values.js";
 import { headersOf } from "./headers.js";
-import { FULL_URL } from "./origin.js";
 import { compilePages } from "./paginate.js";
 import { addCookies, addFilename, checkedMethod } from "./request.js";
 import { resultOf } from "./result.js";
@@ -79,7 +79,7 @@ export async function request(
     ...(inline.length > 0 ? [inline.join("?")] : []),
     ...query.flatMap(pairsOf),
   ]);
-  const credentials = upstream.credentials(call, scope);
+  const credentials = await upstream.credentials(call, scope);
   const body = await bodyOf(options);
   const headers = headersOf(entriesOf("headers", options.headers));
   addCookies(

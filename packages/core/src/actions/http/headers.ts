@@ -9,6 +9,13 @@ export function headerValue(name: string, value: string): string {
   throw new Failure(`The header "${name}" cannot hold ${fault}. Send a value without.`);
 }
 
+/** Headers that an auth scheme gives, as a request holds them. */
+export function checkedHeaders(given: Readonly<HeaderMap> = {}): HeaderMap {
+  const headers: HeaderMap = {};
+  for (const name in given) headers[name.toLowerCase()] = headerValue(name, given[name] as string);
+  return headers;
+}
+
 export function headersOf(entries: readonly Entry[]): HeaderMap {
   return Object.fromEntries(
     entries.map((entry) => [entry.name.toLowerCase(), headerValue(entry.name, headerText(entry))]),

@@ -1,5 +1,6 @@
 import { tryParseTemplate } from "../../template/parse.js";
 import type { Action, SourceType } from "../action.js";
+import { withAuthFacts } from "../auth/index.js";
 import { checkHttp, checkHttpSource } from "./check.js";
 import { httpMixUp, httpSourceMixUp } from "./mix-ups.js";
 import { httpMock } from "./mock.js";
@@ -30,16 +31,8 @@ export const httpSource: SourceType<HttpSourceSpec> = {
   schema: httpSourceSchema,
   check: checkHttpSource,
   mixUp: httpSourceMixUp,
-  facts: () => ({
-    files: [],
-    programs: [],
-    endpoints: [["url"], ["auth", "oauth2", "tokenUrl"]],
-    credentials: [
-      ["auth", "bearer"],
-      ["auth", "basic", "password"],
-      ["auth", "oauth2", "clientSecret"],
-    ],
-  }),
+  facts: ({ auth }) =>
+    withAuthFacts({ files: [], programs: [], endpoints: [["url"]], credentials: [] }, auth),
   packages: [],
   retries: true,
   keepsTokens: true,

@@ -1,7 +1,7 @@
 // What can be known about a URL template's host before any call.
 import { isAuthored, leavesOf, type Placeholder, type Template } from "../../template/syntax.js";
+import { FULL_URL } from "../full-url.js";
 
-export const FULL_URL = /^[a-z][a-z0-9+.-]*:\/\//i;
 /** Text that has begun a URL's host and not yet ended it. */
 export const OPEN_HOST = /^[a-z][a-z0-9+.-]*:\/\/[^/?#]*$/i;
 

@@ -35,7 +35,7 @@ export function compile(spec: HttpSpec, { runtime }: Site): Run {
     const entries = query(scope);
     refuseRivals(entries, rivals);
     const url = resolveUrl(address, upstream?.url, [...pairs, ...entries.flatMap(pairsOf)]);
-    const credentials = upstream?.credentials(call, scope);
+    const credentials = await upstream?.credentials(call, scope);
     const exchange = new Exchange(await request(url, scope, credentials), call, {
       source,
       credentials,

@@ -12,6 +12,7 @@ import {
   text,
 } from "../../spec/fields.js";
 import type { Named } from "../../spec/source.js";
+import { authSchema } from "../auth/index.js";
 
 export const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 
@@ -19,7 +20,6 @@ export const headerName = z
   .string()
   .regex(TOKEN, { error: "must be letters, digits and dashes, with no spaces or colon" });
 const explode = flag("Whether each member of a list or object is written on its own.");
-const textOrList = z.union([z.string(), z.array(z.string())]);
 
 export const STYLES = ["form", "spaceDelimited", "pipeDelimited", "deepObject"] as const;
 
@@ -121,21 +121,6 @@ export const httpSchema = shorthand(
   }),
 ).describe("Sends an HTTP request.");
 
-const auth = fixed({
-  bearer: text("A bearer token.").optional(),
-  basic: fixed({ user: text("The user name."), password: text("The password.").optional() })
-    .describe("HTTP Basic credentials.")
-    .optional(),
-  oauth2: fixed({
-    tokenUrl: text("The token endpoint."),
-    clientId: text("The client's id."),
-    clientSecret: text("The client's secret."),
-    scopes: textOrList.describe("The scopes to ask for.").optional(),
-  })
-    .describe("OAuth 2 client credentials. The token is cached and renewed.")
-    .optional(),
-});
-
 const hostPattern = z.string().regex(/^(\*|(\*\.)?[^\s*/:@?#]+|\[[0-9a-fA-F:.]+\])$/, {
   error: "must be a host name, *.name or *, with no scheme, port or path",
 });
@@ -145,7 +130,7 @@ export const httpSourceSchema = fixed({
   url: text("The base URL that paths are appended to.").optional(),
   headers: headers.describe("Headers for every request to this URL's origin."),
   query: entries.describe("Query parameters for every request to this URL's origin."),
-  auth: auth.describe("Credentials for this URL's origin.").optional(),
+  auth: authSchema.describe("Credentials for this URL's origin.").optional(),
   allowHosts: z
     .array(hostPattern)
     .min(1)
@@ -167,7 +152,6 @@ export type EntrySpec =
 export type BinarySpec = z.output<typeof binary>;
 export type PathStyle = z.output<typeof pathStyle>;
 export type PaginateSpec = z.output<typeof paginate>;
-export type OAuthSpec = NonNullable<z.output<typeof auth>["oauth2"]>;
 
 export const PAGE_VARIABLES = ["page", "count"];
 

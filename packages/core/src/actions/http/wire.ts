@@ -1,17 +1,15 @@
 // One request and its reply, on node:http, which costs far less per call than global fetch.
 
-import type { Call } from "../../call/call.js";
 import type { Halt } from "../../call/halt.js";
 import { TransientFailure } from "../../call/retry.js";
 import { Failure, unwritten } from "../../support/failure.js";
 import { codeOf, messageOf, own } from "../../support/values.js";
 import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
 import { tooLarge } from "../limit.js";
+import type { Sender } from "../sender.js";
 import { type AgentPool, Agents } from "./agents.js";
 import { decodeContent } from "./content-coding.js";
 import { type HeaderMap, type HttpReply, type HttpRequest, headerOf } from "./message.js";
-
-export type Sender = Pick<Call, "runtime" | "halt">;
 
 export interface WireOptions {
   maxBytes: number;

@@ -2,7 +2,7 @@ import type { Checker } from "../../spec/checker.js";
 import type { Action, SourceType } from "../action.js";
 import { isAlwaysText } from "../always-text.js";
 import { checkProgram } from "../command/check.js";
-import { checkFullUrl } from "../http/check.js";
+import { checkFullUrl } from "../full-url.js";
 import { mcpMock } from "./mock.js";
 import {
   KINDS,

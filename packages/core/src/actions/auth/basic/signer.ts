@@ -1,0 +1,24 @@
+import { isShortSecret } from "../../../call/secrets.js";
+import { type Fields, isAbsent } from "../../../support/values.js";
+import { renderEntry } from "../../../template/render.js";
+import { compileStructure } from "../../../template/structure.js";
+import { textOf } from "../../../template/text.js";
+import type { Signer } from "../scheme.js";
+import type { BasicSpec } from "./index.js";
+
+/** What stands for a password where an API takes its key as the user name. */
+const NO_PASSWORD = /^(x?|api_token|x-oauth-basic)$/i;
+
+export function signerOf(spec: BasicSpec): Signer {
+  const render = compileStructure(spec, renderEntry);
+  return {
+    presets({ runtime: { secrets } }, scope) {
+      const { user, password } = render(scope) as Fields;
+      if (isAbsent(user)) return undefined;
+      const pair = Buffer.from(`${textOf(user)}:${textOf(password)}`).toString("base64");
+      secrets.add(pair);
+      if (NO_PASSWORD.test(textOf(password)) && !isShortSecret(textOf(user))) secrets.add(textOf(user));
+      return { Authorization: `Basic ${pair}` };
+    },
+  };
+}

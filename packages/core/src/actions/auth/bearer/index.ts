@@ -1,0 +1,11 @@
+import { text } from "../../../spec/fields.js";
+import type { AuthScheme } from "../scheme.js";
+
+export const bearer: AuthScheme<string> = {
+  schema: text("A bearer token."),
+  check: (token, checker) => void checker.withCallData().template(token),
+  facts: () => ({ files: [], programs: [], endpoints: [], credentials: [[]] }),
+  doubts: () => [],
+  replacesHeader: true,
+  load: () => import("./signer.js"),
+};

@@ -1,0 +1,55 @@
+import type { Call } from "../../call/call.js";
+import { Halt } from "../../call/halt.js";
+import { Failure, unwritten } from "../../support/failure.js";
+import type { Sender } from "../sender.js";
+import type { Signature } from "./scheme.js";
+
+const RENEW_EARLY_MS = 30_000;
+const TIMEOUT_MS = 30_000;
+
+export interface Token {
+  value: string;
+  lifeMs: number;
+}
+
+/** One bearer token: masked, and renewed once for all waiting calls, before it expires and after a 401. */
+export class CachedToken {
+  private current: { signature: Signature; renewAt: number } | undefined;
+  private pending: Promise<Signature> | undefined;
+
+  /** `issuer` begins a sentence. */
+  constructor(
+    private readonly issuer: string,
+    private readonly obtain: (sender: Sender) => Promise<Token>,
+  ) {}
+
+  signature({ runtime }: Call): Signature | Promise<Signature> {
+    if (this.current && Date.now() < this.current.renewAt) return this.current.signature;
+    // Calls share one request, so it must not end with the call that happened to start it.
+    this.pending ??= this.renew({
+      runtime,
+      halt: Halt.after(TIMEOUT_MS, `${this.issuer} did not answer. Try again later.`),
+    })
+      .catch((error: unknown) => {
+        throw error instanceof Failure ? unwritten(error) : error;
+      })
+      .finally(() => {
+        this.pending = undefined;
+      });
+    return this.pending;
+  }
+
+  private async renew(sender: Sender): Promise<Signature> {
+    const { value, lifeMs } = await this.obtain(sender);
+    sender.runtime.secrets.add(value);
+    const signature: Signature = {
+      headers: { Authorization: `Bearer ${value}` },
+      refused: () => {
+        if (this.current?.signature === signature) this.current = undefined;
+        return true;
+      },
+    };
+    this.current = { signature, renewAt: Date.now() + lifeMs - Math.min(RENEW_EARLY_MS, lifeMs / 2) };
+    return signature;
+  }
+}

@@ -1,0 +1,20 @@
+import type { SignerSite } from "../auth/scheme.js";
+import { DEFAULT_MAX_BYTES } from "../limit.js";
+import { FORM_TYPE } from "./body.js";
+import type { HttpRequest } from "./message.js";
+import { statusFailure } from "./status.js";
+import { parseHttpUrl } from "./url.js";
+import { send } from "./wire.js";
+
+export const SIGNER_SITE: SignerSite = {
+  async postForm(url, form, headers, sender) {
+    const request: HttpRequest = {
+      method: "POST",
+      url: parseHttpUrl(url),
+      headers: { accept: "application/json", "content-type": FORM_TYPE, ...headers },
+      body: new URLSearchParams(form).toString(),
+    };
+    const reply = await send(request, sender, { maxBytes: DEFAULT_MAX_BYTES, guarded: false });
+    return { ...reply, failure: () => statusFailure(request, reply, sender.runtime.secrets) };
+  },
+};
