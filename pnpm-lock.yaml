@@ -20,6 +20,9 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      graphql:
+        specifier: ^16.11.0
+        version: 16.15.0
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -162,6 +165,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      graphql:
+        specifier: ^16.11.0
+        version: 16.15.0
       handlebars:
         specifier: ^4.7.10
         version: 4.7.10
@@ -1228,6 +1234,10 @@ packages:
   gopd@1.2.0:
     resolution: {integrity: sha512-ZUKRh6/kUFoAiTAtTYPZJ3hw9wNxx+BIBOijnlG9PnrJsCcSjs1wyyD6vJpaYtgnzDrKYRSqf3OO6Rfa93xsRg==}
     engines: {node: '>= 0.4'}
+
+  graphql@16.15.0:
+    resolution: {integrity: sha512-32kz9FecohDiC/tgcViwnRXM7HFBVTPiW7pHO+DikKOI5KjhU/jNULOReXsrFqt2WAYbE9xFXsTffJw6iTO8qw==}
+    engines: {node: ^12.22.0 || ^14.16.0 || ^16.0.0 || >=17.0.0}
 
   handlebars@4.7.10:
     resolution: {integrity: sha512-P5VJMVM7qgBn6vjXMw8WG9uVI+ncf2pi72j4de4yz5ZULLj2RGqLYaKOYGsgyrViQ0tePOVlN1tDCCXXtFqXKg==}
@@ -2629,6 +2639,8 @@ snapshots:
       es-object-atoms: 1.1.2
 
   gopd@1.2.0: {}
+
+  graphql@16.15.0: {}
 
   handlebars@4.7.10:
     dependencies:

@@ -4,6 +4,7 @@ import type { Action, SourceType } from "./action.js";
 import { commandAction } from "./command/index.js";
 import type { Facts } from "./facts.js";
 import { fileAction, filesSource } from "./file/index.js";
+import { graphqlAction } from "./graphql/index.js";
 import { handlerAction } from "./handler/index.js";
 import { httpAction, httpSource } from "./http/index.js";
 import { mcpAction, mcpSource } from "./mcp/index.js";
@@ -13,6 +14,7 @@ import type { Tooling } from "./tooling.js";
 /** By the key that names them in a manifest. */
 export const ACTIONS = {
   http: httpAction,
+  graphql: graphqlAction,
   sql: sqlAction,
   command: commandAction,
   file: fileAction,
