@@ -69,6 +69,8 @@ it.each([
   ["login has been failing, try again later (login_retry)", "login has been failing (login_retry)"],
   ["Busy. Please retry later!", "Busy."],
   ['{"error":"Busy; please try again"}', '{"error":"Busy"}'],
+  ["Check the card and try again.", "Check the card."],
+  ["Busy, please try again later.", "Busy."],
   ["Charged. Do not try again.", "Charged. Do not try again."],
   ["Unknown options: wait, retry count", "Unknown options: wait, retry count"],
 ])("keeps an upstream's %j from inviting a repeat", async (body, kept) => {

@@ -17,12 +17,16 @@ const MOST_RANGES = 50;
 /** The advice of failures that know nothing of the rest of their call. An upstream's own words go too. */
 const INVITATION =
   /\s?(?:Nothing was changed\. )?(?:Please )?(?<!(?:not|n't|never) )\btry again(?: later|, or ask for less| in (\d+ s))?\./gi;
-/** An upstream's, as the last clause of a sentence or as a sentence without a full stop. */
+/** As the last clause of a sentence, or as a sentence without a full stop. */
 const TRAILING_INVITATION =
   /(?:[,;]|(?<=[.!])) (?:please )?(?:try again|retry)(?: later)?!?(?=$|[\n"]| \()/gi;
 
+/** As the second half of other advice, which keeps its full stop. */
+const JOINED_INVITATION = /(?:[,;]|[,;]? (?:and then|and|then|or)) (?:please )?try again(?: later)?(?=\.)/gi;
+
 export const withoutInvitation = (text: string): string =>
   text
+    .replace(JOINED_INVITATION, "")
     .replace(INVITATION, (_, wait?: string) => (wait ? ` It asks for a pause of ${wait}.` : ""))
     .replace(TRAILING_INVITATION, "");
 
