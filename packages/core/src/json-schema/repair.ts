@@ -2,7 +2,7 @@
 import { isUnsafeInteger, parseJson } from "../support/json.js";
 import { type Fields, isFields, mapValues, type Path, valueAt, withoutUndefined } from "../support/values.js";
 import { extentOf, MOST_LEVELS } from "./extent.js";
-import { type SchemaValidator, TOO_DEEP, type Violation } from "./validator.js";
+import { type SchemaValidator, VALUE_TOO_DEEP, type Violation } from "./validator.js";
 
 /** Each pass can uncover one more level, such as a list inside a JSON string. */
 const MOST_PASSES = 5;
@@ -56,7 +56,7 @@ function unhelped(violations: readonly Violation[]): Set<string> {
 
 /** Returns a repaired copy, and what is still wrong with it. */
 export function repair(sent: Fields, validator: SchemaValidator): { value: Fields; violations: Violation[] } {
-  if (extentOf(sent).levels > MOST_LEVELS) return { value: {}, violations: [TOO_DEEP] };
+  if (extentOf(sent).levels > MOST_LEVELS) return { value: {}, violations: [VALUE_TOO_DEEP] };
   const value = copyOf(sent) as Fields;
   const tried = new Set<string>();
   const kept: Repair[] = [];

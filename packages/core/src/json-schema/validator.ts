@@ -48,7 +48,7 @@ const WRAPPERS = new Set([
 
 const unfit = (detail: string): Violation => ({ path: [], keyword: "unfit", schema: {}, detail });
 
-export const TOO_DEEP = unfit(`nested deeper than ${MOST_LEVELS} levels. Flatten the data.`);
+export const VALUE_TOO_DEEP = unfit(`nested deeper than ${MOST_LEVELS} levels. Flatten the data.`);
 
 /** The library throws on some values, instead of judging them. */
 function violationFor(error: unknown): Violation {
@@ -86,7 +86,7 @@ export class SchemaValidator {
 
   violations(value: unknown): Violation[] {
     const { values, levels } = extentOf(value);
-    if (levels > MOST_LEVELS) return [TOO_DEEP];
+    if (levels > MOST_LEVELS) return [VALUE_TOO_DEEP];
     try {
       const others = this.unique.withLongListsPassing(() => this.find(value, values > MOST_VALUES_REPORTED));
       if (!this.unique.isUsed || others.length > 0) return others;

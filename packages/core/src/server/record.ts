@@ -19,7 +19,7 @@ export interface CallRecord {
   durationMs: number;
 }
 
-export function outcomeOf(failure: Failure): CallOutcome {
+export function callOutcomeOf(failure: Failure): CallOutcome {
   if (failure instanceof Refusal) return failure.outcome;
   return failure.kind === "invalid-input" ? "invalid" : "error";
 }

@@ -20,7 +20,7 @@ import { addressOf, callerOf } from "./identity.js";
 import { isStateless, peerOf } from "./peer.js";
 import { Progress } from "./progress.js";
 import { clientNameOf, type Quirks, quirksOf } from "./quirks.js";
-import { type CallRecord, outcomeOf } from "./record.js";
+import { type CallRecord, callOutcomeOf } from "./record.js";
 import { Round, RoundEnded, type StateCodec } from "./rounds.js";
 import { type AnyOperation, insufficientScope, permits } from "./scopes.js";
 
@@ -179,7 +179,7 @@ export class Incoming {
       if (error instanceof RoundEnded) return round.end();
     }
     const failure = toFailure(error, `${record.kind} "${record.name}"`, this.catalog.runtime);
-    record.outcome = outcomeOf(failure);
+    record.outcome = callOutcomeOf(failure);
     record.error = failure.message;
     if (error instanceof MissingCapability && isStateless(this.server))
       throw new MissingRequiredClientCapabilityError({ requiredCapabilities: error.required }, error.message);

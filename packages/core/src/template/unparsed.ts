@@ -2,7 +2,7 @@
 import { Bytes } from "../support/bytes.js";
 import { parseWithinHeap } from "../support/json.js";
 
-export type Format = "JSON" | "NDJSON" | "XML or HTML";
+export type UnparsedFormat = "JSON" | "NDJSON" | "XML or HTML";
 
 function tryJson(text: string): unknown {
   try {
@@ -13,7 +13,7 @@ function tryJson(text: string): unknown {
 }
 
 /** The format of a text that is plainly a document. */
-export function formatOf(text: string): Format | undefined {
+export function formatOf(text: string): UnparsedFormat | undefined {
   if (/^\s*<[?!a-z_]/i.test(text)) return "XML or HTML";
   if (!/^\s*[[{]/.test(text)) return undefined;
   if (tryJson(text) !== undefined) return "JSON";

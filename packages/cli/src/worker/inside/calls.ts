@@ -67,9 +67,9 @@ export class Calls {
     const handler = await this.handlerFor(id, call.post);
     const start = (): unknown => handler(input, call.context());
     if (!trace || !hasTracer()) return start();
-    const { within, activeCarrier } = await import("../tracing.js");
+    const { inSpan, activeCarrier } = await import("../tracing.js");
     call.activeCarrier = activeCarrier;
-    return within(trace, start, (edit) => tell({ type: "span", id, edit }));
+    return inSpan(trace, start, (edit) => tell({ type: "span", id, edit }));
   }
 
   private handlerFor(id: number, post: Post): Handler | Promise<Handler> {

@@ -40,7 +40,7 @@ export async function useSource(
     handlesOf(call, scope)
       [kind]?.(name)
       [method]?.(...args);
-  return trace ? (await import("../tracing.js")).within(trace, run) : run();
+  return trace ? (await import("../tracing.js")).inSpan(trace, run) : run();
 }
 
 export const callIsOver = (): Promise<never> => Promise.reject(new Failure("The handler's call is over."));

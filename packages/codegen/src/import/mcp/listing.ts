@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { type ListMethod, readList } from "@mcpgen/core/actions/mcp/lists";
 import type { McpSource } from "@mcpgen/core/actions/mcp/schema";
-import { Upstream } from "@mcpgen/core/actions/mcp/upstream";
+import { McpUpstream } from "@mcpgen/core/actions/mcp/upstream";
 import type { Call, Runtime } from "@mcpgen/core/call/call";
 import { Connections } from "@mcpgen/core/call/connections";
 import { Secrets } from "@mcpgen/core/call/secrets";
@@ -57,7 +57,8 @@ export async function listServer({ spec, env, values }: Source, stop?: AbortSign
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   const signal = AbortSignal.any([timeout, ...(stop ? [stop] : [])]);
   signal.addEventListener("abort", () => void connections.close());
-  const list = (call: Call): Promise<Listing> => Upstream.of(source, runtime).request(call, true, readLists);
+  const list = (call: Call): Promise<Listing> =>
+    McpUpstream.of(source, runtime).request(call, true, readLists);
   try {
     // The signal ends it first, with a message of its own.
     return secrets.maskData(await attempt(runtime, absentPeer(signal), { timeout: "1h", retries: 0 }, list));

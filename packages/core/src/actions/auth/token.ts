@@ -7,7 +7,7 @@ import type { Signature } from "./scheme.js";
 const RENEW_EARLY_MS = 30_000;
 const TIMEOUT_MS = 30_000;
 
-export interface Token {
+export interface IssuedToken {
   value: string;
   lifeMs: number;
 }
@@ -20,7 +20,7 @@ export class CachedToken {
   /** `issuer` begins a sentence. */
   constructor(
     private readonly issuer: string,
-    private readonly obtain: (sender: Sender) => Promise<Token>,
+    private readonly obtain: (sender: Sender) => Promise<IssuedToken>,
   ) {}
 
   signature({ runtime }: Call): Signature | Promise<Signature> {

@@ -3,13 +3,13 @@ import { callerCode, programName, type Word } from "./code-positions.js";
 import { CODE_READERS, type CodeReader, RUNNERS, SHELLS, WRAPPERS } from "./code-readers.js";
 
 /** An argument's literal start, and the free value that follows it, if any. */
-export interface Token<Value> {
+export interface ArgumentStart<Value> {
   text: string;
   value?: Value;
 }
 
-export interface Line<Value> {
-  tokens: readonly Token<Value>[];
+export interface CommandLine<Value> {
+  tokens: readonly ArgumentStart<Value>[];
   stdin?: Value;
   env: Readonly<Record<string, Value | undefined>>;
 }
@@ -26,7 +26,7 @@ const CONTAINER_VALUED =
 /** A word of a shell script, or what ends a command. */
 const SHELL_WORD = /(?:'[^']*'|"(?:\\.|[^"\\])*"|[^\s;&|'"])+|&&|\|\||[;&|\n]/g;
 
-export function codeIn<Value>(line: Line<Value>): Code<Value> | undefined {
+export function codeIn<Value>(line: CommandLine<Value>): Code<Value> | undefined {
   const { tokens } = line;
   const name = programName(tokens[0]?.text ?? "");
   const verb = RUNNERS.test(name) ? tokens.findIndex(({ text }) => /^(exec|run)$/.test(text)) : -1;
@@ -40,12 +40,12 @@ export function codeIn<Value>(line: Line<Value>): Code<Value> | undefined {
 }
 
 /** The value that stands where `docker exec NAME` or `uv run` takes a program. */
-function programAfter<Value>(runner: string, args: readonly Token<Value>[]): Value | undefined {
+function programAfter<Value>(runner: string, args: readonly ArgumentStart<Value>[]): Value | undefined {
   const { operands } = split(args, { valued: CONTAINER_VALUED });
   return operands[/^(docker|podman|nerdctl|kubectl|oc)/.test(runner) ? 1 : 0]?.value;
 }
 
-function inCommand<Value>(line: Line<Value>): Code<Value> | undefined {
+function inCommand<Value>(line: CommandLine<Value>): Code<Value> | undefined {
   const [first, ...args] = line.tokens;
   const program = programName(first?.text ?? "");
   const words = line.tokens.map(({ text, value }): Word => ({ text, fromCaller: value !== undefined }));
@@ -62,22 +62,28 @@ function inCommand<Value>(line: Line<Value>): Code<Value> | undefined {
   return SHELLS.test(program) ? inScript(line) : undefined;
 }
 
-const after = <Value>(args: readonly Token<Value>[], option: RegExp): Value | undefined =>
+const after = <Value>(args: readonly ArgumentStart<Value>[], option: RegExp): Value | undefined =>
   args.find(({ value }, at) => value && option.test(args[at - 1]?.text ?? ""))?.value;
 
 /** A setting before the subcommand can name a program to run, unless its name is fixed and harmless. */
-function inGit<Value>(args: readonly Token<Value>[]): Value | undefined {
+function inGit<Value>(args: readonly ArgumentStart<Value>[]): Value | undefined {
   const [subcommand, action] = split(args, { valued: /^-[cC]$/ }).operands;
   const settings = args.slice(0, subcommand && args.indexOf(subcommand));
   const runs = /^(submodule foreach|bisect run)$/.test(`${subcommand?.text} ${action?.text}`);
   const risky = settings.filter(({ text }) => !/^(user|author|committer)\.\w+=/.test(text));
   return (
     after(risky, /^-c$/) ??
-    (runs ? args.slice(args.indexOf(action as Token<Value>)).find(({ value }) => value)?.value : undefined)
+    (runs
+      ? args.slice(args.indexOf(action as ArgumentStart<Value>)).find(({ value }) => value)?.value
+      : undefined)
   );
 }
 
-function readBy<Value>(reader: CodeReader, args: readonly Token<Value>[], stdin?: Value): Value | undefined {
+function readBy<Value>(
+  reader: CodeReader,
+  args: readonly ArgumentStart<Value>[],
+  stdin?: Value,
+): Value | undefined {
   const { code, operands } = split(args, reader);
   // With its code in a file, jq reads every operand as data.
   const run = reader.paired && code.length > 0 ? [] : operands.slice(...(reader.operands ?? [0, 0]));
@@ -91,12 +97,12 @@ function readBy<Value>(reader: CodeReader, args: readonly Token<Value>[], stdin?
 }
 
 function split<Value>(
-  args: readonly Token<Value>[],
+  args: readonly ArgumentStart<Value>[],
   { code, valued, paired }: Omit<CodeReader, "names">,
-): { code: Token<Value>[]; operands: Token<Value>[] } {
+): { code: ArgumentStart<Value>[]; operands: ArgumentStart<Value>[] } {
   const found: ReturnType<typeof split<Value>> = { code: [], operands: [] };
   for (let at = 0; at < args.length; at++) {
-    const token = args[at] as Token<Value>;
+    const token = args[at] as ArgumentStart<Value>;
     const { text, value } = token;
     const joined = /^(--[\w-]+)=|^(-[A-Za-z])/.exec(text);
     if (!value && code?.test(text)) found.code.push(...args.slice(++at, at + 1));
@@ -110,7 +116,7 @@ function split<Value>(
 }
 
 /** A fixed script may hand a variable, an argument or its input to a program that runs it. */
-function inScript<Value>({ tokens, stdin, env }: Line<Value>): Code<Value> | undefined {
+function inScript<Value>({ tokens, stdin, env }: CommandLine<Value>): Code<Value> | undefined {
   const at = tokens.findIndex(({ text }) => /^-[a-z]*c$/.test(text));
   if (at === -1)
     return stdin && tokens.some(({ text }) => text === "-s")
@@ -125,7 +131,7 @@ function inScript<Value>({ tokens, stdin, env }: Line<Value>): Code<Value> | und
         : Object.hasOwn(env, name)
           ? env[name]
           : undefined;
-  let line: Line<Value> & { tokens: Token<Value>[] } = { tokens: [], stdin, env: {} };
+  let line: CommandLine<Value> & { tokens: ArgumentStart<Value>[] } = { tokens: [], stdin, env: {} };
   for (const word of [...(tokens[at + 1]?.text.match(SHELL_WORD) ?? []), ";"]) {
     if (/^[;&|\n]/.test(word)) {
       const code = codeIn(line);

@@ -4,7 +4,7 @@ import { tryParseTemplate } from "../../template/parse.js";
 import { stringsIn } from "../../template/structure.js";
 import { type Expression, isAuthored, leavesOf, type Placeholder } from "../../template/syntax.js";
 import type { Doubt, Scene } from "../doubts.js";
-import { codeIn, type Token } from "./run-as-code.js";
+import { type ArgumentStart, codeIn } from "./run-as-code.js";
 import type { CommandSpec } from "./schema.js";
 
 type Value = Placeholder & { path: Path };
@@ -31,7 +31,7 @@ function isFree(expression: Expression, inputs: unknown): boolean {
   return expression.data ? !/^(now|uuid|index)$/.test(name) : !isNarrow(own(inputs, name));
 }
 
-function tokenOf(text: string, path: Path, inputs: unknown): Token<Value> {
+function tokenOf(text: string, path: Path, inputs: unknown): ArgumentStart<Value> {
   let start = "";
   for (const leaf of leavesOf(tryParseTemplate(text) ?? [])) {
     if (leaf.kind === "text") start += leaf.text;
@@ -42,7 +42,7 @@ function tokenOf(text: string, path: Path, inputs: unknown): Token<Value> {
 }
 
 export function* valueAsCode({ run, stdin, env = {} }: CommandSpec, scene: Scene): Generator<Doubt> {
-  const tokensAt = (value: unknown, ...path: Path): Token<Value>[] =>
+  const tokensAt = (value: unknown, ...path: Path): ArgumentStart<Value>[] =>
     [...stringsIn(value, path)].map(([at, text]) => tokenOf(text, at, scene.arguments?.properties));
   const code = codeIn({
     tokens: tokensAt(run, "run"),

@@ -1,12 +1,12 @@
 // Where a CSV's header is, and what separates its values. Both are told from its first lines.
 import {
+  type CsvLine,
   cellsOf,
   filledWidth,
   isComment,
   isFigure,
   isMissing,
   isNumber,
-  type Line,
   sampleOf,
 } from "./lines.js";
 
@@ -30,8 +30,8 @@ export interface Layout {
 }
 
 /** The one that the header has most of, unless only another one fits the rows. */
-function delimiterOf([header, ...rows]: readonly Line[]): string {
-  const widthIn = (line: Line | undefined, delimiter: string): number => cellsOf(line, delimiter).length;
+function delimiterOf([header, ...rows]: readonly CsvLine[]): string {
+  const widthIn = (line: CsvLine | undefined, delimiter: string): number => cellsOf(line, delimiter).length;
   const fits = (delimiter: string): boolean =>
     rows.length > 0 && rows.every((row) => widthIn(row, delimiter) === widthIn(header, delimiter));
   const present = DELIMITERS.filter((delimiter) => widthIn(header, delimiter) > 1).sort(
@@ -43,7 +43,7 @@ function delimiterOf([header, ...rows]: readonly Line[]): string {
 }
 
 /** Whether some column has a name in the first of these lines, and figures in all the others. */
-function namesFigures([header, ...rows]: readonly Line[], delimiter: string): boolean {
+function namesFigures([header, ...rows]: readonly CsvLine[], delimiter: string): boolean {
   const table = rows.map((row) => cellsOf(row, delimiter));
   return cellsOf(header, delimiter).some((name, column) => {
     const values = table.map((cells) => cells[column]).filter(Boolean);
@@ -52,17 +52,21 @@ function namesFigures([header, ...rows]: readonly Line[], delimiter: string): bo
   });
 }
 
-const isProse = ({ text }: Line): boolean => text.includes(", ") && /[^\s,] [^\s,]/.test(text);
+const isProse = ({ text }: CsvLine): boolean => text.includes(", ") && /[^\s,] [^\s,]/.test(text);
 /** As in `Account:,77`. */
-const isLabelled = ({ text }: Line): boolean => /^[^,;\t|]*:/.test(text);
+const isLabelled = ({ text }: CsvLine): boolean => /^[^,;\t|]*:/.test(text);
 
 /** Whether the lines `above` are a preamble, and `table` starts with its header. */
-function isPreamble(above: readonly Line[], table: readonly Line[], delimiter: string): boolean | "perhaps" {
+function isPreamble(
+  above: readonly CsvLine[],
+  table: readonly CsvLine[],
+  delimiter: string,
+): boolean | "perhaps" {
   const [header, next] = table;
   const names = cellsOf(header, delimiter);
   if (!header || /^"?#+( |$)/.test(header.text) || isFigure(names[0])) return false;
   if (next && !isComment(next) && cellsOf(next, delimiter).length !== names.length) return false;
-  const filled = (line: Line): number => filledWidth(line, delimiter);
+  const filled = (line: CsvLine): number => filledWidth(line, delimiter);
   const hasFigures = namesFigures(table, delimiter);
   const titles = above.filter((line) => !isComment(line));
   // Some programs put a blank line after every row.
@@ -94,13 +98,13 @@ function isPreamble(above: readonly Line[], table: readonly Line[], delimiter: s
 }
 
 /** The values of a single column may hold a delimiter here and there, but seldom as many in every line. */
-function isStrictTable(table: readonly Line[], delimiter: string): boolean {
+function isStrictTable(table: readonly CsvLine[], delimiter: string): boolean {
   const rows = table.filter((line) => !isComment(line));
   return new Set(rows.map((row) => cellsOf(row, delimiter).length)).size === 1;
 }
 
 /** How many lines may come before the header. Few, when the first is already as wide as the table. */
-function longestPreamble(lines: readonly Line[]): number {
+function longestPreamble(lines: readonly CsvLine[]): number {
   const delimiter = delimiterOf(lines.slice(-LOOKAHEAD).toReversed());
   const [first = 0, ...widths] = lines.map((line) => filledWidth(line, delimiter));
   const isTable = lines[0] && !isComment(lines[0]) && widths.every((width) => width <= first);
@@ -108,7 +112,7 @@ function longestPreamble(lines: readonly Line[]): number {
 }
 
 /** Years and column numbers are names, so a header of numbers is doubted only when they are neither. */
-function looksLikeValues([header, next]: readonly Line[], delimiter: string): boolean {
+function looksLikeValues([header, next]: readonly CsvLine[], delimiter: string): boolean {
   const [names, values] = [cellsOf(header, delimiter), cellsOf(next, delimiter)];
   const countsUp =
     names.length > 1 && names.every((name, index) => Number(name) === Number(names[0]) + index);

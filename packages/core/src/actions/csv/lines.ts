@@ -5,7 +5,7 @@ const SAMPLE_CHARACTERS = 2 ** 18;
 const LINE = /((?:(?<![^\r\n,;\t| ])"[^"]*(?:""[^"]*)*"|[^\r\n])*)(?:\r\n?|\n|$)/g;
 const QUOTED = /(?<![^,;\t| ])"[^"]*(?:""[^"]*)*"/g;
 
-export interface Line {
+export interface CsvLine {
   start: number;
   /** Each quoted value is cut down to its first character, so that no delimiter is left inside. */
   text: string;
@@ -17,15 +17,15 @@ export const isFigure = (cell = ""): boolean => /^"?[-+($€£]?\.?\d/.test(cell
 export const isMissing = (cell = ""): boolean =>
   /^(#?n\/?a|nan|null|nil|none|unknown|missing|tb[ad]|\\N|[-–—?.]+)$/i.test(cell.trim());
 export const isNumber = (cell = ""): boolean => /^-?\d+([.,]\d+)?$/.test(cell);
-export const isComment = ({ text }: Line): boolean => /^"?#/.test(text);
-export const cellsOf = (line: Line | undefined, delimiter: string): string[] =>
+export const isComment = ({ text }: CsvLine): boolean => /^"?#/.test(text);
+export const cellsOf = (line: CsvLine | undefined, delimiter: string): string[] =>
   line?.text.split(delimiter).map((cell) => cell.trim()) ?? [];
-export const filledWidth = (line: Line, delimiter: string): number =>
+export const filledWidth = (line: CsvLine, delimiter: string): number =>
   cellsOf(line, delimiter).findLastIndex(Boolean) + 1;
 
 /** The first `count` lines that are not blank. */
-export function sampleOf(text: string, from: number, count: number): Line[] {
-  const lines: Line[] = [];
+export function sampleOf(text: string, from: number, count: number): CsvLine[] {
+  const lines: CsvLine[] = [];
   let followsGap = false;
   for (const { 1: line = "", index } of text.slice(from, from + SAMPLE_CHARACTERS).matchAll(LINE)) {
     const isBlank = /^[\s,;]*$/.test(line);

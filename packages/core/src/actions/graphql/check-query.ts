@@ -3,7 +3,7 @@ import type { ASTNode, GraphQLError, GraphQLSchema } from "graphql";
 import type { Checker } from "../../spec/checker.js";
 import type { Range } from "../../template/syntax.js";
 import { library } from "./library.js";
-import { isSyntaxError, type Operation, readOperation } from "./operation.js";
+import { type GraphqlOperation, isSyntaxError, readOperation } from "./operation.js";
 import type { GraphqlSpec } from "./schema.js";
 
 export const NO_TEMPLATE = "The query is not a template. Declare a variable, such as $name, and write that.";
@@ -22,7 +22,10 @@ function reportSyntax(query: string, { message, positions }: GraphQLError, check
   checker.error("invalid-value", `This is not valid GraphQL: ${fault} ${fix}`, [at, at + word.length]);
 }
 
-function faultsIn({ document }: Operation, schema: GraphQLSchema | undefined): readonly GraphQLError[] {
+function faultsIn(
+  { document }: GraphqlOperation,
+  schema: GraphQLSchema | undefined,
+): readonly GraphQLError[] {
   const graphql = library();
   if (schema) return graphql.validate(schema, document);
   return graphql.validate(new graphql.GraphQLSchema({ assumeValid: true }), document, [
@@ -44,10 +47,10 @@ export function checkQuery(
   spec: GraphqlSpec,
   schema: GraphQLSchema | undefined,
   checker: Checker,
-): Operation | undefined {
+): GraphqlOperation | undefined {
   const refuse = (message: string, node?: ASTNode): undefined =>
     void checker.error("invalid-value", message, rangeOf(node));
-  let operation: Operation | undefined;
+  let operation: GraphqlOperation | undefined;
   try {
     operation = readOperation(spec);
   } catch (error) {

@@ -4,7 +4,7 @@ import { checkHttp } from "../http/check.js";
 import type { HttpSource } from "../http/schema.js";
 import { checkQuery, rangeOf } from "./check-query.js";
 import { connectionAt } from "./connection.js";
-import type { Operation } from "./operation.js";
+import type { GraphqlOperation } from "./operation.js";
 import type { GraphqlSpec } from "./schema.js";
 import { readSchema } from "./sdl.js";
 
@@ -20,7 +20,7 @@ function checkEndpoint({ source, url }: GraphqlSpec, checker: Checker): void {
 
 function checkVariables(
   { variables: given = {} }: GraphqlSpec,
-  { variables }: Operation,
+  { variables }: GraphqlOperation,
   checker: Checker,
 ): void {
   const declared = variables.map(({ name }) => name);
@@ -41,7 +41,7 @@ function checkVariables(
   }
 }
 
-function checkPaging({ paginate }: GraphqlSpec, operation: Operation, checker: Checker): void {
+function checkPaging({ paginate }: GraphqlSpec, operation: GraphqlOperation, checker: Checker): void {
   if (paginate?.connection === undefined) return;
   if (!operation.isQuery) {
     checker.keyError(

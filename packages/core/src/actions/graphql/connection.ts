@@ -2,12 +2,12 @@
 import type { FieldNode } from "graphql";
 import type { Path } from "../../support/values.js";
 import { suggest } from "../../support/words.js";
-import { fieldsUnder, keyOf, type Operation } from "./operation.js";
+import { fieldsUnder, type GraphqlOperation, keyOf } from "./operation.js";
 
 const DEEPEST_CONNECTION = 8;
 
 /** Each path is made of keys in the data, so aliases count. All but the first start from the connection. */
-export interface Connection {
+export interface RelayConnection {
   path: Path;
   /** The variable that carries the cursor. */
   cursor: string;
@@ -19,7 +19,7 @@ export interface Connection {
 }
 
 /** The dotted paths of the fields that look like connections. */
-function candidates(fields: readonly FieldNode[], operation: Operation, depth = 1): string[] {
+function candidates(fields: readonly FieldNode[], operation: GraphqlOperation, depth = 1): string[] {
   return fields.flatMap((field) => {
     const inner = fieldsUnder([field], operation.document);
     if (inner.some(({ name }) => /^(pageInfo|nodes|edges)$/.test(name.value))) return keyOf(field);
@@ -29,7 +29,7 @@ function candidates(fields: readonly FieldNode[], operation: Operation, depth = 
 }
 
 /** The connection at a dotted path, or a message that says what the query lacks. */
-export function connectionAt(written: string, operation: Operation): Connection | string {
+export function connectionAt(written: string, operation: GraphqlOperation): RelayConnection | string {
   const { document } = operation;
   const path = written.split(".");
   const roots = fieldsUnder([operation.node], document);

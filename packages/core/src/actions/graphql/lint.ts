@@ -2,14 +2,14 @@ import { within } from "../../spec/spot.js";
 import { type ActionLint, type Doubt, gapsInPath, needsValue, type Scene } from "../doubts.js";
 import { NO_TEMPLATE, rangeOf } from "./check-query.js";
 import { library } from "./library.js";
-import { type Operation, operationOf } from "./operation.js";
+import { type GraphqlOperation, operationOf } from "./operation.js";
 import type { GraphqlSpec } from "./schema.js";
 
 const isMutation = (spec: GraphqlSpec): boolean => operationOf(spec)?.node.operation === "mutation";
 
 function* optionalForRequired(
   { variables: given = {} }: GraphqlSpec,
-  { variables }: Operation,
+  { variables }: GraphqlOperation,
   scene: Scene,
 ): Generator<Doubt> {
   for (const { name, node } of variables.filter(({ isRequired }) => isRequired)) {
@@ -25,7 +25,7 @@ function* optionalForRequired(
 }
 
 /** Anywhere but in a string, a placeholder is a syntax error. */
-function placeholdersInStrings({ document }: Operation, scene: Scene): Doubt[] {
+function placeholdersInStrings({ document }: GraphqlOperation, scene: Scene): Doubt[] {
   const doubts: Doubt[] = [];
   library().visit(document, {
     StringValue({ loc }) {

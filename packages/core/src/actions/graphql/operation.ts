@@ -10,7 +10,7 @@ import type {
 import { parse } from "./library.js";
 import type { GraphqlSpec } from "./schema.js";
 
-export interface Operation {
+export interface GraphqlOperation {
   document: DocumentNode;
   node: OperationDefinitionNode;
   isQuery: boolean;
@@ -25,11 +25,11 @@ export interface Variable {
   node: VariableDefinitionNode;
 }
 
-const OPERATIONS = new WeakMap<GraphqlSpec, Operation | undefined>();
+const OPERATIONS = new WeakMap<GraphqlSpec, GraphqlOperation | undefined>();
 
 const nameOf = (type: TypeNode): string => (type.kind === "NamedType" ? type.name.value : nameOf(type.type));
 
-function firstOperation(document: DocumentNode): Operation | undefined {
+function firstOperation(document: DocumentNode): GraphqlOperation | undefined {
   const node = document.definitions.find((definition) => definition.kind === "OperationDefinition");
   if (!node) return undefined;
   const variables = (node.variableDefinitions ?? []).map((definition) => ({
@@ -42,7 +42,7 @@ function firstOperation(document: DocumentNode): Operation | undefined {
 }
 
 /** Undefined for text that holds none. Throws the parser's error. */
-export function readOperation(spec: GraphqlSpec): Operation | undefined {
+export function readOperation(spec: GraphqlSpec): GraphqlOperation | undefined {
   if (!OPERATIONS.has(spec)) OPERATIONS.set(spec, firstOperation(parse(spec.query)));
   return OPERATIONS.get(spec);
 }
@@ -51,7 +51,7 @@ export const isSyntaxError = (error: unknown): boolean =>
   error instanceof Error && error.name === "GraphQLError";
 
 /** For a spec that may not have passed its checks. */
-export function operationOf(spec: GraphqlSpec): Operation | undefined {
+export function operationOf(spec: GraphqlSpec): GraphqlOperation | undefined {
   try {
     return typeof spec.query === "string" ? readOperation(spec) : undefined;
   } catch (error) {

@@ -3,10 +3,10 @@ import { Failure } from "../../support/failure.js";
 import { exactAt, keepIntegers, settle } from "../../support/long-integers.js";
 import { type Fields, isAbsent, own, type Path, valueAt } from "../../support/values.js";
 import { plural } from "../../support/words.js";
-import type { Connection } from "./connection.js";
+import type { RelayConnection } from "./connection.js";
 import { errorLines } from "./errors.js";
 
-export interface Page {
+export interface GraphqlPage {
   data: Fields;
   errors: readonly unknown[];
 }
@@ -17,7 +17,7 @@ const exactValueAt = (root: unknown, path: Path): unknown =>
   exactAt(valueAt(root, path.slice(0, -1)), path.at(-1) ?? "");
 
 /** Undefined when the connection, something on the way to it, or its list is null. */
-function nodesIn(data: Fields, { path, list, node }: Connection): unknown[] | undefined {
+function nodesIn(data: Fields, { path, list, node }: RelayConnection): unknown[] | undefined {
   const inList = path.findIndex((_, index) => Array.isArray(valueAt(data, path.slice(0, index + 1))));
   if (inList !== -1) {
     throw new Failure(
@@ -33,8 +33,8 @@ function nodesIn(data: Fields, { path, list, node }: Connection): unknown[] | un
 
 /** The nodes of all pages, or null when there is no such connection. */
 export async function allNodes(
-  connection: Connection,
-  fetchPage: (variables: Fields) => Promise<Page>,
+  connection: RelayConnection,
+  fetchPage: (variables: Fields) => Promise<GraphqlPage>,
   variables: Fields,
   call: Call,
   maxPages = DEFAULT_MAX_PAGES,

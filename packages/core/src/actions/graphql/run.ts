@@ -8,11 +8,11 @@ import type { Site } from "../action.js";
 import type { Answer } from "../http/exchange.js";
 import { payloadOf } from "../http/message.js";
 import { looksLikeText } from "../read-as.js";
-import { type Connection, connectionAt } from "./connection.js";
+import { connectionAt, type RelayConnection } from "./connection.js";
 import { compileEndpoint } from "./endpoint.js";
 import { errorLines, failureOf } from "./errors.js";
-import { fieldsUnder, keyOf, type Operation, readOperation } from "./operation.js";
-import { allNodes, type Page } from "./pages.js";
+import { fieldsUnder, type GraphqlOperation, keyOf, readOperation } from "./operation.js";
+import { allNodes, type GraphqlPage } from "./pages.js";
 import { protocolOf } from "./protocol.js";
 import { responseIn } from "./response.js";
 import type { GraphqlSpec } from "./schema.js";
@@ -20,7 +20,11 @@ import { compileVariables } from "./variables.js";
 
 const EXCERPT_LENGTH = 300;
 
-function pageOf({ reply, url }: Answer, summary: string, { runtime: { secrets }, notices }: Call): Page {
+function pageOf(
+  { reply, url }: Answer,
+  summary: string,
+  { runtime: { secrets }, notices }: Call,
+): GraphqlPage {
   const response = responseIn(reply, url);
   notices.push(...(response?.notices ?? []).filter((notice) => !notices.includes(notice)));
   if (response?.data) return { data: response.data, errors: response.errors };
@@ -36,21 +40,21 @@ function pageOf({ reply, url }: Answer, summary: string, { runtime: { secrets },
 }
 
 export function compile(spec: GraphqlSpec, site: Site): Run {
-  const operation = readOperation(spec) as Operation;
+  const operation = readOperation(spec) as GraphqlOperation;
   const { node, isQuery } = operation;
   const operationName = node.name?.value;
   const fields = [...new Set(fieldsUnder([node], operation.document).map(keyOf))];
   const summary = `${node.operation} ${operationName ?? fields.join(", ")}`;
   const renderVariables = compileVariables(spec, operation.variables, site);
-  const connection = spec.paginate && (connectionAt(spec.paginate.connection, operation) as Connection);
+  const connection = spec.paginate && (connectionAt(spec.paginate.connection, operation) as RelayConnection);
   const open = compileEndpoint(spec, site.runtime);
 
   return async (call, scope) => {
     const variables = renderVariables(scope);
     const exchange = await open(call, scope, protocolOf(summary, isQuery, fields.length === 1));
-    const fetchPage = (values: Fields): Promise<Page> => {
+    const fetchPage = (values: Fields): Promise<GraphqlPage> => {
       const body = writeJson({ query: spec.query, operationName, variables: values });
-      const attempt = async (): Promise<Page> =>
+      const attempt = async (): Promise<GraphqlPage> =>
         pageOf(await exchange.fetch({ url: exchange.first.url, body }), summary, call);
       return isQuery ? withRetries(call, attempt) : attempt();
     };

@@ -7,7 +7,7 @@ import { quoteAll } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
 import type { FilesSource } from "../file/schema.js";
 import type { HttpSource } from "../http/schema.js";
-import type { Kind, McpSource } from "../mcp/schema.js";
+import type { McpSource, OperationKind } from "../mcp/schema.js";
 import { checkOptions, withoutOptions } from "../options.js";
 import { ENGINE_NAMES, type SqlSource } from "../sql/source.js";
 
@@ -55,7 +55,7 @@ export function handlerSources(call: Call, scope: Scope): HandlerSources {
     },
     mcp(name) {
       const source = pick<McpSource>(["mcp"], name);
-      const send = async <Result>(kind: Kind, subject: string, args?: Fields): Promise<Result> =>
+      const send = async <Result>(kind: OperationKind, subject: string, args?: Fields): Promise<Result> =>
         (await (await import("../mcp/request.js")).request(source, call, kind, subject, args)) as Result;
       return {
         callTool: withoutOptions("callTool", 2, (tool, args) => send("tool", tool, args)),

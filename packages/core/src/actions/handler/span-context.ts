@@ -27,7 +27,7 @@ export function activeSpanEditor(): (edit: SpanEdit) => void {
 }
 
 /** With `onEdit`, the active span reports what is done to it. */
-export function within<Result>(
+export function inSpan<Result>(
   carrier: Carrier,
   run: () => Result,
   onEdit?: (edit: SpanEdit) => void,

@@ -31,7 +31,11 @@ export function httpMixUp({ kind, path }: Complaint, written: unknown): Problem 
       '"body" is text, or a file as { base64 }. To send this as JSON, write "json"; as a form, "form".',
     );
   if (kind === "unknown-key" && key === "graphql")
-    return problem(path, 'Unknown key "graphql". Write json: { query, variables }.', "unknown-key");
+    return problem(
+      path,
+      'Unknown key "graphql". It is an action of its own: write "graphql" in place of "http".',
+      "unknown-key",
+    );
   return undefined;
 }
 

@@ -12,7 +12,7 @@ const GRACE_MS = 3000;
 /** Some servers drop a ping without a word, so after this long they are asked for their tools. */
 const SECOND_QUESTION_MS = 1000;
 
-export interface Wire extends Transport {
+export interface LinkTransport extends Transport {
   /** Why the connection ended, once it has. */
   ending?: string;
   hasExited?: boolean;
@@ -33,7 +33,7 @@ export class Link {
 
   constructor(
     readonly client: Client,
-    readonly wire: Wire,
+    readonly wire: LinkTransport,
     private readonly onFrozen: (link: Link) => void,
   ) {}
 

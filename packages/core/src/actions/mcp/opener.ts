@@ -14,7 +14,7 @@ import { parseHttpUrl } from "../http/url.js";
 import { DEFAULT_MAX_BYTES } from "../limit.js";
 import { explain, isNotMcp, serverNamed, statusOf } from "./failures.js";
 import { fetchThrough } from "./fetch.js";
-import { NO_TIMEOUT, type Wire } from "./link.js";
+import { type LinkTransport, NO_TIMEOUT } from "./link.js";
 import type { McpSource } from "./schema.js";
 import { SseTransport } from "./sse.js";
 import { ChildTransport } from "./stdio.js";
@@ -25,11 +25,11 @@ const MOST_PATIENCE_MS = 120_000;
 
 export interface Opened {
   client: Client;
-  wire: Wire;
+  wire: LinkTransport;
 }
 
 export class Opener {
-  private readonly wires = new Set<Wire>();
+  private readonly wires = new Set<LinkTransport>();
   private closed = false;
   /** It doubles with each opening that runs out of time, so that a slow start is not cut off for good. */
   private leastPatience = LEAST_PATIENCE_MS;
@@ -47,7 +47,7 @@ export class Opener {
     const scope = envScope(runtime);
     if (run) {
       const launch = compileLaunch({ ...source, run }, { dir: dirname(source.definedIn) })(scope);
-      const start = (): Wire => new ChildTransport(launch, maxBytes, runtime);
+      const start = (): LinkTransport => new ChildTransport(launch, maxBytes, runtime);
       // An older program may exit or hang at a newer opening, while a newer one answers an older opening plainly.
       return this.greet(start(), "legacy", patience, (error) =>
         error instanceof ProtocolError ? this.greet(start(), "auto", patience) : undefined,
@@ -65,7 +65,7 @@ export class Opener {
     );
   }
 
-  async end(wire: Wire): Promise<void> {
+  async end(wire: LinkTransport): Promise<void> {
     await wire.close().catch(() => {});
     this.wires.delete(wire);
   }
@@ -76,7 +76,7 @@ export class Opener {
   }
 
   private async greet(
-    wire: Wire,
+    wire: LinkTransport,
     mode: "legacy" | "auto",
     patience: number,
     otherwise?: (error: unknown) => Promise<Opened> | undefined,
@@ -113,7 +113,7 @@ export class Opener {
     );
   }
 
-  private failureOf(error: unknown, { ending }: Wire): Failure {
+  private failureOf(error: unknown, { ending }: LinkTransport): Failure {
     const { source, runtime } = this;
     if (error instanceof Failure) return error;
     if (source.run || !isNotMcp(error))

@@ -15,7 +15,7 @@ import { parsedSizeOf } from "../../support/json-size.js";
 import { BINARY } from "../../support/media-types.js";
 import { type Fields, withoutUndefined } from "../../support/values.js";
 import { textOf } from "../../template/text.js";
-import type { Kind } from "./schema.js";
+import type { OperationKind } from "./schema.js";
 
 const textsOf = (blocks: readonly ContentBlock[]): string[] =>
   blocks.flatMap((block) => (block.type === "text" ? block.text : []));
@@ -112,7 +112,7 @@ function fromPrompt(result: GetPromptResult): Outcome {
   return { value, mcp: { messages, ...metaOf(result) } };
 }
 
-export function outcomeOf(kind: Kind, name: string, result: Fields): Outcome {
+export function outcomeOf(kind: OperationKind, name: string, result: Fields): Outcome {
   if (kind === "tool") return fromTool(result as CallToolResult, name);
   return kind === "resource"
     ? fromResource(result as ReadResourceResult)

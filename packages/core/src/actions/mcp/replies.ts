@@ -8,14 +8,14 @@ import { brokenAnswer, messagesIn, noAnswer } from "./messages.js";
 export const EVENT_STREAM = "text/event-stream";
 export const ENDED_EARLY = "its reply ended without an answer.";
 
-export interface Reply {
+export interface RawReply {
   url: URL;
   /** The body, decoded. */
   texts: AsyncIterableIterator<string>;
   maxBytes: number;
 }
 
-export async function wholeText({ url, texts, maxBytes }: Reply, start = ""): Promise<string> {
+export async function wholeText({ url, texts, maxBytes }: RawReply, start = ""): Promise<string> {
   let text = start;
   let size = Buffer.byteLength(start);
   for await (const piece of texts) {
@@ -29,7 +29,7 @@ export async function wholeText({ url, texts, maxBytes }: Reply, start = ""): Pr
 
 /** The reply to a request. Unless it is a stream of events, it holds the answer or an error in its place. */
 export async function answerIn(
-  reply: Reply,
+  reply: RawReply,
   asked: RequestId,
 ): Promise<{ type: string; body: string | AsyncIterable<Uint8Array> }> {
   const asJson = (messages: JSONRPCMessage[]) => ({
@@ -67,7 +67,7 @@ const eventOf = (message: JSONRPCMessage): string => `data: ${JSON.stringify(mes
  * A stream may last as long as its session, so the limit is for each event. The SDK leaves a request waiting
  * when its stream breaks, so such a stream ends with an error for `asked`.
  */
-export async function* eventsIn(reply: Reply, asked?: RequestId, start = ""): AsyncGenerator<Uint8Array> {
+export async function* eventsIn(reply: RawReply, asked?: RequestId, start = ""): AsyncGenerator<Uint8Array> {
   let written = "";
   let size = 0;
   const parser = createParser({

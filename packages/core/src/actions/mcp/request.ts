@@ -2,12 +2,12 @@ import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import type { Call, Effect, Verdict } from "../../call/call.js";
 import { type Fields, mapValues, own } from "../../support/values.js";
 import { sentText } from "../../support/write-json.js";
-import type { Kind, McpSource } from "./schema.js";
+import type { McpSource, OperationKind } from "./schema.js";
 
 const VERBS = { tool: "call tool", resource: "read resource", prompt: "get prompt" };
 
 interface Detail extends Fields {
-  kind: Kind;
+  kind: OperationKind;
   name: string;
   arguments?: Fields;
   /** An interceptor may add it, to pass the trace context on. */
@@ -36,7 +36,7 @@ const judge = (result: unknown): Verdict => ({ wrote: own(result, "isError") ? "
 export function request(
   source: McpSource,
   call: Call,
-  kind: Kind,
+  kind: OperationKind,
   name: string,
   args?: Fields,
 ): Promise<Fields> {
@@ -52,8 +52,8 @@ export function request(
     isUndoable: () => delivery.isUnsent,
   } satisfies Effect;
   return call.perform(effect, async () => {
-    const { Upstream } = await import("./upstream.js");
-    return Upstream.of(source, call.runtime).request(
+    const { McpUpstream } = await import("./upstream.js");
+    return McpUpstream.of(source, call.runtime).request(
       call,
       kind !== "tool",
       (client, options) => send(client, options, effect.detail),
@@ -63,6 +63,6 @@ export function request(
 }
 
 export async function probe(source: McpSource, call: Call): Promise<void> {
-  const { Upstream } = await import("./upstream.js");
-  await Upstream.of(source, call.runtime).probe(call);
+  const { McpUpstream } = await import("./upstream.js");
+  await McpUpstream.of(source, call.runtime).probe(call);
 }

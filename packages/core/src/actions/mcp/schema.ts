@@ -5,7 +5,7 @@ import { argvSchema, cwdSchema, envSchema } from "../command/schema.js";
 import { headerName } from "../http/schema.js";
 
 export const KINDS = ["tool", "resource", "prompt"] as const;
-export type Kind = (typeof KINDS)[number];
+export type OperationKind = (typeof KINDS)[number];
 
 export const mcpSchema = fixed({
   source: sourceName.optional(),

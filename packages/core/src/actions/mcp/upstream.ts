@@ -16,7 +16,7 @@ const PROBE_OPENS_AS_MS = 30_000;
 const LONGEST_END_MS = 5000;
 
 /** One connection to another server, which all calls share. It opens again after it ends or freezes. */
-export class Upstream implements Connection {
+export class McpUpstream implements Connection {
   private link: Link | undefined;
   private opening: Promise<Link> | undefined;
   /** A frozen program may hold a lock or a port that the next one needs. */
@@ -30,8 +30,8 @@ export class Upstream implements Connection {
     this.opener = new Opener(source, runtime);
   }
 
-  static of(source: McpSource, runtime: Runtime): Upstream {
-    return runtime.connections.get(source.name, () => new Upstream(source, runtime));
+  static of(source: McpSource, runtime: Runtime): McpUpstream {
+    return runtime.connections.get(source.name, () => new McpUpstream(source, runtime));
   }
 
   /** A request that is not `repeatable` is tried again only when it cannot have run, as `delivery` tells at any time. */

@@ -5,11 +5,11 @@ import { compileText } from "../../../template/structure.js";
 import { parsePayload } from "../../read-as.js";
 import type { Sender } from "../../sender.js";
 import type { Signer, SignerSite } from "../scheme.js";
-import { CachedToken, type Token } from "../token.js";
+import { CachedToken, type IssuedToken } from "../token.js";
 import type { OAuthSpec } from "./index.js";
 
 /** RFC 6749, section 4.4. */
-async function clientCredentials(spec: OAuthSpec, site: SignerSite, sender: Sender): Promise<Token> {
+async function clientCredentials(spec: OAuthSpec, site: SignerSite, sender: Sender): Promise<IssuedToken> {
   const render = (text: string): string => compileText(text)(envScope(sender.runtime));
   const [url, id, secret] = [render(spec.tokenUrl), render(spec.clientId), render(spec.clientSecret)];
   const scope = [spec.scopes ?? []].flat().map(render).join(" ");

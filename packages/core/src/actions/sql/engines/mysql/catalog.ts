@@ -42,7 +42,7 @@ const named = (schema: string, name: string, names: string): string =>
   `${name} in (${names}) and (${schema} = database() or ${schema} in (${names}))`;
 
 /** One for each source. */
-export class Catalog {
+export class ServerCatalog {
   private readonly known = new Map<string, { value: unknown; until: number }>();
 
   forget(): void {

@@ -6,7 +6,7 @@ import { networkDriver } from "../../network.js";
 import { CONNECT_TIMEOUT_MS, type Driver, MOST_PREPARED } from "../../session.js";
 import { splitTls, type Tls } from "../../tls.js";
 import { BAD_ESCAPE } from "../../url.js";
-import { Catalog } from "./catalog.js";
+import { ServerCatalog } from "./catalog.js";
 import type { MysqlSpec } from "./index.js";
 import { MysqlSession } from "./session.js";
 import { readMysqlUrl } from "./url.js";
@@ -28,7 +28,7 @@ export function mysqlDriver(source: Named<MysqlSpec>, url: string, { log }: Runt
     dateStrings: true,
     jsonStrings: true,
   };
-  const catalog = new Catalog();
+  const catalog = new ServerCatalog();
   return networkDriver(source.name, url, log, async (ignore) => {
     const parsed = URL.parse(url);
     if (!parsed || /%(?![\da-f]{2})/i.test(parsed.username + parsed.password))

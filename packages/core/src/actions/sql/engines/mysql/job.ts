@@ -3,20 +3,20 @@ import { Failure } from "../../../../support/failure.js";
 import { messageOf } from "../../../../support/values.js";
 import { lost, partlyDone, rejected } from "../../errors.js";
 import { type Job, type Result, throwIfFaulty } from "../../session.js";
-import type { Ask, Catalog, Reach } from "./catalog.js";
+import type { Ask, Reach, ServerCatalog } from "./catalog.js";
 import { failureOf, isAnswer, isContended } from "./errors.js";
 import { isFraction, refuseRounding } from "./fractions.js";
 import { type Commits, commitsOf, rollBack, START } from "./rollback.js";
-import { runStatement, type Wire } from "./statement.js";
+import { runStatement, type StatementConnection } from "./statement.js";
 
 /** What a job needs of its connection. */
-export interface Line {
+export interface JobConnection {
   source: string;
-  catalog: Catalog;
+  catalog: ServerCatalog;
   isOpen(): boolean;
   ask: Ask;
   drop(error: unknown): void;
-  wire(isLast: boolean): Wire;
+  wire(isLast: boolean): StatementConnection;
 }
 
 const CONTAINED: Reach = { mayEscapeRollback: false, runsCode: false };
@@ -29,7 +29,7 @@ export class JobRun {
 
   constructor(
     private readonly job: Job,
-    private readonly line: Line,
+    private readonly line: JobConnection,
   ) {
     this.inTransaction = job.writes ? !job.bare : job.statements.length > 1;
   }

@@ -9,7 +9,7 @@ interface Receiver {
 }
 
 /** Gathers the answer to one statement. Of several result sets it keeps the last. */
-export class Answer {
+export class StatementResults {
   hasWarnings = false;
   private sets = 0;
   private changes = 0;

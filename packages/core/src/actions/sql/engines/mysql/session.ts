@@ -13,12 +13,12 @@ import {
   type Session,
 } from "../../session.js";
 import { BAD_ESCAPE } from "../../url.js";
-import type { Catalog } from "./catalog.js";
+import type { ServerCatalog } from "./catalog.js";
 import { failureOf, isAnswer } from "./errors.js";
 import { JobRun } from "./job.js";
-import { Answer } from "./results.js";
+import { StatementResults } from "./results.js";
 import { outlastsReset, setUp } from "./settings.js";
-import type { Executed, Wire } from "./statement.js";
+import type { Executed, StatementConnection } from "./statement.js";
 import { encode } from "./types.js";
 import type { Warning } from "./warnings.js";
 
@@ -33,7 +33,7 @@ export class MysqlSession implements Session {
   private constructor(
     private readonly options: mysql.ConnectionOptions,
     private readonly source: string,
-    private readonly catalog: Catalog,
+    private readonly catalog: ServerCatalog,
   ) {
     this.connection = mysql.createConnection({ ...options });
     // For an IP address mysql2 gives TLS no name, so Node would check the certificate against "localhost".
@@ -45,7 +45,7 @@ export class MysqlSession implements Session {
   static async open(
     options: mysql.ConnectionOptions,
     source: string,
-    catalog: Catalog,
+    catalog: ServerCatalog,
     asked: ReadonlyMap<string, string>,
     ignore: Ignore,
   ): Promise<MysqlSession> {
@@ -169,7 +169,7 @@ export class MysqlSession implements Session {
     }
   }
 
-  private wireFor(job: Job, isLast: boolean): Wire {
+  private wireFor(job: Job, isLast: boolean): StatementConnection {
     const { connection } = this;
     const settled = (start: (done: (error: unknown) => void) => void): Promise<void> =>
       this.command((resolve, reject) => start((error) => (error ? reject(error) : resolve())));
@@ -192,7 +192,7 @@ export class MysqlSession implements Session {
   }
 
   private async execute(sql: string, params: Param[], job: Job, isLast: boolean): Promise<Executed> {
-    const answer = new Answer(sql, job);
+    const answer = new StatementResults(sql, job);
     let bytesSinceRow = 0;
     const onData = ({ length }: Buffer): void => {
       bytesSinceRow += length;

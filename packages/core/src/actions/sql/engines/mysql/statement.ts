@@ -14,7 +14,7 @@ export interface Executed {
 }
 
 /** What a statement needs of its connection. */
-export interface Wire extends Prober {
+export interface StatementConnection extends Prober {
   execute(sql: string, params: Param[]): Promise<Executed>;
   unprepare(sql: string): void;
 }
@@ -27,7 +27,7 @@ const SAVEPOINT = "mcpgen_instants";
 export async function runStatement(
   statement: Statement,
   job: Job,
-  wire: Wire,
+  wire: StatementConnection,
   runsCode: boolean,
 ): Promise<Result> {
   const run: Run = (params) =>
@@ -39,7 +39,12 @@ export async function runStatement(
   return result;
 }
 
-async function withInstants(statement: Statement, job: Job, wire: Wire, runWith: Run): Promise<Executed> {
+async function withInstants(
+  statement: Statement,
+  job: Job,
+  wire: StatementConnection,
+  runWith: Run,
+): Promise<Executed> {
   const instants = await Instants.place(statement, wire);
   const run = (): Promise<Executed> => runWith(instants.params);
   const mayRepeat = instants.hasText && !job.bare;
@@ -60,7 +65,7 @@ async function withInstants(statement: Statement, job: Job, wire: Wire, runWith:
 }
 
 /** False when a procedure has committed, so that the statement's work stands. */
-async function undo(wire: Wire): Promise<boolean> {
+async function undo(wire: StatementConnection): Promise<boolean> {
   const answer = await wire.query(`rollback to ${SAVEPOINT}`).catch(() => undefined);
   if (own(answer, "warningStatus"))
     throw new Failure(
@@ -73,7 +78,7 @@ async function undo(wire: Wire): Promise<boolean> {
  * A view's text keeps the collation of the client that made it, and cannot be compared with text of another.
  * The server says so before it runs the statement, which then runs in that collation.
  */
-async function withCollation(sql: string, params: Param[], wire: Wire): Promise<Executed> {
+async function withCollation(sql: string, params: Param[], wire: StatementConnection): Promise<Executed> {
   try {
     return await wire.execute(sql, params);
   } catch (error) {

@@ -15,7 +15,7 @@ import {
 import { decoderOf } from "./types.js";
 
 /** The part of pg's Connection that custom queries use. Its published types are out of date. */
-export interface Wire {
+export interface PgProtocol {
   stream: { cork(): void; uncork(): void };
   close(message: { type: "S"; name: string }): void;
   parse(message: { text: string; name: string; types: readonly number[] }): void;
@@ -61,7 +61,7 @@ export class Batch {
   ) {}
 
   submit(connection: pg.Connection): void {
-    const wire = connection as unknown as Wire;
+    const wire = connection as unknown as PgProtocol;
     wire.stream.cork();
     for (const [index, { sql, params, types }] of this.statements.entries()) {
       const isWanted = index === this.wanted;
@@ -88,7 +88,7 @@ export class Batch {
     return false;
   }
 
-  private prepare(wire: Wire, key: string, text: string, types: readonly number[]): string {
+  private prepare(wire: PgProtocol, key: string, text: string, types: readonly number[]): string {
     let name = "";
     if (this.prepared && this.prepared.size < MOST_PREPARED) {
       name = createHash("sha256").update(key).digest("base64url");
@@ -125,7 +125,7 @@ export class Batch {
     this.finished += 1;
   }
 
-  handleCopyInResponse(wire: Wire): void {
+  handleCopyInResponse(wire: PgProtocol): void {
     wire.sendCopyFail("there is no data to copy from");
     wire.sync();
   }

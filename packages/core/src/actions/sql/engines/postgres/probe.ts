@@ -1,5 +1,5 @@
 import type pg from "pg";
-import type { Wire } from "./batch.js";
+import type { PgProtocol } from "./batch.js";
 
 /** Has the server parse a statement without running it. Resolves to its parameters' types; 0 leaves one open. */
 export function probe(client: pg.Client, text: string, types: readonly number[]): Promise<number[]> {
@@ -11,7 +11,7 @@ export function probe(client: pg.Client, text: string, types: readonly number[])
   return new Promise<number[]>((resolve, reject) => {
     const query = {
       submit(connection: pg.Connection): void {
-        const wire = connection as unknown as Wire;
+        const wire = connection as unknown as PgProtocol;
         wire.stream.cork();
         wire.parse({ text, name: "", types });
         wire.describe({ type: "S" });

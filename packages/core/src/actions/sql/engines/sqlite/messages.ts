@@ -15,7 +15,7 @@ export type Request = { job: Job } | { script: string };
 /** Infinity is its text, a blob is its base64 text in a list, and an integer beyond 2^53 is its digits. */
 export type Cell = null | number | string | [base64: string] | { integer: string };
 
-export type Reply =
+export type ProgramReply =
   | { error: string }
   | { changes: number }
   | { columns: [name: string, type: string | null][]; rows: Cell[][]; stopped?: "maxRows" | "maxBytes" };

@@ -1,6 +1,6 @@
 // A native query can be stopped only by killing its process, so each connection is a child process.
 import type { Job } from "../../session.js";
-import type { Cell, Reply, Request, Settings } from "./messages.js";
+import type { Cell, ProgramReply, Request, Settings } from "./messages.js";
 import type { withWholeTexts } from "./zero-bytes.js";
 
 type Sqlite = typeof import("@photostructure/sqlite");
@@ -127,7 +127,7 @@ export function program(
     return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value as Cell);
   }
 
-  function read({ statement, columns, compound }: Prepared, params: unknown[], job: Job): Reply {
+  function read({ statement, columns, compound }: Prepared, params: unknown[], job: Job): ProgramReply {
     const { maxRows, maxBytes } = job;
     const rows: Cell[][] = [];
     let stopped: "maxRows" | "maxBytes" | undefined;
@@ -152,13 +152,13 @@ export function program(
     };
   }
 
-  function run(job: Job): Reply {
+  function run(job: Job): ProgramReply {
     const { statements, writes, bare } = job;
     const { handle } = connect(writes);
     const inTransaction = writes ? !bare : statements.length > 1 || !job.untidy;
     if (inTransaction) ask(writes, writes ? "begin immediate" : "begin");
     try {
-      let reply: Reply = { changes: 0 };
+      let reply: ProgramReply = { changes: 0 };
       for (const [index, { sql, params }] of statements.entries()) {
         if (!bare && (index === 0 || job.untidy)) followSchema(writes);
         const [before] = writes ? ask(writes, "select total_changes()") : [];
@@ -185,7 +185,7 @@ export function program(
     }
   }
 
-  function answer(request: Request, isRepeat = false): Reply {
+  function answer(request: Request, isRepeat = false): ProgramReply {
     try {
       if (open.size > 0 && fs.statSync(path, { throwIfNoEntry: false })?.ino !== openedFile) closeAll();
       if ("job" in request) return run(request.job);
@@ -215,7 +215,7 @@ export function program(
     return undefined;
   }
 
-  function send(reply: Reply): void {
+  function send(reply: ProgramReply): void {
     fs.writeFileSync(1, `${JSON.stringify(reply)}\n`);
   }
 

@@ -9,7 +9,7 @@ import type { Job, Param, Result, Session, Statement } from "../../session.js";
 import { tokenize } from "../../tokens.js";
 import { dialect } from "./dialect.js";
 import { notesOnInstants } from "./instants.js";
-import type { Cell, Reply, Request } from "./messages.js";
+import type { Cell, ProgramReply, Request } from "./messages.js";
 
 // By SQLite's fixed wording, since the driver gives no code for an error between rows.
 const LOCKED = /^database (table )?is locked/;
@@ -21,7 +21,7 @@ const COMMIT: Request = { script: "commit" };
 /** The server's end of the conversation with one child. */
 export class SqliteSession implements Session {
   isOpen = true;
-  private settle: ((reply: Reply | undefined) => void) | undefined;
+  private settle: ((reply: ProgramReply | undefined) => void) | undefined;
 
   private constructor(
     private readonly child: Child,
@@ -84,7 +84,7 @@ export class SqliteSession implements Session {
     return this.child.end();
   }
 
-  private nextReply(): Promise<Reply | undefined> {
+  private nextReply(): Promise<ProgramReply | undefined> {
     return new Promise((resolve) => {
       this.settle = resolve;
     });
@@ -94,7 +94,7 @@ export class SqliteSession implements Session {
     request: Request,
     job: Pick<Job, "writes" | "mayHaveWritten">,
     commits: boolean,
-  ): Promise<Exclude<Reply, { error: string }>> {
+  ): Promise<Exclude<ProgramReply, { error: string }>> {
     if (!this.isOpen) throw lost(this.source, false);
     job.mayHaveWritten = commits;
     this.child.process.stdin.write(`${JSON.stringify(request)}\n`);
@@ -112,7 +112,7 @@ export class SqliteSession implements Session {
   }
 }
 
-function resultOf(reply: Exclude<Reply, { error: string }>): Result {
+function resultOf(reply: Exclude<ProgramReply, { error: string }>): Result {
   if ("changes" in reply) return reply;
   const { columns, rows, stopped } = reply;
   return {
