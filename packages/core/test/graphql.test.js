@@ -224,6 +224,13 @@ describe("queries and mutations", () => {
     expect(api.requests).toHaveLength(5);
   });
 
+  it("pass the trace context on", async () => {
+    const { served, api } = await toolOn({ graphql: "{ echo }" });
+    const traceparent = `00-${"1".repeat(32)}-${"2".repeat(16)}-01`;
+    await served.client.callTool({ name: "t", _meta: { traceparent } });
+    expect(api.requests[0].headers.traceparent).toBe(traceparent);
+  });
+
   it("keep the source's credentials from another origin, and its size limit", async () => {
     const other = await upstream(() => ({ json: { data: { a: "x".repeat(200) } } }));
     const before = () => ({ status: 307, headers: { location: other.url }, body: "" });
@@ -310,6 +317,17 @@ describe("a schema file", () => {
       expect.stringContaining('argument "id"'),
       expect.stringContaining('Did you mean "title"?'),
     ]);
+  });
+
+  it("may have unions, cycles and directives with arguments", () => {
+    const sdl = `directive @cost(weight: Int!) on FIELD | FIELD_DEFINITION
+      type User { boss: User @cost(weight: 2), login: String @deprecated(reason: "Use name") }
+      type Bot { owner: User }
+      union Actor = User | Bot
+      type Query { actor: Actor }`;
+    const query =
+      "{ actor { __typename ... on Bot { owner { ...U } } ...U } } fragment U on User { boss @cost(weight: 1) { login } }";
+    expect(messagesWith(sdl, query)).toEqual([]);
   });
 
   it.each([
