@@ -3,7 +3,15 @@ import type { Call, Runtime } from "../call/call.js";
 import { type Writes, withoutInvitation } from "../call/writes.js";
 import { Failure, Interruption } from "../support/failure.js";
 import { Shutdown } from "./attempt.js";
+import { hasChanged } from "./effects.js";
 import { toFailure } from "./explain.js";
+
+/** Advice that would repeat the call. That of paging is not among it, since a POST that pages is a search. */
+const WAY_TO_THE_REST = /Narrow the (?:query to see the rest|pattern|search)\.$/;
+const NO_REPEAT = "The call has made its changes, so do not repeat it for the rest.";
+
+/** What to advise for a reply that is cut, where the usual advice would repeat a change. */
+export const adviceOnCut = (call: Call): string | undefined => (hasChanged(call) ? NO_REPEAT : undefined);
 
 const reportOf = (writes: Writes, { secrets }: Runtime): string | undefined =>
   writes.report((text) => secrets.mask(text));
@@ -20,10 +28,14 @@ export function errorAfter(error: unknown, writes: Writes, label: string, runtim
 }
 
 /** `hasFailed` is for a fallback's reply, and for an error that a handler returns as its result. */
-export function noteAfter({ notices, runtime }: Call, writes: Writes, hasFailed: boolean): void {
+export function noteAfter(call: Call, writes: Writes, hasFailed: boolean): void {
+  const { notices, runtime } = call;
   const isDoubtful = writes.has("maybe");
   if (!isDoubtful && !writes.has("yes")) return;
-  notices.splice(0, notices.length, ...notices.map(withoutInvitation));
+  const reworded = notices.map((notice) =>
+    withoutInvitation(hasChanged(call) ? notice.replace(WAY_TO_THE_REST, NO_REPEAT) : notice),
+  );
+  notices.splice(0, notices.length, ...reworded);
   // First, since a long list of notes is cut.
   if (isDoubtful || hasFailed) notices.unshift(reportOf(writes, runtime) ?? "");
 }

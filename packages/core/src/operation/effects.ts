@@ -1,9 +1,17 @@
 // What a call learns from each of its effects: what it has written, and how its sources are.
 import type { Call, Effect } from "../call/call.js";
+import type { Halt } from "../call/halt.js";
 import { faultIn, Health } from "../call/health.js";
 import { type Writes, wroteBefore } from "../call/writes.js";
 import { Failure } from "../support/failure.js";
 import { Timeout } from "./deadline.js";
+
+/** What these do cannot be seen. Like a handler, they are taken for writes only in a tool. */
+const OPAQUE_ACTIONS = ["command", "mcp"];
+const changed = new WeakSet<Halt>();
+
+/** Whether the call is known to have made a change, by a request, a statement or a file. */
+export const hasChanged = (call: Call): boolean => changed.has(call.halt);
 
 /** Throws at once when the source's breaker is open. */
 export async function observed<Result>(
@@ -14,7 +22,11 @@ export async function observed<Result>(
 ): Promise<Result> {
   const { source, isElsewhere } = effect;
   let tellHealth = source === undefined || isElsewhere ? undefined : Health.of(call.runtime, source)?.admit();
-  let tellWrites = writes?.begin(effect, call.place);
+  const isOpaque = effect.writes && OPAQUE_ACTIONS.includes(effect.action);
+  let tellWrites = writes?.begin(
+    isOpaque ? { ...effect, writes: false, runsCode: true } : effect,
+    call.place,
+  );
   // Work that hangs may never settle, and only a timeout is the source's fault.
   const forget =
     tellHealth &&
@@ -38,11 +50,14 @@ export async function observed<Result>(
     const result = await run();
     const { wrote = "yes", fault } = effect.judge?.(result) ?? {};
     tellWrites?.(wrote);
+    if (tellWrites && wrote === "yes" && effect.writes && !isOpaque) changed.add(call.halt);
     tellHealth?.(fault === undefined ? null : { reason: fault, isUnreachable: false });
     return result;
   } catch (error) {
     // What the author's code throws is its own account. The effects inside it are recorded apart.
-    const isOwnAccount = effect.runsCode && error instanceof Failure && error.wrote === undefined;
+    // Code that was stopped gives no account.
+    const isOwnAccount =
+      effect.runsCode && error instanceof Failure && error.wrote === undefined && !call.signal.aborted;
     tellWrites?.(isOwnAccount ? "no" : wroteBefore(error));
     tellHealth?.(faultIn(error));
     throw error;

@@ -17,7 +17,7 @@ export function lengthOf({ content, structuredContent }: CallToolResult): number
 }
 
 /** Cuts a reply's text to `most` characters, and says so. Structured content would bring the rest back, so it goes. */
-export function cutReply(reply: CallToolResult, most: number): CallToolResult {
+export function cutReply(reply: CallToolResult, most: number, advice = "Ask for less."): CallToolResult {
   const wholeLength = lengthOf(reply);
   if (wholeLength <= most) return reply;
   const { structuredContent: _, ...rest } = reply;
@@ -35,8 +35,8 @@ export function cutReply(reply: CallToolResult, most: number): CallToolResult {
   });
   const notice =
     length > most
-      ? `[Cut: this is the first ${most} of ${length} characters; ${length - most} more were left out. Ask for less.]`
-      : `[Cut: ${wholeLength} characters of structured content were left out. Ask for less.]`;
+      ? `[Cut: this is the first ${most} of ${length} characters; ${length - most} more were left out. ${advice}]`
+      : `[Cut: ${wholeLength} characters of structured content were left out. ${advice}]`;
   return { ...rest, content: [...content, textBlock(notice)] };
 }
 

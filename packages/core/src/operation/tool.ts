@@ -11,6 +11,7 @@ import { Failure } from "../support/failure.js";
 import { isUnsafeInteger } from "../support/json.js";
 import { type Fields, isFields, lazy, mapValues, valueAt, withoutUndefined } from "../support/values.js";
 import { textOf } from "../template/text.js";
+import { adviceOnCut } from "./aftermath.js";
 import { blockOf, compileBlock, textBlock } from "./content.js";
 import { maskResult } from "./mask.js";
 import { Operation } from "./operation.js";
@@ -71,10 +72,11 @@ export class ToolOperation extends Operation<ToolSpec> {
 
   private async present(finished: Finished, call: Call): Promise<CallToolResult> {
     const whole = maskResult(await this.replyOf(finished, call), this.runtime.secrets);
-    const reply = cutReply(whole, this.maxOutput);
+    const advice = adviceOnCut(call);
+    const reply = cutReply(whole, this.maxOutput, advice);
     if (reply !== whole && this.outputSchema && !whole.isError) {
       throw new Failure(
-        `The result has ${lengthOf(whole)} characters, over the limit of ${this.maxOutput}. Ask for less.`,
+        `The result has ${lengthOf(whole)} characters, over the limit of ${this.maxOutput}. ${advice ?? "Ask for less."}`,
       );
     }
     const notices = noticeOf(call).map(textBlock);
