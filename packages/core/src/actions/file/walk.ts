@@ -1,13 +1,21 @@
 import { existsSync } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { isAbsolute, join, posix, relative, sep } from "node:path";
+import type { Call, Peer } from "../../call/call.js";
 import { Failure } from "../../support/failure.js";
 import { compileGlob, type Glob } from "../../support/glob.js";
 import { show } from "../../support/words.js";
 import { type Access, perform } from "./access.js";
 import { withSlashes } from "./path.js";
+import type { Root } from "./root.js";
 
 const MOST_PATHS = 10_000;
+
+/** The part of an Access that finding files takes. */
+export interface Walker {
+  root: Root;
+  call: Pick<Call, "signal" | "notices"> & { peer: Pick<Peer, "watch"> };
+}
 
 export interface FolderEntry {
   name: string;
@@ -19,7 +27,7 @@ export interface FolderEntry {
 }
 
 /** A folder's reachable files and folders, sorted by name. */
-async function entriesOf({ root, call }: Access, folder: string, real: string): Promise<FolderEntry[]> {
+async function entriesOf({ root, call }: Walker, folder: string, real: string): Promise<FolderEntry[]> {
   call.signal.throwIfAborted();
   call.peer.watch?.(real);
   const entries: FolderEntry[] = [];
@@ -61,7 +69,7 @@ export function list(access: Access, path: string): Promise<object[]> {
 }
 
 /** The files that match. Links to folders are not followed, so the walk always ends. */
-export async function* filesMatching(access: Access, written: string): AsyncGenerator<FolderEntry> {
+export async function* filesMatching(access: Walker, written: string): AsyncGenerator<FolderEntry> {
   const given = withSlashes(written);
   const pattern = isAbsolute(given) ? await access.root.nameOf(given) : given;
   if (isAbsolute(pattern) || pattern.split("/").includes("..")) {
@@ -71,7 +79,7 @@ export async function* filesMatching(access: Access, written: string): AsyncGene
 }
 
 async function* descend(
-  access: Access,
+  access: Walker,
   glob: Glob,
   entries: readonly FolderEntry[],
 ): AsyncGenerator<FolderEntry> {

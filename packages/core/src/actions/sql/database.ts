@@ -7,10 +7,8 @@ import { parseTemplate } from "../../template/parse.js";
 import { renderParts } from "../../template/render.js";
 import { inlineValues } from "./bind.js";
 import { Pool } from "./pool.js";
-import type { Job, Result } from "./session.js";
+import { DEFAULT_CONNECTIONS, type Job, type Result } from "./session.js";
 import { engineOf, type SqlSource } from "./source.js";
-
-const DEFAULT_CONNECTIONS = 10;
 
 /** An open sql source. */
 export class Database implements Connection {

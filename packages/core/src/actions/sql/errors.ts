@@ -26,10 +26,10 @@ export function notOpened(source: string, error: unknown, isRefusal: boolean): F
 }
 
 /** The database answered, and another try would get the same answer. */
-export function unusable(source: string, reason: string): Failure {
+export function unusable(source: string, reason: string, fix = "Check the source's settings"): Failure {
   return unwritten(
     new Failure(
-      `Could not open the database "${source}": ${sentence(reason)} Check the source's settings.`,
+      `Could not open the database "${source}": ${sentence(reason)} ${sentence(fix)}`,
       "unavailable",
     ),
   );

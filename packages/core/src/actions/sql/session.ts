@@ -64,6 +64,7 @@ export interface Driver {
   close?(): Promise<void>;
 }
 
+export const DEFAULT_CONNECTIONS = 10;
 export const CONNECT_TIMEOUT_MS = 10_000;
 /** Stopping a query takes a second connection, which must not hold up a shutdown for long. */
 export const ABORT_TIMEOUT_MS = 2000;
