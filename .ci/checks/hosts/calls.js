@@ -45,6 +45,7 @@ export const callsFor = (host) => [
   ]),
   ...of("calculator", [{ tool: "divide", input: { a: 1, b: 8 }, is: "0.125" }]),
   ...of("sqlite", [{ tool: "query", input: { sql: "select 6 * 7 as answer" }, is: '[{"answer":42}]' }]),
+  ...of("data", [{ tool: "query", input: { sql: "select 6 * 7 as answer" }, is: '[{"answer":42}]' }]),
   ...of("memory", [
     { tool: "remember", input: { text: "Releases are on Tuesdays." } },
     { tool: "recall", input: { query: "releases" }, has: [/on Tuesdays/] },

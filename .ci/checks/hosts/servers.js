@@ -22,6 +22,7 @@ export async function prepareServers(scratch) {
     DATABASE_URL: `postgres://${NOWHERE}/none`,
     API_TOKEN: "dummy-token",
     SERPER_API_KEY: "dummy-key",
+    DATA_ROOT: files,
     FILES_ROOT: files,
     GIT_REPO: files,
     SQLITE_PATH: ":memory:",

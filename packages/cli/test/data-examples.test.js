@@ -1,10 +1,12 @@
 // The examples that stand on databases, commands and handlers, against the real thing. Their own `tests` use mocks.
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { DuckDBInstance } from "@duckdb/node-api";
 import { connect, ERAS, folder, mcpgen, ROOT, textOf, upstream } from "@mcpgen/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { stdioClient } from "../../../bench/compare/clients.js";
 import { describeWithServer } from "../../core/test/databases.js";
 
 const [NEWER, OLDER] = ERAS;
@@ -86,6 +88,45 @@ it("sqlite.yaml explores a file, whatever its tables are called", async () => {
   const { contents } = await client.readResource({ uri: "table:///order%2Fitems" });
   expect(JSON.parse(contents[0].text)).toMatchObject([{ primary_key: 1 }, { references: "shops.id" }]);
   expect(await completed(client, "table:///{table}", "table", "s")).toEqual(["shops"]);
+});
+
+it("data.yaml lists, describes and queries a folder", async () => {
+  const DATA_ROOT = folder({ "2024/sales.csv": "city;n\nOslo;2\n", "notes.txt": "", ".env.json": "{}" });
+  const duckdb = await (await DuckDBInstance.create()).connect();
+  await duckdb.run(`copy (select 'Oslo' as city, 0.25 as tax) to '${join(DATA_ROOT, "tax.parquet")}'`);
+  duckdb.closeSync();
+  const client = await connect(NEWER, shipped("manifests/data.yaml"), { env: { DATA_ROOT } });
+  expect(await jsonOf(client.call("list_files"))).toMatchObject([
+    { path: "2024/sales.csv", size: 14 },
+    { path: "tax.parquet" },
+  ]);
+  expect(await jsonOf(client.call("describe_file", { path: "*/*.csv" }))).toEqual({
+    columns: [
+      { name: "city", type: "VARCHAR" },
+      { name: "n", type: "BIGINT" },
+    ],
+    rows: 1,
+    sample: [{ city: "Oslo", n: 2 }],
+  });
+  const sql = "select n * tax as due from '2024/sales.csv' join 'tax.parquet' using (city)";
+  expect(await jsonOf(client.call("query", { sql }))).toEqual([{ due: "0.50" }]);
+});
+
+it("data.yaml, bundled, names the command that installs its driver, and finds it there", async () => {
+  const cwd = folder({ "a.csv": "n\n1\n" });
+  const bundle = join(cwd, "server.mjs");
+  const command = "npm install --prefix . @duckdb/node-api@1.5.6-r.1";
+  expect((await mcpgen(["pack", shipped("manifests/data.yaml"), "--output", bundle])).stderr).toContain(
+    command,
+  );
+  const child = spawn(process.execPath, [bundle], { env: { DATA_ROOT: cwd } });
+  onTestFinished(() => child.stdin.end());
+  const { send } = await stdioClient(child);
+  const query = async () =>
+    textOf((await send("tools/call", { name: "query", arguments: { sql: "from 'a.csv'" } })).result);
+  expect(await query()).toContain(`Run "${command}" beside`);
+  symlinkSync(shipped("node_modules"), join(cwd, "node_modules"), "junction");
+  await expect.poll(query).toBe('[{"n":1}]');
 });
 
 describeWithServer("postgres", (server) => {

@@ -378,7 +378,7 @@ export function sqlContract(database) {
       expect(await error("ids")).toMatch(/^The "init" of the source "db" did not finish.*tabel/);
   });
 
-  if (type === "sqlite") return;
+  if (!database.stop) return;
 
   it("recovers from being down at start, and from a restart under load", async () => {
     const { error, call, ids } = await open(

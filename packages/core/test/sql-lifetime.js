@@ -16,19 +16,21 @@ export function sqlLifetime(database) {
     return server;
   };
 
-  it.runIf(CAN_LIST_PROCESSES)("reads from a million rows within 150 MB", async () => {
+  const { megabytes = 150 } = database;
+  it.runIf(CAN_LIST_PROCESSES)(`reads from a million rows within ${megabytes} MB`, async () => {
     const server = await start({ many: { sql: database.million, maxOutput: 1e6 } });
     const { result } = await server.request("tools/call", { name: "many" });
     expect(textOf(result)).toContain("Stopped after 1000 rows");
     const { pid } = server.child;
     const family = processes().filter((entry) => entry.pid === pid || entry.parent === pid);
-    expect(family.reduce((sum, { kilobytes }) => sum + kilobytes, 0) / 1024).toBeLessThan(150);
+    expect(family.reduce((sum, { kilobytes }) => sum + kilobytes, 0) / 1024).toBeLessThan(megabytes);
   });
 
   it("fails a call whose JSON would fill the heap, saves none of it, and goes on", async () => {
     const doc = {
       sqlite: "'[' || replace(hex(zeroblob(2900000)), '00', '{},') || '{}]'",
       postgres: "concat('[', repeat('{},', 2900000), '{}]')::json",
+      duckdb: "concat('[', repeat('{},', 2900000), '{}]')",
       mysql: "concat('[', repeat('{},', 2900000), '{}]')",
     }[database.type];
     const tools = {

@@ -10,6 +10,7 @@ import { EXAMPLES, kitchen, listing, run, ship, start, succeeds } from "./helper
 
 const ORIGIN = /\bhttps?:\/\/[\w.:@[\]-]+/g;
 const VARYING = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d[\d.]*Z?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
+const DRIVERS = { sqlite: "@photostructure/sqlite@1.2.1", duckdb: "@duckdb/node-api@1.5.6-r.1" };
 const ANSWERS = {
   elicitation: () => ({ action: "accept", content: {} }),
   sampling: () => ({ role: "assistant", model: "test", content: { type: "text", text: "sampled" } }),
@@ -91,15 +92,9 @@ async function compare(path, given = {}, more = []) {
   const bundle = (await ship("server.mjs", ["pack", path])).path;
   await succeeds(run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], { cwd: project }));
   await succeeds(run("npm", ["run", "build"], { cwd: project }));
-  if (manifest.sources.some(({ type }) => type === "sqlite")) {
-    const install = [
-      "install",
-      "--prefix",
-      ".",
-      "--no-audit",
-      "--prefer-offline",
-      "@photostructure/sqlite@1.2.1",
-    ];
+  const drivers = manifest.sources.flatMap(({ type }) => DRIVERS[type] ?? []);
+  if (drivers.length > 0) {
+    const install = ["install", "--prefix", ".", "--no-audit", "--prefer-offline", ...drivers];
     await succeeds(run("npm", install, { cwd: join(bundle, "..") }));
   }
 
@@ -114,7 +109,7 @@ const successes = ({ answers }) =>
 const textsOf = ({ answers }, count) => answers.slice(0, count).map(({ answer }) => textOf(answer));
 
 const ON_POSTGRES = ["examples/customers", "manifests/postgres.yaml"];
-const PREPARED = [...ON_POSTGRES, "manifests/sqlite.yaml", "manifests/fetch.yaml"];
+const PREPARED = [...ON_POSTGRES, "manifests/sqlite.yaml", "manifests/data.yaml", "manifests/fetch.yaml"];
 
 test.each(EXAMPLES.filter((example) => !PREPARED.includes(example)))("%s", async (example) => {
   expect(successes(await compare(copyOf(example)))).not.toEqual([]);
@@ -142,6 +137,13 @@ test("manifests/sqlite.yaml", async () => {
   const request = { tool: "query", input: { sql: "select priority from tasks where id = 1" } };
   const served = await compare(copyOf("manifests/sqlite.yaml"), { SQLITE_PATH }, [request]);
   expect(textsOf(served, 1)).toEqual(['[{"priority":"high"}]']);
+});
+
+test("manifests/data.yaml", async () => {
+  const DATA_ROOT = folder({ "a.csv": "n\n1\n2\n" });
+  const request = { tool: "query", input: { sql: "select sum(n) as n from 'a.csv'" } };
+  const served = await compare(copyOf("manifests/data.yaml"), { DATA_ROOT }, [request]);
+  expect(textsOf(served, 1)).toEqual(['[{"n":3}]']);
 });
 
 test("manifests/fetch.yaml, with the mock as its only host", async () => {

@@ -1,4 +1,5 @@
 // A new engine is one folder and one line here.
+import { duckdb } from "./duckdb/index.js";
 import { mysql } from "./mysql/index.js";
 import { postgres } from "./postgres/index.js";
 import { sqlite } from "./sqlite/index.js";
@@ -8,4 +9,5 @@ export const ENGINES = {
   sqlite,
   postgres,
   mysql,
+  duckdb,
 };
