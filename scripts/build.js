@@ -4,6 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildCli } from "./build/cli.js";
+import { pastEntries } from "./build/entries.js";
 import { licenceNotices } from "./build/notices.js";
 import { buildRuntime } from "./build/runtime.js";
 import { emitTypes } from "./build/types.js";
@@ -27,6 +28,7 @@ const shared = {
   minify: true,
   legalComments: "none",
   metafile: true,
+  plugins: [pastEntries],
   logLevel: "warning",
   // Bundled CommonJS packages call require() for Node's own modules.
   banner: {

@@ -16,7 +16,7 @@ export async function buildCli(options) {
       entryPoints: [`packages/cli/src/entries/${name}.ts`],
       chunkNames: `${name}-[hash]`,
       outdir: "dist/cli",
-      plugins: name === "serve" ? [sdkPatches, withoutLint] : [sdkPatches],
+      plugins: [...options.plugins, sdkPatches, ...(name === "serve" ? [withoutLint] : [])],
       banner: {},
       write: false,
     });

@@ -16,7 +16,7 @@ const PUBLIC = { index: "cli/src/runtime/index", definition: "codegen/src/runtim
 function writeDeclaration(name, text) {
   const standalone = text
     .replaceAll('"@mcpgen/core"', '"../types/index.js"')
-    .replaceAll('"@mcpgen/codegen/runtime/definition"', '"./definition.js"');
+    .replaceAll('"@mcpgen/codegen/runtime"', '"./definition.js"');
   writeFileSync(`${OUT}/${name}.d.ts`, standalone);
 }
 

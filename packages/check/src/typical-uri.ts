@@ -1,5 +1,4 @@
-import { expandUri } from "@mcpgen/core/uri/expand";
-import type { UriTemplate } from "@mcpgen/core/uri/template";
+import { expandUri, type UriTemplate } from "@mcpgen/core/languages";
 
 /** A URI with values that no fixed text equals. Whatever matches it matches about all that the template does. */
 export function typicalUri(template: UriTemplate): string {

@@ -1,5 +1,4 @@
-import { matchUri } from "@mcpgen/core/uri/match";
-import { parseUriTemplate } from "@mcpgen/core/uri/template";
+import { matchUri, parseUriTemplate } from "@mcpgen/core/languages";
 import { SEEDED } from "@mcpgen/testing";
 import fc from "fast-check";
 import { expect, it } from "vitest";

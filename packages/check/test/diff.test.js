@@ -1,5 +1,5 @@
-import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
-import { readManifest } from "@mcpgen/core/manifest/read";
+import { SchemaValidator } from "@mcpgen/core/languages";
+import { readManifest } from "@mcpgen/core/manifest";
 import { folder, SEEDED } from "@mcpgen/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

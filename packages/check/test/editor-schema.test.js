@@ -1,10 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { subschemasOf } from "@mcpgen/core/json-schema/keywords";
-import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
-import { editorSchema } from "@mcpgen/core/manifest/editor-schema";
-import { manifestsUnder } from "@mcpgen/core/manifest/find";
-import { YamlFile } from "@mcpgen/core/yaml/file";
+import { SchemaValidator, subschemasOf } from "@mcpgen/core/languages";
+import { editorSchema, manifestsUnder, YamlFile } from "@mcpgen/core/manifest";
 import { ROOT } from "@mcpgen/testing";
 import { expect, it } from "vitest";
 

@@ -2,7 +2,7 @@
 // A first line of "# --host a b" chooses hosts. Update the .txt files with `vitest -u`.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { mapValues } from "@mcpgen/core/support/values";
+import { mapValues } from "@mcpgen/core/support";
 import { connect, connectHttp, folder, ROOT, spawnHttp } from "@mcpgen/testing";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { loadLinter } from "../src/lint/lint.js";

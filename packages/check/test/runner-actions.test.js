@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readManifest } from "@mcpgen/core/manifest/read";
-import { openService } from "@mcpgen/core/open";
+import { readManifest } from "@mcpgen/core/manifest";
+import { openService } from "@mcpgen/core/serving";
 import { closedPort, folder } from "@mcpgen/testing";
 import { expect, it } from "vitest";
 import { connectAs } from "../src/test/client.js";

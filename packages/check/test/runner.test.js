@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { readManifest } from "@mcpgen/core/manifest/read";
+import { readManifest } from "@mcpgen/core/manifest";
 import { closedPort, folder, upstream } from "@mcpgen/testing";
 import { describe, expect, it } from "vitest";
 import { runTests } from "../src/test/run.js";

@@ -1,8 +1,7 @@
 // Who answers a call's questions: the flags, or else the user at the terminal.
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { Arguments } from "@mcpgen/core/operation/arguments";
-import { type Fields, messageOf } from "@mcpgen/core/support/values";
-import { nearest, quoteAll } from "@mcpgen/core/support/words";
+import { propertiesOf } from "@mcpgen/core/manifest";
+import { Arguments } from "@mcpgen/core/serving";
+import { type Fields, messageOf, nearest, quoteAll } from "@mcpgen/core/support";
 import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
 import { parseArguments, withLists } from "./arguments.js";
 import { askUser, isConfirmation } from "./ask-user.js";

@@ -1,7 +1,14 @@
-import type { CallerSpec } from "@mcpgen/check/test/caller";
-import { parseJson } from "@mcpgen/core/support/json";
-import { keepIntegers } from "@mcpgen/core/support/long-integers";
-import { type Fields, isFields, mapValues, messageOf, own, valueAt } from "@mcpgen/core/support/values";
+import type { CallerSpec } from "@mcpgen/check/test";
+import {
+  type Fields,
+  isFields,
+  keepIntegers,
+  mapValues,
+  messageOf,
+  own,
+  parseJson,
+  valueAt,
+} from "@mcpgen/core/support";
 import { UsageError } from "./exit.js";
 
 function parseObject(flag: string, json: string, example: string): Fields {

@@ -1,8 +1,8 @@
 // Elicitation on a terminal, for `call`, `read` and `prompt`.
 import { createInterface } from "node:readline";
-import { Arguments } from "@mcpgen/core/operation/arguments";
-import { type Fields, messageOf, own } from "@mcpgen/core/support/values";
-import { textOf } from "@mcpgen/core/template/text";
+import { textOf } from "@mcpgen/core/languages";
+import { Arguments } from "@mcpgen/core/serving";
+import { type Fields, messageOf, own } from "@mcpgen/core/support";
 import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
 import { printable } from "./print/output.js";
 

@@ -1,9 +1,7 @@
-import { type CallerSpec, sendAs } from "@mcpgen/check/test/caller";
-import type { OpenOptions } from "@mcpgen/core/open";
-import { startAudit } from "@mcpgen/core/server/audit";
-import type { Service } from "@mcpgen/core/server/service";
-import { milliseconds } from "@mcpgen/core/support/units";
-import { textOf } from "@mcpgen/core/template/text";
+import { type CallerSpec, sendAs } from "@mcpgen/check/test";
+import { textOf } from "@mcpgen/core/languages";
+import { type OpenOptions, type Service, startAudit } from "@mcpgen/core/serving";
+import { milliseconds } from "@mcpgen/core/support";
 import { Client, InMemoryTransport, type RequestOptions } from "@modelcontextprotocol/client";
 import { type AnswerFlags, Answers } from "./answers.js";
 import type { RunOptions } from "./commands/options.js";

@@ -1,7 +1,5 @@
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import type { Reading } from "@mcpgen/core/manifest/read";
-import { type OpenOptions, openService } from "@mcpgen/core/open";
-import type { Service } from "@mcpgen/core/server/service";
+import { ManifestError, type Reading } from "@mcpgen/core/manifest";
+import { type OpenOptions, openService, type Service } from "@mcpgen/core/serving";
 import { readCached } from "./cache/manifest.js";
 import type { RunOptions } from "./commands/options.js";
 import { stderrLog } from "./print/log.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import { messageOf } from "@mcpgen/core/support/values";
+import { ManifestError } from "@mcpgen/core/manifest";
+import { messageOf } from "@mcpgen/core/support";
 import { Command, CommanderError } from "commander";
 import { type DefineCommand, withExamples } from "./commands/options.js";
 import { CommandError, EXIT } from "./exit.js";

@@ -1,5 +1,4 @@
-import type { Log } from "@mcpgen/core/support/log";
-import { messageOf, own } from "@mcpgen/core/support/values";
+import { type Log, messageOf, own } from "@mcpgen/core/support";
 
 /** A stray error in a handler's timer or promise is only logged. `log` is asked each time, since a reload replaces it. */
 export function logUncaught(log: () => Log): void {

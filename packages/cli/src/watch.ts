@@ -1,10 +1,13 @@
-import { envScope } from "@mcpgen/core/call/scope";
-import type { OpenOptions } from "@mcpgen/core/open";
-import type { Catalog } from "@mcpgen/core/operation/catalog";
-import { Reloader, type ReloadOptions } from "@mcpgen/core/reload/reloader";
-import type { Service } from "@mcpgen/core/server/service";
-import { plural } from "@mcpgen/core/support/words";
-import { compileStructure } from "@mcpgen/core/template/structure";
+import { compileStructure } from "@mcpgen/core/languages";
+import {
+  type Catalog,
+  envScope,
+  type OpenOptions,
+  Reloader,
+  type ReloadOptions,
+  type Service,
+} from "@mcpgen/core/serving";
+import { plural } from "@mcpgen/core/support";
 import { prettyDiagnostics } from "./print/diagnostics.js";
 import { divertStdout, printNote, stderrStyle } from "./print/output.js";
 

@@ -3,7 +3,7 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { unpack } from "@mcpgen/codegen/pack/unpack";
+import { unpack } from "@mcpgen/codegen/runtime";
 import { folder, textOf, upstream } from "@mcpgen/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { linkPackages, run, start, succeeds, tsc } from "./shipped/helpers.js";

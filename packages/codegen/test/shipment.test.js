@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { readManifest } from "@mcpgen/core/manifest/read";
+import { readManifest } from "@mcpgen/core/manifest";
 import { folder } from "@mcpgen/testing";
 import { describe, expect, test } from "vitest";
 import { handlerPackages } from "../src/generate/packages.ts";

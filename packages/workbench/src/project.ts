@@ -1,12 +1,13 @@
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
-import type { Secrets } from "@mcpgen/core/call/secrets";
-import { readTextFile } from "@mcpgen/core/manifest/text-file";
-import type { Catalog } from "@mcpgen/core/operation/catalog";
-import { estimateTokens } from "@mcpgen/core/operation/cost";
-import type { ResourceOperation } from "@mcpgen/core/operation/resource";
-import type { AnyOperation } from "@mcpgen/core/server/scopes";
-import { own } from "@mcpgen/core/support/values";
-import { readsData } from "@mcpgen/core/template/mentions";
+import { readsData } from "@mcpgen/core/languages";
+import { type Diagnostic, readTextFile } from "@mcpgen/core/manifest";
+import {
+  type AnyOperation,
+  type Catalog,
+  estimateTokens,
+  type ResourceOperation,
+  type Secrets,
+} from "@mcpgen/core/serving";
+import { own } from "@mcpgen/core/support";
 import type { Entry, Kind, Problem, Project } from "./wire.js";
 
 /** Their line may hold a secret that is not known as one. */

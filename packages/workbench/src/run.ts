@@ -1,17 +1,12 @@
 // The page's calls, made by a real client of the real server.
 import { randomUUID } from "node:crypto";
-import { replyTo } from "@mcpgen/check/test/reply";
+import { replyTo } from "@mcpgen/check/test";
 import type { Caller } from "@mcpgen/core";
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
-import type { Catalog } from "@mcpgen/core/operation/catalog";
-import { authInfoOf } from "@mcpgen/core/server/identity";
-import type { AnyOperation } from "@mcpgen/core/server/scopes";
-import type { Service } from "@mcpgen/core/server/service";
-import { parseJson } from "@mcpgen/core/support/json";
-import { type Fields, isFields, messageOf } from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
-import { Rejection } from "@mcpgen/core/transport/http/rejection";
-import { expandUri } from "@mcpgen/core/uri/expand";
+import { expandUri } from "@mcpgen/core/languages";
+import type { TestSpec } from "@mcpgen/core/manifest";
+import { type AnyOperation, authInfoOf, type Catalog, type Service } from "@mcpgen/core/serving";
+import { type Fields, isFields, messageOf, parseJson, quoteAll } from "@mcpgen/core/support";
+import { Rejection } from "@mcpgen/core/transport";
 import { Client, type ElicitResult, InMemoryTransport } from "@modelcontextprotocol/client";
 import type { History } from "./record/history.js";
 import { overhear } from "./record/tap.js";

@@ -1,10 +1,7 @@
-import type { TestRun } from "@mcpgen/check/test/result";
-import { runTests, type TestOptions } from "@mcpgen/check/test/run";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { type Reading, readManifest } from "@mcpgen/core/manifest/read";
-import { readHandlerCode } from "@mcpgen/core/reload/handler-code";
-import { HandlerModules } from "@mcpgen/core/reload/handler-modules";
-import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import { runTests, type TestOptions, type TestRun } from "@mcpgen/check/test";
+import { type Manifest, type Reading, readManifest } from "@mcpgen/core/manifest";
+import { HandlerModules, readHandlerCode } from "@mcpgen/core/serving";
+import { Rejection } from "@mcpgen/core/transport";
 
 export type SoundReading = Reading & { manifest: Manifest };
 

@@ -1,4 +1,4 @@
-import { canonicalJson } from "@mcpgen/core/support/json";
+import { canonicalJson } from "@mcpgen/core/support";
 
 export const GRADES = ["breaking", "wording", "safe"] as const;
 

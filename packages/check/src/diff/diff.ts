@@ -1,9 +1,12 @@
-import { ACTION_KEYS } from "@mcpgen/core/flow/schema";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { policiesOf } from "@mcpgen/core/manifest/policies";
-import { isTool, operationsOf, type PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { mapValues, own } from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
+import {
+  ACTION_KEYS,
+  isTool,
+  type Manifest,
+  operationsOf,
+  type PlacedOperation,
+  policiesOf,
+} from "@mcpgen/core/manifest";
+import { mapValues, own, quoteAll } from "@mcpgen/core/support";
 import { argumentsOf } from "../published.js";
 import { type Change, GRADES, type Graded, isSame, wording } from "./change.js";
 import { policyChanges } from "./policies.js";

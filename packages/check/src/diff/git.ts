@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { codeOf } from "@mcpgen/core/support/values";
+import { codeOf } from "@mcpgen/core/support";
 
 const MOST_BYTES = 256 * 1024 * 1024;
 

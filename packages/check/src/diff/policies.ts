@@ -1,5 +1,5 @@
-import type { Policies } from "@mcpgen/core/manifest/policies";
-import { quoteAll } from "@mcpgen/core/support/words";
+import type { Policies } from "@mcpgen/core/manifest";
+import { quoteAll } from "@mcpgen/core/support";
 import { type Graded, isSame, verbOf, wording } from "./change.js";
 
 function scopeChanges(before: readonly string[], after: readonly string[]): Graded[] {

@@ -1,8 +1,6 @@
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { ResourceSpec } from "@mcpgen/core/manifest/schema/operations";
-import { show } from "@mcpgen/core/support/words";
-import { matchUri } from "@mcpgen/core/uri/match";
-import { parseUriTemplate } from "@mcpgen/core/uri/template";
+import { matchUri, parseUriTemplate } from "@mcpgen/core/languages";
+import type { Manifest, ResourceSpec } from "@mcpgen/core/manifest";
+import { show } from "@mcpgen/core/support";
 import { typicalUri } from "../typical-uri.js";
 import { type Change, type Graded, isSame } from "./change.js";
 

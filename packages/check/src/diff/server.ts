@@ -1,6 +1,5 @@
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { isFields, own } from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
+import type { Manifest } from "@mcpgen/core/manifest";
+import { isFields, own, quoteAll } from "@mcpgen/core/support";
 import { type Graded, isSame, verbOf, wording } from "./change.js";
 
 const isNeeded = ({ optional, default: fallback }: Manifest["env"][number]): boolean =>

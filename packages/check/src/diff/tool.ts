@@ -1,7 +1,5 @@
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
-import { outputSchemaOf } from "@mcpgen/core/manifest/schemas";
-import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
+import { type Manifest, outputSchemaOf, type ToolSpec } from "@mcpgen/core/manifest";
+import { type Fields, isFields, mapValues } from "@mcpgen/core/support";
 import { annotationsOf } from "../published.js";
 import { type Graded, wording } from "./change.js";
 import { gradeSchemas } from "./schema/grade.js";

@@ -1,13 +1,14 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, posix, relative, sep } from "node:path";
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import { DEFAULT_NAMES } from "@mcpgen/core/manifest/find";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { readManifest } from "@mcpgen/core/manifest/read";
-import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
-import { compileGlob, isGlob } from "@mcpgen/core/support/glob";
-import { own } from "@mcpgen/core/support/values";
+import {
+  codeReferencesOf,
+  DEFAULT_NAMES,
+  type Manifest,
+  ManifestError,
+  readManifest,
+} from "@mcpgen/core/manifest";
+import { compileGlob, isGlob, own } from "@mcpgen/core/support";
 import { Revision } from "./git.js";
 
 /** Handlers are no part of the contract, so their modules need not be there. */

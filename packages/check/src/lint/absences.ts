@@ -1,9 +1,8 @@
 // Where an operation reads an input that a call may leave out.
 
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { liesIn, type Spot } from "@mcpgen/core/spec/spot";
-import { type Fields, own } from "@mcpgen/core/support/values";
-import type { Mention } from "@mcpgen/core/template/mentions";
+import type { Mention } from "@mcpgen/core/languages";
+import { liesIn, propertiesOf, type Spot } from "@mcpgen/core/manifest";
+import { type Fields, own } from "@mcpgen/core/support";
 import type { Subject, TemplateUse } from "./subject.js";
 
 const NEED_A_VALUE = ["add", "subtract", "multiply", "divide", "round", "identifier"];

@@ -1,4 +1,4 @@
-import type { UriTemplate } from "@mcpgen/core/uri/template";
+import type { UriTemplate } from "@mcpgen/core/languages";
 
 /** A fixed character, or any that a variable takes: one, or with `repeats` any number. */
 type Token = string | { slashes: boolean; repeats: boolean };

@@ -1,4 +1,4 @@
-import { ALL } from "@mcpgen/core/template/mentions";
+import { ALL } from "@mcpgen/core/languages";
 import type { Subject, TemplateUse } from "./subject.js";
 
 const CREDENTIAL =

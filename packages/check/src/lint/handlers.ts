@@ -1,7 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { withoutCommentLines } from "@mcpgen/core/actions/handler/exports";
-import { parseReference } from "@mcpgen/core/actions/handler/reference";
-import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
+import { parseReference, withoutCommentLines } from "@mcpgen/core/actions";
+import { codeReferencesOf } from "@mcpgen/core/manifest";
 import type { Subject } from "./subject.js";
 
 /** Whether a handler may use something, going by a pattern. One that imports its neighbours may use anything. */

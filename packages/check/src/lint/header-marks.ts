@@ -1,6 +1,6 @@
 // The protocol's rules for x-mcp-header. Over HTTP, a client must leave out a tool that breaks one.
-import { TOKEN } from "@mcpgen/core/actions/http/schema";
-import { show } from "@mcpgen/core/support/words";
+import { TOKEN } from "@mcpgen/core/actions";
+import { show } from "@mcpgen/core/support";
 import type { PlacedSchema } from "./schemas.js";
 
 const KEY = "x-mcp-header";

@@ -1,5 +1,5 @@
-import type { Range } from "@mcpgen/core/template/syntax";
-import type { YamlFile } from "@mcpgen/core/yaml/file";
+import type { Range } from "@mcpgen/core/languages";
+import type { YamlFile } from "@mcpgen/core/manifest";
 
 export interface IgnoreComment {
   span: Range;

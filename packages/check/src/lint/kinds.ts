@@ -1,7 +1,12 @@
 // Lint knows no kind of action or source. It asks each.
-import type { Action, SourceType } from "@mcpgen/core/actions/action";
-import type { ActionLint, SourceLint } from "@mcpgen/core/actions/doubts";
-import { ACTIONS, SOURCE_TYPES } from "@mcpgen/core/actions/index";
+import {
+  ACTIONS,
+  type Action,
+  type ActionLint,
+  SOURCE_TYPES,
+  type SourceLint,
+  type SourceType,
+} from "@mcpgen/core/actions";
 
 export interface KindLints {
   ofAction(action: Action<unknown>): ActionLint<unknown>;

@@ -1,7 +1,11 @@
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
-import { inReadingOrder, type Reading, readManifest } from "@mcpgen/core/manifest/read";
-import type { Use } from "@mcpgen/core/spec/checker";
-import type { YamlFile } from "@mcpgen/core/yaml/file";
+import {
+  type Diagnostic,
+  inReadingOrder,
+  type Reading,
+  readManifest,
+  type Use,
+  type YamlFile,
+} from "@mcpgen/core/manifest";
 import { chooseHosts, type HostName } from "./hosts.js";
 import { ignoreComments } from "./ignore.js";
 import { type KindLints, loadKindLints } from "./kinds.js";

@@ -1,7 +1,6 @@
 // Other tools' placeholders, which mcpgen leaves as text: ${NAME}, $NAME, {name} and :name.
 
-import { ALL, type Mention } from "@mcpgen/core/template/mentions";
-import type { Range } from "@mcpgen/core/template/syntax";
+import { ALL, type Mention, type Range } from "@mcpgen/core/languages";
 import type { Subject, TemplateUse } from "./subject.js";
 
 export interface Lookalike extends Pick<Mention, "of" | "name"> {

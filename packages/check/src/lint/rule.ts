@@ -1,6 +1,6 @@
-import type { Doubt } from "@mcpgen/core/actions/doubts";
-import type { Spot } from "@mcpgen/core/spec/spot";
-import type { Range } from "@mcpgen/core/template/syntax";
+import type { Doubt } from "@mcpgen/core/actions";
+import type { Range } from "@mcpgen/core/languages";
+import type { Spot } from "@mcpgen/core/manifest";
 import type { Subject } from "./subject.js";
 
 /** A warning as data. Other code finds its line and decides whether it is silenced. */

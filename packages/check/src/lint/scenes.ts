@@ -1,9 +1,7 @@
 // Shows each action and source to its kind, and collects the doubts.
 import { dirname, resolve } from "node:path";
-import type { Doubt, Scene } from "@mcpgen/core/actions/doubts";
-import type { PlacedAction } from "@mcpgen/core/flow/walk";
-import { blockActionsIn, sourcesOf } from "@mcpgen/core/manifest/walk";
-import { liesIn, type Spot } from "@mcpgen/core/spec/spot";
+import type { Doubt, Scene } from "@mcpgen/core/actions";
+import { blockActionsIn, liesIn, type PlacedAction, type Spot, sourcesOf } from "@mcpgen/core/manifest";
 import { argumentsOf } from "../published.js";
 import { absencesIn, optionalIn, steers } from "./absences.js";
 import type { Subject } from "./subject.js";

@@ -1,8 +1,6 @@
-import { subschemasOf } from "@mcpgen/core/json-schema/keywords";
-import { objectSchema } from "@mcpgen/core/manifest/schemas";
-import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { type Spot, within } from "@mcpgen/core/spec/spot";
-import { type Fields, isFields, own, type Path } from "@mcpgen/core/support/values";
+import { subschemasOf } from "@mcpgen/core/languages";
+import { objectSchema, type PlacedOperation, type Spot, within } from "@mcpgen/core/manifest";
+import { type Fields, isFields, own, type Path } from "@mcpgen/core/support";
 
 /** A JSON Schema, or one inside another, and where it is written. */
 export interface PlacedSchema extends Spot {

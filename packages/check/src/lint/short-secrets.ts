@@ -1,6 +1,7 @@
 // Secrets whose text ordinary data holds too. Lint reads no variables, so it goes by what the manifest tells.
-import { isShortSecret } from "@mcpgen/core/call/secrets";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
+
+import type { Manifest } from "@mcpgen/core/manifest";
+import { isShortSecret } from "@mcpgen/core/serving";
 import type { Finding } from "./rule.js";
 import type { Subject } from "./subject.js";
 

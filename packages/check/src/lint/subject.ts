@@ -1,22 +1,23 @@
-import type { Doubt } from "@mcpgen/core/actions/doubts";
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
-import type { PlacedAction } from "@mcpgen/core/flow/walk";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
-import { readTextFile } from "@mcpgen/core/manifest/text-file";
+import type { Doubt } from "@mcpgen/core/actions";
+import { inputsInSelect, type Mention, mentionsIn } from "@mcpgen/core/languages";
 import {
   allActionsOf,
   allFactsOf,
+  type Diagnostic,
   isTool,
+  liesIn,
+  type Manifest,
   operationsOf,
+  type PlacedAction,
   type PlacedFacts,
   type PlacedOperation,
-} from "@mcpgen/core/manifest/walk";
-import type { Use } from "@mcpgen/core/spec/checker";
-import { liesIn, type Spot } from "@mcpgen/core/spec/spot";
-import { lazy, type Path } from "@mcpgen/core/support/values";
-import { inputsInSelect, type Mention, mentionsIn } from "@mcpgen/core/template/mentions";
-import type { YamlFile } from "@mcpgen/core/yaml/file";
+  readTextFile,
+  type Spot,
+  type ToolSpec,
+  type Use,
+  type YamlFile,
+} from "@mcpgen/core/manifest";
+import { lazy, type Path } from "@mcpgen/core/support";
 import type { HostChoice } from "./hosts.js";
 import type { KindLints } from "./kinds.js";
 import { doubtsOf } from "./scenes.js";

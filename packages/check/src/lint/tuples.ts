@@ -1,4 +1,4 @@
-import { isFields, own } from "@mcpgen/core/support/values";
+import { isFields, own } from "@mcpgen/core/support";
 import type { PlacedSchema } from "./schemas.js";
 
 /** Whether every value of `member` plainly fits `items`. */

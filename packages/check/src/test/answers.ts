@@ -1,6 +1,5 @@
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
-import { isFields, own } from "@mcpgen/core/support/values";
-import { suggest } from "@mcpgen/core/support/words";
+import type { TestSpec } from "@mcpgen/core/manifest";
+import { isFields, own, suggest } from "@mcpgen/core/support";
 import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
 import type { Miss } from "./result.js";
 

@@ -1,4 +1,4 @@
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
+import type { TestSpec } from "@mcpgen/core/manifest";
 import type { InMemoryTransport } from "@modelcontextprotocol/client";
 
 export type CallerSpec = NonNullable<TestSpec["caller"]>;

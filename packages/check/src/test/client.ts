@@ -1,5 +1,5 @@
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
-import type { Service } from "@mcpgen/core/server/service";
+import type { TestSpec } from "@mcpgen/core/manifest";
+import type { Service } from "@mcpgen/core/serving";
 import { Client, InMemoryTransport } from "@modelcontextprotocol/client";
 import { Answers } from "./answers.js";
 import { sendAs } from "./caller.js";

@@ -1,7 +1,5 @@
-import type { ExpectSpec } from "@mcpgen/core/manifest/schema/tests";
-import { parseJson } from "@mcpgen/core/support/json";
-import { isSubset, projection } from "@mcpgen/core/support/subset";
-import { shorten, show } from "@mcpgen/core/support/words";
+import type { ExpectSpec } from "@mcpgen/core/manifest";
+import { isSubset, parseJson, projection, shorten, show } from "@mcpgen/core/support";
 import { lineDiff } from "./line-diff.js";
 import type { Reply } from "./reply.js";
 import type { Miss } from "./result.js";

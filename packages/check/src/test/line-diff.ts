@@ -1,4 +1,4 @@
-import { shorten } from "@mcpgen/core/support/words";
+import { shorten } from "@mcpgen/core/support";
 import { structuredPatch } from "diff";
 
 const MOST_LINES = 60;

@@ -1,9 +1,6 @@
-import { sourceFactsOf, toolingOf } from "@mcpgen/core/actions/index";
-import type { MockSpec } from "@mcpgen/core/actions/mock";
-import type { Mocker } from "@mcpgen/core/actions/tooling";
-import type { Effect, Interceptor, Runtime } from "@mcpgen/core/call/call";
-import { Interruption } from "@mcpgen/core/support/failure";
-import { shorten } from "@mcpgen/core/support/words";
+import { type Mocker, type MockSpec, sourceFactsOf, toolingOf } from "@mcpgen/core/actions";
+import type { Effect, Interceptor, Runtime } from "@mcpgen/core/serving";
+import { Interruption, shorten } from "@mcpgen/core/support";
 import type { Miss } from "./result.js";
 
 const LONGEST_EFFECT = 2000;

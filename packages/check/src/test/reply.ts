@@ -1,8 +1,7 @@
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
-import { contentTexts } from "@mcpgen/core/operation/block-text";
-import { milliseconds } from "@mcpgen/core/support/units";
-import { mapValues, messageOf } from "@mcpgen/core/support/values";
-import { textOf } from "@mcpgen/core/template/text";
+import { textOf } from "@mcpgen/core/languages";
+import type { TestSpec } from "@mcpgen/core/manifest";
+import { contentTexts } from "@mcpgen/core/serving";
+import { mapValues, messageOf, milliseconds } from "@mcpgen/core/support";
 import type {
   CallToolResult,
   Client,

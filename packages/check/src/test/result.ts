@@ -1,5 +1,5 @@
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
-import type { Path } from "@mcpgen/core/support/values";
+import type { Diagnostic } from "@mcpgen/core/manifest";
+import type { Path } from "@mcpgen/core/support";
 
 /** One way in which a test failed, at a path inside the test. */
 export interface Miss {

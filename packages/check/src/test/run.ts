@@ -1,11 +1,13 @@
 import { setImmediate } from "node:timers/promises";
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import type { Reading } from "@mcpgen/core/manifest/read";
-import type { PlacedTest } from "@mcpgen/core/manifest/schema/tests";
-import { operationsOf } from "@mcpgen/core/manifest/walk";
-import type { Service } from "@mcpgen/core/server/service";
-import { messageOf, type Path } from "@mcpgen/core/support/values";
-import type { YamlFile } from "@mcpgen/core/yaml/file";
+import {
+  ManifestError,
+  operationsOf,
+  type PlacedTest,
+  type Reading,
+  type YamlFile,
+} from "@mcpgen/core/manifest";
+import type { Service } from "@mcpgen/core/serving";
+import { messageOf, type Path } from "@mcpgen/core/support";
 import { Answers } from "./answers.js";
 import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";

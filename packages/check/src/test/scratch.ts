@@ -4,16 +4,11 @@ import { constants, existsSync, lstatSync, realpathSync } from "node:fs";
 import { cp, mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { type FileFact, IN_MEMORY } from "@mcpgen/core/actions/facts";
-import type { Runtime } from "@mcpgen/core/call/call";
-import { envScope } from "@mcpgen/core/call/scope";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { allActionsOf, factsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
-import { writeAtomically } from "@mcpgen/core/support/atomic-write";
-import { cloneData } from "@mcpgen/core/support/long-integers";
-import { isInside } from "@mcpgen/core/support/paths";
-import { type Fields, valueAt } from "@mcpgen/core/support/values";
-import { compileText } from "@mcpgen/core/template/structure";
+import { type FileFact, IN_MEMORY } from "@mcpgen/core/actions";
+import { compileText } from "@mcpgen/core/languages";
+import { allActionsOf, factsOf, type Manifest, sourcesOf } from "@mcpgen/core/manifest";
+import { envScope, type Runtime } from "@mcpgen/core/serving";
+import { cloneData, type Fields, isInside, valueAt, writeAtomically } from "@mcpgen/core/support";
 
 /** A path in the manifest that leads to the user's data. */
 interface Reach {

@@ -1,14 +1,7 @@
-import { toolingOf } from "@mcpgen/core/actions/index";
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import type { Interceptor } from "@mcpgen/core/call/call";
-import { resolveEnv } from "@mcpgen/core/manifest/env";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { Reading } from "@mcpgen/core/manifest/read";
-import { operationsOf } from "@mcpgen/core/manifest/walk";
-import { openService } from "@mcpgen/core/open";
-import type { Service } from "@mcpgen/core/server/service";
-import { canonicalJson } from "@mcpgen/core/support/json";
-import type { Log } from "@mcpgen/core/support/log";
+import { toolingOf } from "@mcpgen/core/actions";
+import { type Manifest, ManifestError, operationsOf, type Reading, resolveEnv } from "@mcpgen/core/manifest";
+import { type Interceptor, openService, type Service } from "@mcpgen/core/serving";
+import { canonicalJson, type Log } from "@mcpgen/core/support";
 import { Scratch } from "./scratch.js";
 import { standIns } from "./stand-ins.js";
 

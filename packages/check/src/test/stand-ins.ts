@@ -1,5 +1,5 @@
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { stringsIn } from "@mcpgen/core/template/structure";
+import { stringsIn } from "@mcpgen/core/languages";
+import type { Manifest } from "@mcpgen/core/manifest";
 
 /** Values for required variables that are unset, so that tests need no secrets. */
 export function standIns(manifest: Manifest, missing: readonly string[]): Record<string, string> {

@@ -5,13 +5,8 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { manifestPath } from "@mcpgen/core/manifest/find";
-import { includedBy } from "@mcpgen/core/manifest/include";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { Reading } from "@mcpgen/core/manifest/read";
-import { readTextFile } from "@mcpgen/core/manifest/text-file";
-import { isLongIntegerAt } from "@mcpgen/core/support/long-integers";
-import { own } from "@mcpgen/core/support/values";
+import { includedBy, type Manifest, manifestPath, type Reading, readTextFile } from "@mcpgen/core/manifest";
+import { isLongIntegerAt, own } from "@mcpgen/core/support";
 import { readEntry, writeEntry } from "./store.js";
 
 const CIPHER = "aes-256-gcm";
@@ -85,7 +80,7 @@ function refuseLossy(this: unknown, key: string, value: unknown): unknown {
 export async function readCached(path: string): Promise<Reading> {
   const manifest = recall(resolve(manifestPath(path)));
   if (manifest) return { manifest, files: new Map(), diagnostics: [] };
-  const { readManifest } = await import("@mcpgen/core/manifest/read");
+  const { readManifest } = await import("@mcpgen/core/manifest");
   const reading = readManifest(path);
   const needed = (reading.needed ?? []).map(({ path, content }) => ({
     path,

@@ -1,5 +1,5 @@
 // Pieces of a command's definition that several commands share.
-import { LOG_LEVELS, type LogLevel } from "@mcpgen/core/support/log";
+import { LOG_LEVELS, type LogLevel } from "@mcpgen/core/support";
 import { type Command, Option } from "commander";
 
 /** Adds one command to the program. It runs at every start, so heavy code is imported inside the action. */

@@ -1,10 +1,17 @@
 import { constants, existsSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { access, copyFile, mkdir, rm } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { writeAtomically } from "@mcpgen/core/support/atomic-write";
-import { decodeText, markedEncoding } from "@mcpgen/core/support/decode";
-import { canonicalJson } from "@mcpgen/core/support/json";
-import { codeOf, type Fields, isFields, messageOf, own } from "@mcpgen/core/support/values";
+import {
+  canonicalJson,
+  codeOf,
+  decodeText,
+  type Fields,
+  isFields,
+  markedEncoding,
+  messageOf,
+  own,
+  writeAtomically,
+} from "@mcpgen/core/support";
 import { CommandError } from "../exit.js";
 import { json } from "./json.js";
 import type { Location } from "./locations.js";

@@ -1,7 +1,7 @@
 // The entry that starts a manifest. Hosts start it from / with a bare PATH, so every path in it is absolute.
 import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { own } from "@mcpgen/core/support/values";
+import { own } from "@mcpgen/core/support";
 import { HOSTS } from "./locations.js";
 import type { Client } from "./names.js";
 

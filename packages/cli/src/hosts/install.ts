@@ -1,11 +1,8 @@
 import { existsSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, resolve } from "node:path";
-import { programsOf } from "@mcpgen/codegen/project/works";
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import { resolveEnv } from "@mcpgen/core/manifest/env";
-import { manifestPath } from "@mcpgen/core/manifest/find";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { type Fields, isFields, own } from "@mcpgen/core/support/values";
+import { programsOf } from "@mcpgen/codegen/ship";
+import { type Manifest, ManifestError, manifestPath, resolveEnv } from "@mcpgen/core/manifest";
+import { type Fields, isFields, own } from "@mcpgen/core/support";
 import { CommandError, UsageError } from "../exit.js";
 import { ConfigFile, syntaxOf } from "./config-file.js";
 import { entryName, envKeyOf, isSamePath, lastingNodePath, launchOf } from "./entry.js";

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { isFolder } from "@mcpgen/core/manifest/find";
+import { isFolder } from "@mcpgen/core/manifest";
 import type { Client, Scope } from "./names.js";
 
 export interface Machine {

@@ -1,4 +1,4 @@
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Fields } from "@mcpgen/core/support";
 
 /** Edits one kind of config file as text, so that all the rest stays byte for byte. */
 export interface Syntax {

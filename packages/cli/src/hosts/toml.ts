@@ -1,5 +1,5 @@
 // smol-toml keeps neither comments nor positions, so it reads the file one statement at a time.
-import { type Fields, isFields, valueAt } from "@mcpgen/core/support/values";
+import { type Fields, isFields, valueAt } from "@mcpgen/core/support";
 import { parse, stringify, TomlError } from "smol-toml";
 import { lineEndOf, type Syntax } from "./syntax.js";
 

@@ -1,3 +1,3 @@
-import { contentTexts } from "@mcpgen/core/operation/block-text";
+import { contentTexts } from "@mcpgen/core/serving";
 
 export const { blockText, contentsText } = contentTexts("; --json prints it as base64");

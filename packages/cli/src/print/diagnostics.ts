@@ -1,5 +1,4 @@
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
-import { readTextFile } from "@mcpgen/core/manifest/text-file";
+import { type Diagnostic, readTextFile } from "@mcpgen/core/manifest";
 import { printable, type Style } from "./output.js";
 
 const WIDEST = 160;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import type { Effect } from "@mcpgen/core/call/call";
-import { type Fields, mapValues } from "@mcpgen/core/support/values";
+import type { Effect } from "@mcpgen/core/serving";
+import { type Fields, mapValues } from "@mcpgen/core/support";
 
 /** An effect as plain JSON data. */
 export function effectData({ action, source, summary, detail }: Effect): Fields {

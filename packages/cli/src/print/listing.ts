@@ -1,5 +1,5 @@
-import { estimateTokens } from "@mcpgen/core/operation/cost";
-import { own } from "@mcpgen/core/support/values";
+import { estimateTokens } from "@mcpgen/core/serving";
+import { own } from "@mcpgen/core/support";
 import type { Prompt, Resource, ResourceTemplateType, Tool } from "@modelcontextprotocol/client";
 import { print, printable, stdoutStyle } from "./output.js";
 

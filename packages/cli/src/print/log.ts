@@ -1,4 +1,4 @@
-import { LOG_LEVELS, type Log, type LogLevel } from "@mcpgen/core/support/log";
+import { LOG_LEVELS, type Log, type LogLevel } from "@mcpgen/core/support";
 import { printable, printNote, stderrStyle } from "./output.js";
 
 const COLOURS = { debug: "dim", info: "cyan", warn: "yellow", error: "red" } as const;

@@ -4,7 +4,7 @@ import type {
   ResourceDefinition,
   ServerDefinition,
   ToolDefinition,
-} from "@mcpgen/codegen/runtime/definition";
+} from "@mcpgen/codegen/runtime";
 
 export type { PromptDefinition, ResourceDefinition, ServerDefinition, ToolDefinition };
 

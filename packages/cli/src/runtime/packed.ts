@@ -1,10 +1,9 @@
 // Where a bundle starts. It is no public entry: a bundle holds the runtime that it was made with.
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type EmbeddedFiles, unpack } from "@mcpgen/codegen/pack/unpack";
-import type { ServerDefinition } from "@mcpgen/codegen/runtime/definition";
-import type { Handler } from "@mcpgen/core/api/handler";
-import { mapValues } from "@mcpgen/core/support/values";
+import { type EmbeddedFiles, type ServerDefinition, unpack } from "@mcpgen/codegen/runtime";
+import type { Handler } from "@mcpgen/core/serving";
+import { mapValues } from "@mcpgen/core/support";
 import { type Bundled, fromBundle } from "../worker/bundled.js";
 import { isolateHandlers } from "../worker/isolate.js";
 import { run } from "./run.js";

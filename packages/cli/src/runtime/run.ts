@@ -1,8 +1,7 @@
 import { basename } from "node:path";
-import type { ServerDefinition } from "@mcpgen/codegen/runtime/definition";
-import { readDefinition } from "@mcpgen/codegen/runtime/read";
-import { type Diagnostic, ManifestError } from "@mcpgen/core/api/diagnostics";
-import { messageOf } from "@mcpgen/core/support/values";
+import { readDefinition, type ServerDefinition } from "@mcpgen/codegen/runtime";
+import { type Diagnostic, ManifestError } from "@mcpgen/core/manifest";
+import { messageOf } from "@mcpgen/core/support";
 import { Command, CommanderError, Option } from "commander";
 import { runServe, type ServeOptions, withServeOptions } from "../commands/run/serve.js";
 import { CommandError, EXIT } from "../exit.js";

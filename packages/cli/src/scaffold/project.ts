@@ -1,11 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { envExample } from "@mcpgen/codegen/project/env-example";
-import { editorSchema } from "@mcpgen/core/manifest/editor-schema";
-import { filesByGlob, isFolder } from "@mcpgen/core/manifest/find";
-import { readManifest } from "@mcpgen/core/manifest/read";
-import { quoteAll } from "@mcpgen/core/support/words";
+import { envExample } from "@mcpgen/codegen/ship";
+import { editorSchema, filesByGlob, isFolder, readManifest } from "@mcpgen/core/manifest";
+import { quoteAll } from "@mcpgen/core/support";
 import { CommandError } from "../exit.js";
 import { DEFAULT_TEMPLATE, type ProjectTemplate, SCAFFOLD_ASSETS } from "./templates.js";
 

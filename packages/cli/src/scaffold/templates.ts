@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, parse } from "node:path";
 import { createInterface } from "node:readline/promises";
-import { readManifest } from "@mcpgen/core/manifest/read";
+import { readManifest } from "@mcpgen/core/manifest";
 import { PACKAGE_ROOT } from "../installation.js";
 import { printNote } from "../print/output.js";
 

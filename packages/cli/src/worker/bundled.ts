@@ -1,6 +1,5 @@
-import type { Handler } from "@mcpgen/core/api/handler";
-import { Failure } from "@mcpgen/core/support/failure";
-import { type Fields, own } from "@mcpgen/core/support/values";
+import type { Handler } from "@mcpgen/core/serving";
+import { Failure, type Fields, own } from "@mcpgen/core/support";
 
 /** A bundle's handlers, by the path of the module and the name of the export. */
 export type Bundled = Record<string, { load(): Promise<Fields>; name: string }>;

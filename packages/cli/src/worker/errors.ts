@@ -1,5 +1,4 @@
-import { Failure } from "@mcpgen/core/support/failure";
-import { type Fields, messageOf, own } from "@mcpgen/core/support/values";
+import { Failure, type Fields, messageOf, own } from "@mcpgen/core/support";
 import type { Thrown } from "./messages.js";
 
 /** `withFields` adds what an error of mcpgen's own tells a handler, such as its `kind`. */

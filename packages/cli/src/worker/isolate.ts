@@ -1,6 +1,6 @@
 // All of the worker that loads at start. The rest waits for a handler's first call.
-import { hosting } from "@mcpgen/core/actions/handler/host";
-import { lazy } from "@mcpgen/core/support/values";
+import { hosting } from "@mcpgen/core/actions";
+import { lazy } from "@mcpgen/core/support";
 import type { Supervisor, WorkerProgram } from "./server/supervisor.js";
 
 let supervisor: Supervisor | undefined;

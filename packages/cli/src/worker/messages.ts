@@ -1,12 +1,8 @@
 // What the server and the process that runs its handlers say to each other, one line of JSON each.
 
-import type { Returned } from "@mcpgen/core/actions/handler/returned";
-import type { Carrier, SpanEdit } from "@mcpgen/core/actions/handler/span-context";
-import type { Caller } from "@mcpgen/core/api/handler";
-import type { Stamp } from "@mcpgen/core/call/call";
-import type { LocalModule } from "@mcpgen/core/reload/handler-code";
-import type { Log } from "@mcpgen/core/support/log";
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Carrier, Returned, SpanEdit } from "@mcpgen/core/actions";
+import type { Caller, LocalModule, Stamp } from "@mcpgen/core/serving";
+import type { Fields, Log } from "@mcpgen/core/support";
 import type { InputRequest, LoggingLevel } from "@modelcontextprotocol/server";
 
 /** Each direction has its own pipe, so that the worker's writes block, and are out before it loops or dies. */

@@ -1,2 +1,2 @@
 // Loads only where a tracer is registered.
-export { activeCarrier, activeSpanEditor, inSpan } from "@mcpgen/core/actions/handler/span-context";
+export { activeCarrier, activeSpanEditor, inSpan } from "@mcpgen/core/actions";

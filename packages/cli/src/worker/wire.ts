@@ -1,7 +1,5 @@
 // Values as lines of JSON. Unlike a structured clone, this keeps what `toJSON` gives and the marks of long integers.
-import { Bytes } from "@mcpgen/core/support/bytes";
-import { isLongIntegerAt, LongInteger, markInteger } from "@mcpgen/core/support/long-integers";
-import type { Fields } from "@mcpgen/core/support/values";
+import { Bytes, type Fields, isLongIntegerAt, LongInteger, markInteger } from "@mcpgen/core/support";
 
 type Key = string | number;
 /** Where a value stands that JSON lacks, and what to make of the JSON in its place. Data cannot pass for one. */

@@ -1,8 +1,8 @@
 // Every example, generated and bundled, lists and answers as it does under `serve`.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readManifest } from "@mcpgen/core/manifest/read";
-import { requestParts } from "@mcpgen/core/manifest/schema/tests";
+import { requestParts } from "@mcpgen/core/actions";
+import { readManifest } from "@mcpgen/core/manifest";
 import { BIN, closedPort, folder, ROOT, textOf, upstream } from "@mcpgen/testing";
 import { expect, test } from "vitest";
 import { describeWithServer } from "../../../core/test/databases.js";

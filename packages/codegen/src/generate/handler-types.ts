@@ -1,8 +1,4 @@
-import { isCode } from "@mcpgen/core/flow/schema";
-import { runsCode } from "@mcpgen/core/flow/walk";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
-import { outputSchemaOf } from "@mcpgen/core/manifest/schemas";
+import { isCode, type Manifest, outputSchemaOf, runsCode, type ToolSpec } from "@mcpgen/core/manifest";
 import { Names, pascalCase } from "../source/names.js";
 import { declareType, docComment } from "../source/type.js";
 import { argumentsSchemaOf } from "./operation.js";

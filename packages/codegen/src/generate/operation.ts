@@ -1,10 +1,15 @@
-import { isCode } from "@mcpgen/core/flow/schema";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { OperationSpec, ToolSpec } from "@mcpgen/core/manifest/schema/operations";
-import { inputSchemaOf, outputSchemaOf, uriFields } from "@mcpgen/core/manifest/schemas";
-import type { Named } from "@mcpgen/core/spec/source";
-import { type Fields, mapValues, own, withoutUndefined } from "@mcpgen/core/support/values";
-import { parseUriTemplate } from "@mcpgen/core/uri/template";
+import { parseUriTemplate } from "@mcpgen/core/languages";
+import {
+  inputSchemaOf,
+  isCode,
+  type Manifest,
+  type Named,
+  type OperationSpec,
+  outputSchemaOf,
+  type ToolSpec,
+  uriFields,
+} from "@mcpgen/core/manifest";
+import { type Fields, mapValues, own, withoutUndefined } from "@mcpgen/core/support";
 import { definitionOf } from "../project/definitions.js";
 import { Code, finish, sourceOf } from "../source/value.js";
 import type { Handlers } from "./handlers.js";

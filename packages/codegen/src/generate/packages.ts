@@ -2,8 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
-import { decodeText } from "@mcpgen/core/support/decode";
-import { own } from "@mcpgen/core/support/values";
+import { decodeText, own } from "@mcpgen/core/support";
 import { importsIn, isModule, isRelative } from "../project/modules.js";
 import type { Shipment } from "../project/shipment.js";
 

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import type { OperationSpec } from "@mcpgen/core/manifest/schema/operations";
-import type { Named } from "@mcpgen/core/spec/source";
+import type { Named, OperationSpec } from "@mcpgen/core/manifest";
 import { core } from "zod";
 import { serverDefinitionOf } from "../project/definitions.js";
 import { envExample } from "../project/env-example.js";

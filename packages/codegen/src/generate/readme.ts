@@ -1,4 +1,4 @@
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import type { Manifest } from "@mcpgen/core/manifest";
 import { summaryOf } from "../project/identity.js";
 
 export function readme(manifest: Manifest, dotenv: string): string {

@@ -1,8 +1,7 @@
 // Writes a JSON Schema as zod source that publishes exactly that schema again. json-schema-to-zod loses
 // keywords, so each piece is evaluated, and whatever it lacks goes into `.meta()`, which the server enforces.
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { canonicalJson } from "@mcpgen/core/support/json";
-import { type Fields, isFields, own } from "@mcpgen/core/support/values";
+import { propertiesOf } from "@mcpgen/core/manifest";
+import { canonicalJson, type Fields, isFields, own } from "@mcpgen/core/support";
 import { jsonSchemaToZod } from "json-schema-to-zod";
 import * as z from "zod";
 import type { Schema } from "../runtime/definition.js";

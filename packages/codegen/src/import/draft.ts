@@ -1,4 +1,4 @@
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Fields } from "@mcpgen/core/support";
 
 /** An imported manifest, before it is written as YAML. */
 export interface Draft {

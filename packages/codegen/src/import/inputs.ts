@@ -1,4 +1,4 @@
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, withoutUndefined } from "@mcpgen/core/support";
 import { claim, inputName } from "./names.js";
 import { portable } from "./schema/portable.js";
 import { withSentence } from "./text.js";

@@ -1,6 +1,6 @@
 // What is imported often breaks its own specification, so a value of the wrong kind reads as empty.
-import { KEYWORDS } from "@mcpgen/core/json-schema/keywords";
-import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
+import { KEYWORDS } from "@mcpgen/core/languages";
+import { type Fields, isFields, mapValues } from "@mcpgen/core/support";
 
 const FLAGS =
   /^(required|nullable|x-nullable|explode|allowReserved|additionalProperties|exclusiveM(in|ax)imum|x-multi-segment)$/;

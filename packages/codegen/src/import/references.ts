@@ -1,4 +1,4 @@
-import { type Fields, isFields, valueAt } from "@mcpgen/core/support/values";
+import { type Fields, isFields, valueAt } from "@mcpgen/core/support";
 import { fieldsOf } from "./loose.js";
 
 export interface Resolve {

@@ -1,5 +1,5 @@
 // Text from elsewhere, made fit for a manifest.
-import { head } from "@mcpgen/core/support/words";
+import { head } from "@mcpgen/core/support";
 import { stringOf } from "./loose.js";
 
 /** Hosts cut descriptions and instructions here. */

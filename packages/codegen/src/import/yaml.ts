@@ -1,6 +1,6 @@
 // Lays a manifest out as a person would: short things on one line, and air between the parts.
-import { MOST_MANIFEST_BYTES } from "@mcpgen/core/manifest/text-file";
-import { formatBytes } from "@mcpgen/core/support/units";
+import { MOST_MANIFEST_BYTES } from "@mcpgen/core/manifest";
+import { formatBytes } from "@mcpgen/core/support";
 import { Document, isCollection, isMap, isScalar, isSeq, type YAMLMap } from "yaml";
 import type { Draft } from "./draft.js";
 

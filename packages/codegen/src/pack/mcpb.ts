@@ -1,7 +1,7 @@
 // An MCP Bundle: a zip that desktop hosts install, asking the user for its variables.
 import { isAbsolute } from "node:path";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { withoutUndefined } from "@mcpgen/core/support/values";
+import type { Manifest } from "@mcpgen/core/manifest";
+import { withoutUndefined } from "@mcpgen/core/support";
 import { zipSync } from "fflate";
 import { isRequired, semverOf, slugOf, summaryOf } from "../project/identity.js";
 import { type Installation, jsonFile, type OutputFile } from "../project/output.js";

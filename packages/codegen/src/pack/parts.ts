@@ -1,8 +1,7 @@
 // Parts of the runtime load on first use. A bundle leaves out those whose first use never comes.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
+import { codeReferencesOf, type Manifest } from "@mcpgen/core/manifest";
 import type { Plugin } from "esbuild";
 import { KINDS_PACKAGES, packagesUsedBy } from "../project/packages.js";
 

@@ -2,9 +2,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { withoutUndefined } from "@mcpgen/core/support/values";
-import { shorten } from "@mcpgen/core/support/words";
+import type { Manifest } from "@mcpgen/core/manifest";
+import { shorten, withoutUndefined } from "@mcpgen/core/support";
 import { isRequired, semverOf, slugOf, summaryOf } from "../project/identity.js";
 import { pathVariables } from "../project/path-variables.js";
 import { isFile } from "../project/paths.js";

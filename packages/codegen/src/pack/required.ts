@@ -1,9 +1,9 @@
 // The modules that the runtime loads by name, which esbuild cannot see there.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Package } from "@mcpgen/core/actions/facts";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { BUNDLED_MODULES } from "@mcpgen/core/support/require-module";
+import type { Package } from "@mcpgen/core/actions";
+import type { Manifest } from "@mcpgen/core/manifest";
+import { BUNDLED_MODULES } from "@mcpgen/core/support";
 import { packagesUsedBy } from "../project/packages.js";
 import { packageFolder } from "./driver.js";
 

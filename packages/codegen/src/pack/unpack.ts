@@ -5,8 +5,7 @@ import { chmod, mkdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeAtomically } from "@mcpgen/core/support/atomic-write";
-import { messageOf } from "@mcpgen/core/support/values";
+import { messageOf, writeAtomically } from "@mcpgen/core/support";
 import { ownerOf } from "../project/paths.js";
 
 export interface EmbeddedFiles {

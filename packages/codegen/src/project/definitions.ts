@@ -1,8 +1,7 @@
 // A manifest's parts as the arguments of mcpgen/runtime's functions.
 import { dirname } from "node:path";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import type { Named } from "@mcpgen/core/spec/source";
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import type { Manifest, Named } from "@mcpgen/core/manifest";
+import { type Fields, withoutUndefined } from "@mcpgen/core/support";
 import type { Code } from "../source/value.js";
 import { portable } from "./paths.js";
 import { handlerOf } from "./shipment.js";

@@ -1,4 +1,4 @@
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import type { Manifest } from "@mcpgen/core/manifest";
 
 export function envExample(variables: Manifest["env"]): string {
   const entries = variables.map(({ name, description, default: fallback, optional }) => {

@@ -1,5 +1,5 @@
 // A manifest's identity in the forms that package formats insist on.
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import type { Manifest } from "@mcpgen/core/manifest";
 import { kebabCase } from "../source/names.js";
 
 export const slugOf = ({ name }: Manifest): string => kebabCase(name);

@@ -1,7 +1,7 @@
 // The user's own modules. They are scanned as text, because a bundler does not see imports of types.
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { decodeText } from "@mcpgen/core/support/decode";
+import { decodeText } from "@mcpgen/core/support";
 import { isFile } from "./paths.js";
 import { findInCode, LITERAL, literalsIn, replaceInCode } from "./scan.js";
 

@@ -1,8 +1,6 @@
 // The npm packages that only some kinds of action and source need.
-import type { Package } from "@mcpgen/core/actions/facts";
-import { ACTIONS, SOURCE_TYPES } from "@mcpgen/core/actions/index";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { allActionsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
+import { ACTIONS, type Package, SOURCE_TYPES } from "@mcpgen/core/actions";
+import { allActionsOf, type Manifest, sourcesOf } from "@mcpgen/core/manifest";
 import type { Installation } from "./output.js";
 
 export interface NativePackage extends Package {

@@ -2,11 +2,9 @@
 
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { IN_MEMORY } from "@mcpgen/core/actions/facts";
-import { isFolder } from "@mcpgen/core/manifest/find";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { factsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
-import { isInside } from "@mcpgen/core/support/paths";
+import { IN_MEMORY } from "@mcpgen/core/actions";
+import { factsOf, isFolder, type Manifest, sourcesOf } from "@mcpgen/core/manifest";
+import { isInside } from "@mcpgen/core/support";
 import { isFile } from "./paths.js";
 import { launchesOf } from "./works.js";
 

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { isInside } from "@mcpgen/core/support/paths";
+import { isInside } from "@mcpgen/core/support";
 
 export const portable = (from: string, to: string): string => relative(from, to).replaceAll(sep, "/");
 

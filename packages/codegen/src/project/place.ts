@@ -1,7 +1,7 @@
 // A module's idea of where it is, and the files that it finds from there.
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { isInside } from "@mcpgen/core/support/paths";
+import { isInside } from "@mcpgen/core/support";
 import { isModule, readModules, usesGlobal } from "./modules.js";
 import { isFile } from "./paths.js";
 import { findInCode, LITERAL, literalsIn, replaceInCode } from "./scan.js";

@@ -1,11 +1,8 @@
 // The files and folders that a manifest names. Only these are shipped, never all that lies beside it.
 import { dirname, isAbsolute, resolve } from "node:path";
-import { byDefault, type FileFact, IN_MEMORY } from "@mcpgen/core/actions/facts";
-import { filesByGlob } from "@mcpgen/core/manifest/find";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { allFactsOf } from "@mcpgen/core/manifest/walk";
-import { isGlob } from "@mcpgen/core/support/glob";
-import { isInside } from "@mcpgen/core/support/paths";
+import { byDefault, type FileFact, IN_MEMORY } from "@mcpgen/core/actions";
+import { allFactsOf, filesByGlob, type Manifest } from "@mcpgen/core/manifest";
+import { isGlob, isInside } from "@mcpgen/core/support";
 import { isModule, readModules } from "./modules.js";
 import { isFile } from "./paths.js";
 import { launchesOf } from "./works.js";

@@ -1,7 +1,5 @@
 // What must never be shipped.
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import { resolveEnv } from "@mcpgen/core/manifest/env";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { type Manifest, ManifestError, resolveEnv } from "@mcpgen/core/manifest";
 
 const PRIVATE_NAME =
   /^(\.env.*|.+\.env|\.(git|ssh|aws|gnupg|npmrc|netrc|pgpass|git-credentials)|id_(rsa|dsa|ecdsa|ed25519)|.+\.(key|p12|pfx|keystore)|(credentials|secrets?)\.(json|ya?ml|toml))$/i;

@@ -1,15 +1,10 @@
 // All that a server needs away from its manifest's folder. `generate` and `pack` both start here.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Root } from "@mcpgen/core/actions/file/root";
-import type { FilesSource } from "@mcpgen/core/actions/file/schema";
-import { parseReference } from "@mcpgen/core/actions/handler/reference";
-import type { Runtime } from "@mcpgen/core/call/call";
-import { isFolder } from "@mcpgen/core/manifest/find";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { codeReferencesOf } from "@mcpgen/core/manifest/walk";
-import { isInside } from "@mcpgen/core/support/paths";
-import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
+import { type FilesSource, parseReference, Root } from "@mcpgen/core/actions";
+import { codeReferencesOf, isFolder, type Manifest } from "@mcpgen/core/manifest";
+import type { Runtime } from "@mcpgen/core/serving";
+import { formatBytes, isInside, MEGABYTE } from "@mcpgen/core/support";
 import { isModule, readModules, resolveModule } from "./modules.js";
 import { pathVariables } from "./path-variables.js";
 import { commonFolder, isFile, portable } from "./paths.js";

@@ -1,11 +1,8 @@
 // A manifest's handlers and programs, wherever they stand.
 
 import { dirname } from "node:path";
-import { actionsIn } from "@mcpgen/core/flow/walk";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { allActionsOf, factsOf, sourcesOf } from "@mcpgen/core/manifest/walk";
-import { keepIntegers } from "@mcpgen/core/support/long-integers";
-import { isFields, mapValues, valueAt } from "@mcpgen/core/support/values";
+import { actionsIn, allActionsOf, factsOf, type Manifest, sourcesOf } from "@mcpgen/core/manifest";
+import { isFields, keepIntegers, mapValues, valueAt } from "@mcpgen/core/support";
 
 /** A copy of an operation or `defaults` with every `handler` in it replaced. */
 export function mapHandlers<Holder extends object>(

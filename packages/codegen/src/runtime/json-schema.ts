@@ -1,4 +1,4 @@
-import { type Fields, own, valueAt } from "@mcpgen/core/support/values";
+import { type Fields, own, valueAt } from "@mcpgen/core/support";
 import type { Schema } from "./definition.js";
 
 interface ZodNode {

@@ -1,5 +1,5 @@
-import { manifestSchema } from "@mcpgen/core/manifest/schema/manifest";
-import { own } from "@mcpgen/core/support/values";
+import { manifestSchema } from "@mcpgen/core/manifest";
+import { own } from "@mcpgen/core/support";
 import * as z from "zod";
 import { declareType } from "../source/type.js";
 

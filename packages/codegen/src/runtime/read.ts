@@ -3,25 +3,31 @@
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Handler } from "@mcpgen/core";
-import { checkManifest } from "@mcpgen/core/manifest/check/manifest";
-import { type Manifest, SECTIONS } from "@mcpgen/core/manifest/manifest";
-import type { Reading } from "@mcpgen/core/manifest/read";
-import { manifestSchema } from "@mcpgen/core/manifest/schema/manifest";
-import { inputSchemaOf, propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { fileDiagnostic } from "@mcpgen/core/manifest/text-file";
-import { canonicalJson } from "@mcpgen/core/support/json";
-import { isUnsafeInteger, LongInteger, settle } from "@mcpgen/core/support/long-integers";
 import {
+  checkManifest,
+  fileDiagnostic,
+  inputSchemaOf,
+  type Manifest,
+  manifestSchema,
+  propertiesOf,
+  type Reading,
+  SECTIONS,
+} from "@mcpgen/core/manifest";
+import {
+  canonicalJson,
   type Fields,
   isFields,
+  isUnsafeInteger,
+  LongInteger,
   mapValues,
   messageOf,
   own,
   type Path,
+  quoteAll,
+  settle,
   valueAt,
   withoutUndefined,
-} from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
+} from "@mcpgen/core/support";
 import { mapHandlers } from "../project/works.js";
 import type { Schema, ServerDefinition } from "./definition.js";
 import { jsonSchemaOf } from "./json-schema.js";

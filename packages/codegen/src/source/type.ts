@@ -1,6 +1,6 @@
 // Writes a JSON Schema as a TypeScript type. What a type cannot say is left out, which only widens it.
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { type Fields, isFields, own, valueAt } from "@mcpgen/core/support/values";
+import { propertiesOf } from "@mcpgen/core/manifest";
+import { type Fields, isFields, own, valueAt } from "@mcpgen/core/support";
 import { Names, pascalCase } from "./names.js";
 import { indented, isIdentifier } from "./value.js";
 

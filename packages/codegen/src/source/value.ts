@@ -1,6 +1,5 @@
 // Writes data as TypeScript source, laid out as a formatter would.
-import { exactAt, LongInteger } from "@mcpgen/core/support/long-integers";
-import { isFields } from "@mcpgen/core/support/values";
+import { exactAt, isFields, LongInteger } from "@mcpgen/core/support";
 
 const WIDTH = 100;
 

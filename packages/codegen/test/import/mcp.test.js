@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { load } from "@mcpgen/core";
-import { parseTemplate } from "@mcpgen/core/template/parse";
-import { renderText } from "@mcpgen/core/template/render";
+import { parseTemplate, renderText } from "@mcpgen/core/languages";
 import { closedPort, folder, textOf, upstream } from "@mcpgen/testing";
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { describe, expect, onTestFinished, test } from "vitest";

@@ -1,8 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "@mcpgen/core";
-import { parseTemplate } from "@mcpgen/core/template/parse";
-import { renderText } from "@mcpgen/core/template/render";
+import { parseTemplate, renderText } from "@mcpgen/core/languages";
 import { folder, SEEDED } from "@mcpgen/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";

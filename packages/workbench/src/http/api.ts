@@ -1,13 +1,8 @@
 // What the page asks of the server. Streams are JSON, one value a line.
 import type { Caller } from "@mcpgen/core";
-import { complete } from "@mcpgen/core/operation/complete";
-import type { Reloader } from "@mcpgen/core/reload/reloader";
-import { absentPeer } from "@mcpgen/core/server/background";
-import { parseJson } from "@mcpgen/core/support/json";
-import { isFields } from "@mcpgen/core/support/values";
-import { readBody } from "@mcpgen/core/transport/http/body";
-import type { HttpContext } from "@mcpgen/core/transport/http/context";
-import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import { absentPeer, complete, type Reloader } from "@mcpgen/core/serving";
+import { isFields, parseJson } from "@mcpgen/core/support";
+import { type HttpContext, Rejection, readBody } from "@mcpgen/core/transport";
 import * as z from "zod";
 import type { History } from "../record/history.js";
 import type { Trace } from "../record/trace.js";

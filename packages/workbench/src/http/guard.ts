@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import { Rejection } from "@mcpgen/core/transport";
 
 /** The page runs only its own script, and reaches nothing but this server. */
 export const PAGE_HEADERS = {

@@ -1,9 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Service } from "@mcpgen/core/server/service";
-import { messageOf } from "@mcpgen/core/support/values";
-import { Endpoint } from "@mcpgen/core/transport/http/endpoint";
-import { Rejection } from "@mcpgen/core/transport/http/rejection";
-import { settingsOf } from "@mcpgen/core/transport/http/settings";
+import type { Service } from "@mcpgen/core/serving";
+import { messageOf } from "@mcpgen/core/support";
+import { Endpoint, Rejection, settingsOf } from "@mcpgen/core/transport";
 import type { History } from "../record/history.js";
 import { TappedHttpContext } from "../record/tap.js";
 

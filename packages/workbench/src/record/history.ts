@@ -1,13 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { toolingOf } from "@mcpgen/core/actions/index";
-import type { Interceptor } from "@mcpgen/core/call/call";
-import { maskResult } from "@mcpgen/core/operation/mask";
-import { callerOf } from "@mcpgen/core/server/identity";
-import type { Incoming } from "@mcpgen/core/server/request";
-import type { Service } from "@mcpgen/core/server/service";
-import type { Log } from "@mcpgen/core/support/log";
-import { MEGABYTE } from "@mcpgen/core/support/units";
-import { type Fields, isFields, messageOf, own } from "@mcpgen/core/support/values";
+import { toolingOf } from "@mcpgen/core/actions";
+import { callerOf, type Incoming, type Interceptor, maskResult, type Service } from "@mcpgen/core/serving";
+import { type Fields, isFields, type Log, MEGABYTE, messageOf, own } from "@mcpgen/core/support";
 import type { CallSummary } from "../wire.js";
 import { type Origin, Trace } from "./trace.js";
 

@@ -1,9 +1,7 @@
 // An effect and its answer, as the mock that would stand in for it.
-import { sourceFactsOf } from "@mcpgen/core/actions/index";
-import type { MockSpec } from "@mcpgen/core/actions/mock";
-import type { Tooling } from "@mcpgen/core/actions/tooling";
-import type { Effect, Runtime } from "@mcpgen/core/call/call";
-import { Failure } from "@mcpgen/core/support/failure";
+import { type MockSpec, sourceFactsOf, type Tooling } from "@mcpgen/core/actions";
+import type { Effect, Runtime } from "@mcpgen/core/serving";
+import { Failure } from "@mcpgen/core/support";
 
 const LONGEST_MOCK = 256 * 1024;
 

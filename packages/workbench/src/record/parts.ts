@@ -1,10 +1,8 @@
 // What an effect sent and got back, as text for the timeline.
 import { isUtf8 } from "node:buffer";
-import type { Labelled } from "@mcpgen/core/actions/tooling";
-import type { Secrets } from "@mcpgen/core/call/secrets";
-import { Bytes } from "@mcpgen/core/support/bytes";
-import { formatBytes } from "@mcpgen/core/support/units";
-import { plural } from "@mcpgen/core/support/words";
+import type { Labelled } from "@mcpgen/core/actions";
+import type { Secrets } from "@mcpgen/core/serving";
+import { Bytes, formatBytes, plural } from "@mcpgen/core/support";
 import type { Part } from "../wire.js";
 
 const LONGEST_TEXT = 100_000;

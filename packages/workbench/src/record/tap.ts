@@ -1,9 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Secrets } from "@mcpgen/core/call/secrets";
-import { valueAt } from "@mcpgen/core/support/values";
-import { shorten } from "@mcpgen/core/support/words";
-import type { HeaderMap } from "@mcpgen/core/transport/http/context";
-import { NodeHttpContext } from "@mcpgen/core/transport/http/node";
+import type { Secrets } from "@mcpgen/core/serving";
+import { shorten, valueAt } from "@mcpgen/core/support";
+import { type HeaderMap, NodeHttpContext } from "@mcpgen/core/transport";
 import type { Message } from "../wire.js";
 import { cut } from "./parts.js";
 import type { Origin } from "./trace.js";

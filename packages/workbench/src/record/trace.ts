@@ -1,7 +1,7 @@
-import type { Tooling } from "@mcpgen/core/actions/tooling";
-import type { Effect, Runtime } from "@mcpgen/core/call/call";
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
-import { type Fields, messageOf } from "@mcpgen/core/support/values";
+import type { Tooling } from "@mcpgen/core/actions";
+import type { TestSpec } from "@mcpgen/core/manifest";
+import type { Effect, Runtime } from "@mcpgen/core/serving";
+import { type Fields, messageOf } from "@mcpgen/core/support";
 import type { CallDetail, CallSummary, Message, Step } from "../wire.js";
 import { type Ending, type Recorded, recordMock } from "./mock.js";
 import { cut, partsOf } from "./parts.js";

@@ -1,8 +1,7 @@
 // Adds a test to a file as text, so that every byte that was there stays.
 import { isDeepStrictEqual } from "node:util";
-import { decodeText } from "@mcpgen/core/support/decode";
-import { type Fields, own } from "@mcpgen/core/support/values";
-import { YamlFile } from "@mcpgen/core/yaml/file";
+import { YamlFile } from "@mcpgen/core/manifest";
+import { decodeText, type Fields, own } from "@mcpgen/core/support";
 import {
   Document,
   isMap,

@@ -1,9 +1,8 @@
 // What a saved test expects: whatever the call and its replay agree on.
 import { isDeepStrictEqual } from "node:util";
-import type { Reply } from "@mcpgen/check/test/reply";
-import type { ExpectSpec } from "@mcpgen/core/manifest/schema/tests";
-import { parseJson } from "@mcpgen/core/support/json";
-import { isFields, own } from "@mcpgen/core/support/values";
+import type { Reply } from "@mcpgen/check/test";
+import type { ExpectSpec } from "@mcpgen/core/manifest";
+import { isFields, own, parseJson } from "@mcpgen/core/support";
 
 const LONGEST_TEXT = 2000;
 const MOST_LINES = 5;

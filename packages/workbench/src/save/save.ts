@@ -1,12 +1,10 @@
 // "Save as test". The test is run before it is written, so only one that passes is saved.
 import { readFile, realpath } from "node:fs/promises";
-import { type Reply, replyOf } from "@mcpgen/check/test/reply";
-import type { TestResult } from "@mcpgen/check/test/result";
-import type { MockSpec } from "@mcpgen/core/actions/mock";
-import type { TestSpec } from "@mcpgen/core/manifest/schema/tests";
-import { writeAtomically } from "@mcpgen/core/support/atomic-write";
-import { messageOf, withoutUndefined } from "@mcpgen/core/support/values";
-import { Rejection } from "@mcpgen/core/transport/http/rejection";
+import { type Reply, replyOf, type TestResult } from "@mcpgen/check/test";
+import type { MockSpec } from "@mcpgen/core/actions";
+import type { TestSpec } from "@mcpgen/core/manifest";
+import { messageOf, withoutUndefined, writeAtomically } from "@mcpgen/core/support";
+import { Rejection } from "@mcpgen/core/transport";
 import type { Trace } from "../record/trace.js";
 import { runFreshTests, type SoundReading } from "../tests.js";
 import type { SavedTest } from "../wire.js";

@@ -1,6 +1,6 @@
 // anyOf and oneOf: each old form is compared with the new form that is most like it.
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { type Fields, own } from "@mcpgen/core/support/values";
+import { propertiesOf } from "@mcpgen/core/manifest";
+import { type Fields, own } from "@mcpgen/core/support";
 import { isSame } from "../change.js";
 import { WORDING } from "./flatten.js";
 import { requiredOf } from "./members.js";

@@ -1,7 +1,5 @@
-import { subschemasOf } from "@mcpgen/core/json-schema/keywords";
-import { canonicalJson } from "@mcpgen/core/support/json";
-import { type Fields, own, valueAt } from "@mcpgen/core/support/values";
-import { show } from "@mcpgen/core/support/words";
+import { subschemasOf } from "@mcpgen/core/languages";
+import { canonicalJson, type Fields, own, show, valueAt } from "@mcpgen/core/support";
 import { isSame, verbOf } from "../change.js";
 import { alternativeShifts, choiceKeyOf } from "./alternatives.js";
 import { flatten, INERT, WORDING } from "./flatten.js";

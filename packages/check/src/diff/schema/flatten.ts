@@ -1,6 +1,6 @@
 import { unescape as decode } from "node:querystring";
-import { subschemasOf } from "@mcpgen/core/json-schema/keywords";
-import { type Fields, isFields, valueAt } from "@mcpgen/core/support/values";
+import { subschemasOf } from "@mcpgen/core/languages";
+import { type Fields, isFields, valueAt } from "@mcpgen/core/support";
 import { isSame } from "../change.js";
 
 /** Keywords that only a reader heeds. */

@@ -1,4 +1,4 @@
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Fields } from "@mcpgen/core/support";
 import { capitalize } from "../../capitalize.js";
 import { type Graded, wording } from "../change.js";
 import { compareSchemas } from "./compare.js";

@@ -1,6 +1,6 @@
 // The properties of objects and the items of arrays.
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { type Fields, isFields, own } from "@mcpgen/core/support/values";
+import { propertiesOf } from "@mcpgen/core/manifest";
+import { type Fields, isFields, own } from "@mcpgen/core/support";
 import { changesValues, type Pair, type Shift, type Walk } from "./shift.js";
 
 export const MEMBER_KEYWORDS = [

@@ -1,8 +1,6 @@
 // Types, choices, bounds and formats: the keywords that hold no schema.
-import { TYPE_NAMES } from "@mcpgen/core/json-schema/keywords";
-import { canonicalJson } from "@mcpgen/core/support/json";
-import type { Fields } from "@mcpgen/core/support/values";
-import { quoteAll, show } from "@mcpgen/core/support/words";
+import { TYPE_NAMES } from "@mcpgen/core/languages";
+import { canonicalJson, type Fields, quoteAll, show } from "@mcpgen/core/support";
 import { isSame } from "../change.js";
 import type { Pair, Shift } from "./shift.js";
 

@@ -1,4 +1,4 @@
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Fields } from "@mcpgen/core/support";
 
 /**
  * What a change does to the values that a schema accepts, whichever side of a call it describes.

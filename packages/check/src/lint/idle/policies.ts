@@ -1,14 +1,16 @@
 // Policies that no part of their operation, or as defaults no operation, is subject to.
-import type { Advice } from "@mcpgen/core/actions/doubts";
-import { idle } from "@mcpgen/core/actions/doubts";
-import { ACTIONS, typeOf } from "@mcpgen/core/actions/index";
-import { isReadOnly } from "@mcpgen/core/flow/check";
-import { hasAction } from "@mcpgen/core/flow/schema";
-import { actionsIn, type PlacedAction } from "@mcpgen/core/flow/walk";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { policiesOf } from "@mcpgen/core/manifest/policies";
-import { blockActionsIn, type PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { own } from "@mcpgen/core/support/values";
+import { ACTIONS, type Advice, idle, typeOf } from "@mcpgen/core/actions";
+import {
+  actionsIn,
+  blockActionsIn,
+  hasAction,
+  isReadOnly,
+  type Manifest,
+  type PlacedAction,
+  type PlacedOperation,
+  policiesOf,
+} from "@mcpgen/core/manifest";
+import { own } from "@mcpgen/core/support";
 import type { Finding } from "../rule.js";
 import type { Subject } from "../subject.js";
 

@@ -1,11 +1,9 @@
 // Keywords that JSON Schema allows anywhere, and applies only to some types or beside another keyword.
 
-import { idle } from "@mcpgen/core/actions/doubts";
-import { FORMATS } from "@mcpgen/core/json-schema/formats";
-import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { type Fields, own, valueAt } from "@mcpgen/core/support/values";
-import { nearest, quoteAll } from "@mcpgen/core/support/words";
-import { parseUriTemplate } from "@mcpgen/core/uri/template";
+import { idle } from "@mcpgen/core/actions";
+import { FORMATS, parseUriTemplate } from "@mcpgen/core/languages";
+import type { PlacedOperation } from "@mcpgen/core/manifest";
+import { type Fields, nearest, own, quoteAll, valueAt } from "@mcpgen/core/support";
 import type { Finding } from "../rule.js";
 import { type PlacedSchema, schemasOf } from "../schemas.js";
 

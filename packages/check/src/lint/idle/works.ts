@@ -1,9 +1,8 @@
 // Keys of steps and other work that something beside them overrides or leaves unread.
 
-import { idle } from "@mcpgen/core/actions/doubts";
-import { hasAction, type Step } from "@mcpgen/core/flow/schema";
-import { type PlacedWork, worksIn } from "@mcpgen/core/flow/walk";
-import { readsData } from "@mcpgen/core/template/mentions";
+import { idle } from "@mcpgen/core/actions";
+import { readsData } from "@mcpgen/core/languages";
+import { hasAction, type PlacedWork, type Step, worksIn } from "@mcpgen/core/manifest";
 import type { Finding } from "../rule.js";
 import type { Subject } from "../subject.js";
 

@@ -1,7 +1,6 @@
 // Policies that ask more of a host than it gives.
-import type { PolicySpec } from "@mcpgen/core/manifest/schema/policies";
-import { type Spot, within } from "@mcpgen/core/spec/spot";
-import { milliseconds } from "@mcpgen/core/support/units";
+import { type PolicySpec, type Spot, within } from "@mcpgen/core/manifest";
+import { milliseconds } from "@mcpgen/core/support";
 import type { HostRules } from "../hosts.js";
 import type { Finding } from "../rule.js";
 import type { Subject } from "../subject.js";

@@ -1,10 +1,6 @@
 // How a host changes a tool's input schema before its model sees it.
-import type { ToolSpec } from "@mcpgen/core/manifest/schema/operations";
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { within } from "@mcpgen/core/spec/spot";
-import { type Fields, own } from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
+import { type PlacedOperation, propertiesOf, type ToolSpec, within } from "@mcpgen/core/manifest";
+import { type Fields, own, quoteAll } from "@mcpgen/core/support";
 import { argumentsOf } from "../../published.js";
 import type { HostRules } from "../hosts.js";
 import type { Finding } from "../rule.js";

@@ -1,6 +1,7 @@
 // Whether descriptions make up for the keywords that a host hides from its model.
-import { valueAt } from "@mcpgen/core/support/values";
-import { textOf } from "@mcpgen/core/template/text";
+
+import { textOf } from "@mcpgen/core/languages";
+import { valueAt } from "@mcpgen/core/support";
 import type { PlacedSchema } from "../schemas.js";
 
 const GIVES_EXAMPLE = /\b(such as|as in|like|for example|e\.g|ISO 8601|RFC ?\d+|YYYY)\b/i;

@@ -1,5 +1,5 @@
-import { outputSchemaOf } from "@mcpgen/core/manifest/schemas";
-import { estimateTokens } from "@mcpgen/core/operation/cost";
+import { outputSchemaOf } from "@mcpgen/core/manifest";
+import { estimateTokens } from "@mcpgen/core/serving";
 import { annotationsOf, argumentsOf } from "../../published.js";
 import type { Rule } from "../rule.js";
 

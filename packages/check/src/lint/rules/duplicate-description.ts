@@ -1,4 +1,4 @@
-import { within } from "@mcpgen/core/spec/spot";
+import { within } from "@mcpgen/core/manifest";
 import { capitalize } from "../../capitalize.js";
 import type { Rule } from "../rule.js";
 

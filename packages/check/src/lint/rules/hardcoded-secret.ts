@@ -1,5 +1,5 @@
-import type { Spot } from "@mcpgen/core/spec/spot";
-import type { Range } from "@mcpgen/core/template/syntax";
+import type { Range } from "@mcpgen/core/languages";
+import type { Spot } from "@mcpgen/core/manifest";
 import { isAuthKey, isCredentialEntry, isCredentialName, isLoopback } from "../credentials.js";
 import type { Finding, Rule } from "../rule.js";
 

@@ -1,6 +1,5 @@
-import { within } from "@mcpgen/core/spec/spot";
-import type { Path } from "@mcpgen/core/support/values";
-import { show } from "@mcpgen/core/support/words";
+import { within } from "@mcpgen/core/manifest";
+import { type Path, show } from "@mcpgen/core/support";
 import { headerProblem } from "../header-marks.js";
 import { type HostRules, hostsWhere } from "../hosts.js";
 import type { Rule } from "../rule.js";

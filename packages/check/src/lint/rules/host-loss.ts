@@ -1,4 +1,4 @@
-import { type Spot, within } from "@mcpgen/core/spec/spot";
+import { type Spot, within } from "@mcpgen/core/manifest";
 import { clashesIn, type HostRules, roomIn } from "../hosts.js";
 import { policyLosses } from "../losses/policies.js";
 import { schemaLosses } from "../losses/schemas.js";

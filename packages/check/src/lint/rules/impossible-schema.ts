@@ -1,6 +1,5 @@
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import { within } from "@mcpgen/core/spec/spot";
-import { suggest } from "@mcpgen/core/support/words";
+import { propertiesOf, within } from "@mcpgen/core/manifest";
+import { suggest } from "@mcpgen/core/support";
 import type { Rule } from "../rule.js";
 import { allSchemasOf } from "../schemas.js";
 

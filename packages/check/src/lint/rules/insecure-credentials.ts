@@ -1,5 +1,5 @@
-import { type Spot, within } from "@mcpgen/core/spec/spot";
-import { valueAt } from "@mcpgen/core/support/values";
+import { type Spot, within } from "@mcpgen/core/manifest";
+import { valueAt } from "@mcpgen/core/support";
 import { isAuthKey, isCredentialEntry, isLoopback, isSecretVariable } from "../credentials.js";
 import type { Rule } from "../rule.js";
 import type { Subject, TemplateUse } from "../subject.js";

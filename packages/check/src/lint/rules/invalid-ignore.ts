@@ -1,4 +1,4 @@
-import { nearest } from "@mcpgen/core/support/words";
+import { nearest } from "@mcpgen/core/support";
 import { ignoreComments } from "../ignore.js";
 import type { Rule } from "../rule.js";
 

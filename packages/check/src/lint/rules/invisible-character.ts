@@ -1,5 +1,4 @@
-import { isFields, type Path } from "@mcpgen/core/support/values";
-import { plural } from "@mcpgen/core/support/words";
+import { isFields, type Path, plural } from "@mcpgen/core/support";
 import type { Finding, Rule } from "../rule.js";
 
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\ufff9-\ufffb]|[^\P{Cc}\t\n\r]/gu;

@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { IN_MEMORY } from "@mcpgen/core/actions/facts";
-import { allFactsOf, blockActionsIn, operationsOf } from "@mcpgen/core/manifest/walk";
-import { type Spot, within } from "@mcpgen/core/spec/spot";
-import { isInside } from "@mcpgen/core/support/paths";
-import { valueAt } from "@mcpgen/core/support/values";
+import { IN_MEMORY } from "@mcpgen/core/actions";
+import { allFactsOf, blockActionsIn, operationsOf, type Spot, within } from "@mcpgen/core/manifest";
+import { isInside, valueAt } from "@mcpgen/core/support";
 import type { Finding, Rule } from "../rule.js";
 
 /** A path that is absolute or has a variable depends on the machine, so it is not judged here. */

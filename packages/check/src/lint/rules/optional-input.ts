@@ -1,4 +1,4 @@
-import { needsValue } from "@mcpgen/core/actions/doubts";
+import { needsValue } from "@mcpgen/core/actions";
 import { argumentsOf } from "../../published.js";
 import { absencesIn, optionalIn } from "../absences.js";
 import type { Rule } from "../rule.js";

@@ -1,7 +1,5 @@
-import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { within } from "@mcpgen/core/spec/spot";
-import { matchUri } from "@mcpgen/core/uri/match";
-import { parseUriTemplate, type UriTemplate } from "@mcpgen/core/uri/template";
+import { matchUri, parseUriTemplate, type UriTemplate } from "@mcpgen/core/languages";
+import { type PlacedOperation, within } from "@mcpgen/core/manifest";
 import { typicalUri } from "../../typical-uri.js";
 import { commonPath, mayMeet, type Outline, outlineOf } from "../common-uri.js";
 import type { Rule } from "../rule.js";

@@ -1,5 +1,5 @@
-import { own, type Path, valueAt } from "@mcpgen/core/support/values";
-import { ALL } from "@mcpgen/core/template/mentions";
+import { ALL } from "@mcpgen/core/languages";
+import { own, type Path, valueAt } from "@mcpgen/core/support";
 import { isSecretVariable } from "../credentials.js";
 import type { Rule } from "../rule.js";
 import { shortSecrets } from "../short-secrets.js";

@@ -1,4 +1,4 @@
-import { policiesOf } from "@mcpgen/core/manifest/policies";
+import { policiesOf } from "@mcpgen/core/manifest";
 import type { Rule } from "../rule.js";
 
 export const unsharedStateKey: Rule = {

@@ -1,9 +1,6 @@
-import { runsCode } from "@mcpgen/core/flow/walk";
-import { propertiesOf } from "@mcpgen/core/manifest/schemas";
-import type { PlacedOperation } from "@mcpgen/core/manifest/walk";
-import { within } from "@mcpgen/core/spec/spot";
-import { own } from "@mcpgen/core/support/values";
-import { ALL } from "@mcpgen/core/template/mentions";
+import { ALL } from "@mcpgen/core/languages";
+import { type PlacedOperation, propertiesOf, runsCode, within } from "@mcpgen/core/manifest";
+import { own } from "@mcpgen/core/support";
 import { capitalize } from "../../capitalize.js";
 import { argumentsOf } from "../../published.js";
 import { lookalikesIn } from "../lookalikes.js";

@@ -1,5 +1,5 @@
-import { idle } from "@mcpgen/core/actions/doubts";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
+import { idle } from "@mcpgen/core/actions";
+import type { Manifest } from "@mcpgen/core/manifest";
 import { idlePolicies } from "../idle/policies.js";
 import { idleInSchemas } from "../idle/schemas.js";
 import { idleInWorks } from "../idle/works.js";

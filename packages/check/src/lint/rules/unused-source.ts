@@ -1,4 +1,4 @@
-import { sourcesOf } from "@mcpgen/core/manifest/walk";
+import { sourcesOf } from "@mcpgen/core/manifest";
 import { handlersMayUse } from "../handlers.js";
 import type { Rule } from "../rule.js";
 import { missingPath } from "./missing-path.js";

@@ -1,4 +1,4 @@
-import { ALL } from "@mcpgen/core/template/mentions";
+import { ALL } from "@mcpgen/core/languages";
 import { handlersMayUse } from "../handlers.js";
 import { lookalikesIn } from "../lookalikes.js";
 import type { Rule } from "../rule.js";

@@ -1,7 +1,6 @@
-import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
-import { describeViolations } from "@mcpgen/core/json-schema/wording";
-import { within } from "@mcpgen/core/spec/spot";
-import { type Fields, type Path, valueAt, valuesNamed } from "@mcpgen/core/support/values";
+import { describeViolations, SchemaValidator } from "@mcpgen/core/languages";
+import { within } from "@mcpgen/core/manifest";
+import { type Fields, type Path, valueAt, valuesNamed } from "@mcpgen/core/support";
 import type { Rule } from "../rule.js";
 import { allSchemasOf, type PlacedSchema } from "../schemas.js";
 

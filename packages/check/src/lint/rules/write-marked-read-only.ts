@@ -1,6 +1,4 @@
-import { actionsIn } from "@mcpgen/core/flow/walk";
-import { isTool } from "@mcpgen/core/manifest/walk";
-import { within } from "@mcpgen/core/spec/spot";
+import { actionsIn, isTool, within } from "@mcpgen/core/manifest";
 import type { Rule } from "../rule.js";
 
 export const writeMarkedReadOnly: Rule = {

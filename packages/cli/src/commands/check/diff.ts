@@ -4,8 +4,8 @@ import { type DefineCommand, withExamples } from "../options.js";
 import { formatOption } from "./format.js";
 
 async function run(before: string, after: string, { format }: { format: string }): Promise<void> {
-  const { diffManifests } = await import("@mcpgen/check/diff/diff");
-  const { readVersion } = await import("@mcpgen/check/diff/version");
+  const { diffManifests } = await import("@mcpgen/check/diff");
+  const { readVersion } = await import("@mcpgen/check/diff");
   const { changeTally, markdownChanges, prettyChanges } = await import("./print/changes.js");
   const changes = diffManifests(readVersion(before), readVersion(after));
   if (format === "json") printJson(changes);

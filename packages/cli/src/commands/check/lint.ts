@@ -1,12 +1,12 @@
-import { HOST_NAMES, type HostName } from "@mcpgen/check/lint/hosts";
+import { HOST_NAMES, type HostName } from "@mcpgen/check/lint";
 import { Option } from "commander";
 import { type DefineCommand, withExamples } from "../options.js";
 import { DIAGNOSTIC_FORMATS, formatOption, PATHS_HELP } from "./format.js";
 import type { ReportOptions } from "./report.js";
 
 async function run(paths: string[], options: ReportOptions & { host?: HostName[] }): Promise<void> {
-  const { loadLinter } = await import("@mcpgen/check/lint/lint");
-  const { RULES } = await import("@mcpgen/check/lint/rules/index");
+  const { loadLinter } = await import("@mcpgen/check/lint");
+  const { RULES } = await import("@mcpgen/check/lint");
   const [{ readAll }, { report }, lintManifest] = await Promise.all([
     import("./read-all.js"),
     import("./report.js"),

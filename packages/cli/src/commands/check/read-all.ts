@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { filesByGlob, isFolder, manifestsUnder } from "@mcpgen/core/manifest/find";
-import { type Reading, readManifest } from "@mcpgen/core/manifest/read";
-import { isGlob } from "@mcpgen/core/support/glob";
+import { filesByGlob, isFolder, manifestsUnder, type Reading, readManifest } from "@mcpgen/core/manifest";
+import { isGlob } from "@mcpgen/core/support";
 import { CommandError } from "../../exit.js";
 
 /** The shells of Windows leave wildcards to the program. */

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
-import { plural } from "@mcpgen/core/support/words";
+import type { Diagnostic } from "@mcpgen/core/manifest";
+import { plural } from "@mcpgen/core/support";
 import { EXIT } from "../../exit.js";
 import { prettyDiagnostics } from "../../print/diagnostics.js";
 import { print, printJson, printNote, stdoutStyle } from "../../print/output.js";

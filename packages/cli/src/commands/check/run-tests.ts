@@ -1,8 +1,6 @@
-import type { TestRun } from "@mcpgen/check/test/result";
-import { runTests, type TestOptions } from "@mcpgen/check/test/run";
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import type { Reading } from "@mcpgen/core/manifest/read";
-import { plural } from "@mcpgen/core/support/words";
+import { runTests, type TestOptions, type TestRun } from "@mcpgen/check/test";
+import { ManifestError, type Reading } from "@mcpgen/core/manifest";
+import { plural } from "@mcpgen/core/support";
 import { EXIT } from "../../exit.js";
 import { divertStdout, print, printJson, printNote, stdoutStyle } from "../../print/output.js";
 import { onStopSignal } from "../../signals.js";

@@ -1,5 +1,4 @@
-import { shellWord } from "@mcpgen/core/support/shell-word";
-import { suggest } from "@mcpgen/core/support/words";
+import { shellWord, suggest } from "@mcpgen/core/support";
 import { UsageError } from "../../exit.js";
 import { print, printNote } from "../../print/output.js";
 import { type DefineCommand, withExamples } from "../options.js";

@@ -1,5 +1,5 @@
-import { mapValues } from "@mcpgen/core/support/values";
-import { textOf } from "@mcpgen/core/template/text";
+import { textOf } from "@mcpgen/core/languages";
+import { mapValues } from "@mcpgen/core/support";
 import { parseArguments } from "../../arguments.js";
 import { blockText } from "../../print/content.js";
 import { print } from "../../print/output.js";

@@ -1,11 +1,9 @@
 // What `call`, `read` and `prompt` share: one request through the real server, with --json and --dry-run.
 import { existsSync } from "node:fs";
-import type { CallerSpec } from "@mcpgen/check/test/caller";
-import { toolingOf } from "@mcpgen/core/actions/index";
-import type { Effect, Interceptor } from "@mcpgen/core/call/call";
-import type { Catalog } from "@mcpgen/core/operation/catalog";
-import { Interruption } from "@mcpgen/core/support/failure";
-import { own } from "@mcpgen/core/support/values";
+import type { CallerSpec } from "@mcpgen/check/test";
+import { toolingOf } from "@mcpgen/core/actions";
+import type { Catalog, Effect, Interceptor } from "@mcpgen/core/serving";
+import { Interruption, own } from "@mcpgen/core/support";
 import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import type { Command } from "commander";
 import type { AnswerFlags } from "../../answers.js";

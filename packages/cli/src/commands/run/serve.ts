@@ -1,6 +1,5 @@
-import type { Reading } from "@mcpgen/core/manifest/read";
-import type { OpenOptions } from "@mcpgen/core/open";
-import type { Service } from "@mcpgen/core/server/service";
+import type { Reading } from "@mcpgen/core/manifest";
+import type { OpenOptions, Service } from "@mcpgen/core/serving";
 import { type Command, InvalidArgumentError } from "commander";
 import { UsageError } from "../../exit.js";
 import { stderrLog } from "../../print/log.js";
@@ -30,7 +29,7 @@ function announce({ catalog }: Service, where: string): void {
 }
 
 async function overStdio(service: Service): Promise<void> {
-  const { serveStreams } = await import("@mcpgen/core/transport/stdio");
+  const { serveStreams } = await import("@mcpgen/core/transport");
   const serving = serveStreams(service, { input: process.stdin, write: writeOut });
   onStopSignal(() => void serving.close());
   onOutputClosed(() => void serving.close());
@@ -44,7 +43,7 @@ async function overStdio(service: Service): Promise<void> {
 }
 
 async function overHttp(service: Service, { host = "127.0.0.1", port = 3000 }: ServeOptions): Promise<void> {
-  const { serveHttp } = await import("@mcpgen/core/transport/http/serve");
+  const { serveHttp } = await import("@mcpgen/core/transport");
   const serving = await serveHttp(service, host, port);
   const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
   announce(service, serving.url);
@@ -61,8 +60,8 @@ export async function runServe(
   if (!options.http && (options.host ?? options.port) !== undefined)
     throw new UsageError("--host and --port are for serving over HTTP. Add --http.");
   const { open } = await import("../../open.js");
-  const { startAudit } = await import("@mcpgen/core/server/audit");
-  const { flushSpans } = await import("@mcpgen/core/call/trace");
+  const { startAudit } = await import("@mcpgen/core/serving");
+  const { flushSpans } = await import("@mcpgen/core/serving");
   // A service's log is read by a collector, unless someone is watching.
   const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
   const service = await (openOtherwise?.({ log, ...options }) ?? open(manifest, { log, ...options }));

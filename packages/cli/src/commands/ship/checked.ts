@@ -1,6 +1,4 @@
-import { ManifestError } from "@mcpgen/core/api/diagnostics";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { readManifest } from "@mcpgen/core/manifest/read";
+import { type Manifest, ManifestError, readManifest } from "@mcpgen/core/manifest";
 
 /** A manifest that `serve` would accept, unset variables aside. */
 export function readChecked(path: string): Manifest {

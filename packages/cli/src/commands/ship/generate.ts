@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import type { Manifest } from "@mcpgen/core/manifest/manifest";
-import { shellWord } from "@mcpgen/core/support/shell-word";
+import type { Manifest } from "@mcpgen/core/manifest";
+import { shellWord } from "@mcpgen/core/support";
 import { CommandError, UsageError } from "../../exit.js";
 import { print, printNote } from "../../print/output.js";
 import { collect, type DefineCommand, MANIFEST_HELP, withExamples } from "../options.js";
@@ -16,7 +16,7 @@ interface Options {
 }
 
 async function writeTypes(manifest: Manifest, { output, force }: Options): Promise<void> {
-  const { handlerTypes, TYPES_HEADER } = await import("@mcpgen/codegen/generate/handler-types");
+  const { handlerTypes, TYPES_HEADER } = await import("@mcpgen/codegen/ship");
   const { writeFiles } = await import("./write.js");
   const content = handlerTypes(manifest);
   if (content === undefined)
@@ -34,8 +34,8 @@ async function run(path: string, options: Options): Promise<void> {
   const { readChecked } = await import("./checked.js");
   if (types) return writeTypes(readChecked(path), options);
   if (output === undefined) throw new UsageError("Name the project's folder with -o DIR.");
-  const { gather } = await import("@mcpgen/codegen/project/shipment");
-  const { generateProject } = await import("@mcpgen/codegen/generate/project");
+  const { gather } = await import("@mcpgen/codegen/ship");
+  const { generateProject } = await import("@mcpgen/codegen/ship");
   const { noteShipment, thisInstallation, writeFiles } = await import("./write.js");
   const shipment = await gather(readChecked(path), { include, output: resolve(output) });
   const { files, dotenv } = generateProject(shipment, thisInstallation());

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
-import { importMcp, type McpOptions } from "@mcpgen/codegen/import/mcp/index";
-import type { Target } from "@mcpgen/codegen/import/mcp/source";
-import { TOKEN } from "@mcpgen/core/actions/http/schema";
+import { importMcp, type McpOptions, type Target } from "@mcpgen/codegen/import";
+import { TOKEN } from "@mcpgen/core/actions";
 import { UsageError } from "../../exit.js";
 import { onStopSignal } from "../../signals.js";
 import { deliver, type OutputOptions, outputFile } from "./import-output.js";

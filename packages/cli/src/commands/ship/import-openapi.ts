@@ -1,5 +1,5 @@
-import { importOpenApi, type OpenApiOptions } from "@mcpgen/codegen/import/openapi/index";
-import { shellWord } from "@mcpgen/core/support/shell-word";
+import { importOpenApi, type OpenApiOptions } from "@mcpgen/codegen/import";
+import { shellWord } from "@mcpgen/core/support";
 import { deliver, type OutputOptions, outputFile } from "./import-output.js";
 
 const MOST_TAGS_SHOWN = 12;

@@ -1,11 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { Draft } from "@mcpgen/codegen/import/draft";
-import { manifestText } from "@mcpgen/codegen/import/yaml";
-import { writeAtomically } from "@mcpgen/core/support/atomic-write";
-import { shellWord } from "@mcpgen/core/support/shell-word";
-import { plural } from "@mcpgen/core/support/words";
+import { type Draft, manifestText } from "@mcpgen/codegen/import";
+import { plural, shellWord, writeAtomically } from "@mcpgen/core/support";
 import { CommandError } from "../../exit.js";
 import { printable, printNote, stderrStyle, writeOut } from "../../print/output.js";
 

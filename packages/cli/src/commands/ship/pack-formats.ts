@@ -1,17 +1,21 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { bundle } from "@mcpgen/codegen/pack/bundle";
-import { dockerContext } from "@mcpgen/codegen/pack/docker";
-import { installCommand } from "@mcpgen/codegen/pack/driver";
-import { mcpb } from "@mcpgen/codegen/pack/mcpb";
-import { isRegistryName, serverJson } from "@mcpgen/codegen/pack/registry";
-import { slugOf } from "@mcpgen/codegen/project/identity";
-import { jsonFile, type OutputFile } from "@mcpgen/codegen/project/output";
-import { nativePackagesOf } from "@mcpgen/codegen/project/packages";
-import { withoutSecretDefaults } from "@mcpgen/codegen/project/secrets";
-import { gather } from "@mcpgen/codegen/project/shipment";
-import { programsOf } from "@mcpgen/codegen/project/works";
-import { isFolder } from "@mcpgen/core/manifest/find";
-import { quoteAll } from "@mcpgen/core/support/words";
+import {
+  bundle,
+  dockerContext,
+  gather,
+  installCommand,
+  isRegistryName,
+  jsonFile,
+  mcpb,
+  nativePackagesOf,
+  type OutputFile,
+  programsOf,
+  serverJson,
+  slugOf,
+  withoutSecretDefaults,
+} from "@mcpgen/codegen/ship";
+import { isFolder } from "@mcpgen/core/manifest";
+import { quoteAll } from "@mcpgen/core/support";
 import { UsageError } from "../../exit.js";
 import { print, printable, printNote } from "../../print/output.js";
 import { readChecked } from "./checked.js";

@@ -1,12 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { chmod, mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { Installation, OutputFiles } from "@mcpgen/codegen/project/output";
-import { ownerOf } from "@mcpgen/codegen/project/paths";
-import type { Shipment } from "@mcpgen/codegen/project/shipment";
-import { isFolder } from "@mcpgen/core/manifest/find";
-import { writeAtomically } from "@mcpgen/core/support/atomic-write";
-import { quoteAll } from "@mcpgen/core/support/words";
+import { type Installation, type OutputFiles, ownerOf, type Shipment } from "@mcpgen/codegen/ship";
+import { isFolder } from "@mcpgen/core/manifest";
+import { quoteAll, writeAtomically } from "@mcpgen/core/support";
 import { CommandError } from "../../exit.js";
 import { PACKAGE_ROOT } from "../../installation.js";
 import { printable, printNote } from "../../print/output.js";

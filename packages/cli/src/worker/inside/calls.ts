@@ -1,9 +1,7 @@
 // Runs the calls that the server sends.
 import { setImmediate } from "node:timers/promises";
-import { flatten } from "@mcpgen/core/actions/handler/returned";
-import type { Handler } from "@mcpgen/core/api/handler";
-import { hasTracer } from "@mcpgen/core/call/trace";
-import { HandlerModules } from "@mcpgen/core/reload/handler-modules";
+import { flatten } from "@mcpgen/core/actions";
+import { type Handler, HandlerModules, hasTracer } from "@mcpgen/core/serving";
 import type { Bundled } from "../bundled.js";
 import { reviveError } from "../errors.js";
 import { type Done, NOBODY, type Post, type RunMessage, type Start, type ToWorker } from "../messages.js";

@@ -1,10 +1,7 @@
 // One call in the worker, and the context through which its handler reaches the server.
-import { questions } from "@mcpgen/core/actions/handler/context";
-import type { Carrier } from "@mcpgen/core/actions/handler/span-context";
-import type { HandlerContext } from "@mcpgen/core/api/handler";
-import type { HandlerSources } from "@mcpgen/core/api/sources";
-import { Failure } from "@mcpgen/core/support/failure";
-import { mapValues } from "@mcpgen/core/support/values";
+import { type Carrier, questions } from "@mcpgen/core/actions";
+import type { HandlerContext, HandlerSources } from "@mcpgen/core/serving";
+import { Failure, mapValues } from "@mcpgen/core/support";
 import { ANY_NAME, type Post, type RunMessage, type SourceUse } from "../messages.js";
 import { notifications } from "./notifications.js";
 import { request } from "./server.js";

@@ -1,9 +1,7 @@
 // Finds each handler as the server's own process would.
-import { loadHandler } from "@mcpgen/core/actions/handler/module";
-import type { Handler } from "@mcpgen/core/api/handler";
-import type { HandlerModules } from "@mcpgen/core/reload/handler-modules";
-import type { Log } from "@mcpgen/core/support/log";
-import { lazy } from "@mcpgen/core/support/values";
+import { loadHandler } from "@mcpgen/core/actions";
+import type { Handler, HandlerModules } from "@mcpgen/core/serving";
+import { type Log, lazy } from "@mcpgen/core/support";
 import { type Bundled, fromBundle } from "../bundled.js";
 import { MCPGEN, type Post } from "../messages.js";
 import { tell } from "./server.js";

@@ -1,7 +1,7 @@
 // Makes this process the worker, which looks to a handler as much like the server's process as it can.
 import { writeFileSync } from "node:fs";
 import { Socket } from "node:net";
-import { flushSpans } from "@mcpgen/core/call/trace";
+import { flushSpans } from "@mcpgen/core/serving";
 import { STOP_SIGNALS } from "../../signals.js";
 import type { Bundled } from "../bundled.js";
 import { onLines } from "../lines.js";

@@ -1,7 +1,7 @@
 // The server buffers what a slow client has not read, so a loop that reports must not be able to fill it.
 import { inspect } from "node:util";
-import type { HandlerContext } from "@mcpgen/core/api/handler";
-import { Failure } from "@mcpgen/core/support/failure";
+import type { HandlerContext } from "@mcpgen/core/serving";
+import { Failure } from "@mcpgen/core/support";
 import { LONGEST_LINE, tell } from "./server.js";
 
 /** After this many reports of progress, only one in each interval is sent, and the last. */

@@ -1,7 +1,7 @@
 // The server, as the worker reaches it.
 import { writeSync } from "node:fs";
 import { getHeapStatistics } from "node:v8";
-import { Failure } from "@mcpgen/core/support/failure";
+import { Failure } from "@mcpgen/core/support";
 import { describeError, reviveError } from "../errors.js";
 import { PIPES, type Thrown, type ToServer, type ToWorker } from "../messages.js";
 import { toLine, UnreadBlob } from "../wire.js";

@@ -1,10 +1,7 @@
 // What the worker keeps between calls, so that it is sent once.
-import type { HandlerJob } from "@mcpgen/core/actions/handler/host";
-import { isNativeModule, parseReference } from "@mcpgen/core/actions/handler/reference";
-import type { Runtime } from "@mcpgen/core/call/call";
-import { HandlerModules } from "@mcpgen/core/reload/handler-modules";
-import { keepIntegers } from "@mcpgen/core/support/long-integers";
-import { type Fields, mapValues, own } from "@mcpgen/core/support/values";
+import { type HandlerJob, isNativeModule, parseReference } from "@mcpgen/core/actions";
+import { HandlerModules, type Runtime } from "@mcpgen/core/serving";
+import { type Fields, keepIntegers, mapValues, own } from "@mcpgen/core/support";
 import type { Post, RunMessage, ToWorker } from "../messages.js";
 import { menuOf } from "./sources.js";
 import type { WorkerProgram } from "./supervisor.js";

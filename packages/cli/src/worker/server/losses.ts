@@ -1,5 +1,5 @@
 // What the log and the callers are told when a worker is lost.
-import { Failure } from "@mcpgen/core/support/failure";
+import { Failure } from "@mcpgen/core/support";
 import type { Culprit } from "./stalls.js";
 
 /** Ends the sentence "The worker …". */

@@ -1,14 +1,8 @@
 // The server's end of the conversation with one worker.
 import { totalmem } from "node:os";
-import { itemIn } from "@mcpgen/core/actions/handler/context";
-import type { HandlerJob } from "@mcpgen/core/actions/handler/host";
-import type { Returned } from "@mcpgen/core/actions/handler/returned";
-import type { SpanEdit } from "@mcpgen/core/actions/handler/span-context";
-import type { Peer } from "@mcpgen/core/call/call";
-import { hasTracer } from "@mcpgen/core/call/trace";
-import { Failure } from "@mcpgen/core/support/failure";
-import type { Log } from "@mcpgen/core/support/log";
-import { type Fields, messageOf } from "@mcpgen/core/support/values";
+import { type HandlerJob, itemIn, type Returned, type SpanEdit } from "@mcpgen/core/actions";
+import { hasTracer, type Peer } from "@mcpgen/core/serving";
+import { Failure, type Fields, type Log, messageOf } from "@mcpgen/core/support";
 import { describeError, reviveError } from "../errors.js";
 import type { Done, Report, ToServer } from "../messages.js";
 import { Kept, needsCompiler } from "./kept.js";

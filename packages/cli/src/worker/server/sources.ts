@@ -1,11 +1,8 @@
 // A worker's handlers use the manifest's sources through the server, which has the connections and the credentials.
-import { handlerSources } from "@mcpgen/core/actions/handler/sources";
-import type { Call, Peer, Runtime } from "@mcpgen/core/call/call";
-import { callScope } from "@mcpgen/core/call/scope";
-import { attempt } from "@mcpgen/core/operation/attempt";
-import { Failure } from "@mcpgen/core/support/failure";
-import { mapValues, messageOf } from "@mcpgen/core/support/values";
-import type { Scope } from "@mcpgen/core/template/render";
+import { handlerSources } from "@mcpgen/core/actions";
+import type { Scope } from "@mcpgen/core/languages";
+import { attempt, type Call, callScope, type Peer, type Runtime } from "@mcpgen/core/serving";
+import { Failure, mapValues, messageOf } from "@mcpgen/core/support";
 import { ANY_NAME, type SourceMenu, type SourceUse } from "../messages.js";
 
 type Handles = Record<string, (name?: string) => Record<string, (...args: unknown[]) => Promise<unknown>>>;

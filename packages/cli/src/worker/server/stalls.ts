@@ -1,5 +1,5 @@
 // Decides when a worker that does not answer is lost. Slow code within its call's timeout is no reason.
-import type { Call } from "@mcpgen/core/call/call";
+import type { Call } from "@mcpgen/core/serving";
 import { MCPGEN } from "../messages.js";
 
 /** Code that holds the worker for less is never taken for a loop. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { HandlerHost, HandlerJob } from "@mcpgen/core/actions/handler/host";
-import { messageOf } from "@mcpgen/core/support/values";
+import type { HandlerHost, HandlerJob } from "@mcpgen/core/actions";
+import { messageOf } from "@mcpgen/core/support";
 import { WorkerSession } from "./session.js";
 
 /** For this long, the wait for a verdict on a call that timed out does not count against the next call. */

@@ -1,2 +1,2 @@
 // Loads only on Windows.
-export { killTree } from "@mcpgen/core/actions/process/windows";
+export { killTree } from "@mcpgen/core/actions";

@@ -1,6 +1,6 @@
-import { FORMAT_VERSION } from "@mcpgen/core/manifest/schema/manifest";
-import { nameFilter, type Selection } from "@mcpgen/core/operation/selection";
-import { type Fields, messageOf, withoutUndefined } from "@mcpgen/core/support/values";
+import { FORMAT_VERSION } from "@mcpgen/core/manifest";
+import { nameFilter, type Selection } from "@mcpgen/core/serving";
+import { type Fields, messageOf, withoutUndefined } from "@mcpgen/core/support";
 import type { Draft } from "../draft.js";
 import { fieldsOf, stringOf } from "../loose.js";
 import { claim, serverName, toolNames } from "../names.js";

@@ -1,14 +1,8 @@
 // Asks a server what it offers, over the connection that the imported manifest will use.
 import { resolve } from "node:path";
-import { type ListMethod, readList } from "@mcpgen/core/actions/mcp/lists";
-import type { McpSource } from "@mcpgen/core/actions/mcp/schema";
-import { McpUpstream } from "@mcpgen/core/actions/mcp/upstream";
-import type { Call, Runtime } from "@mcpgen/core/call/call";
-import { Connections } from "@mcpgen/core/call/connections";
-import { Secrets } from "@mcpgen/core/call/secrets";
-import { attempt } from "@mcpgen/core/operation/attempt";
-import { absentPeer } from "@mcpgen/core/server/background";
-import { Failure } from "@mcpgen/core/support/failure";
+import { type ListMethod, type McpSource, McpUpstream, readList } from "@mcpgen/core/actions";
+import { absentPeer, attempt, type Call, Connections, type Runtime, Secrets } from "@mcpgen/core/serving";
+import { Failure } from "@mcpgen/core/support";
 import {
   type Client,
   type Implementation,

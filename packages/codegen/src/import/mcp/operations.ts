@@ -1,6 +1,7 @@
 // Each argument is forwarded by name, so that removing or fixing one is an edit of two lines.
-import { type Fields, isFields, messageOf, withoutUndefined } from "@mcpgen/core/support/values";
-import { parseUriTemplate } from "@mcpgen/core/uri/template";
+
+import { parseUriTemplate } from "@mcpgen/core/languages";
+import { type Fields, isFields, messageOf, withoutUndefined } from "@mcpgen/core/support";
 import { Inputs } from "../inputs.js";
 import { fieldsOf, flagOf, listOf, stringOf, unlessEmpty } from "../loose.js";
 import { pointAt, type Resolve } from "../references.js";

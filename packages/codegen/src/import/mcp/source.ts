@@ -1,5 +1,5 @@
 import { isAbsolute, posix, sep } from "node:path";
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, withoutUndefined } from "@mcpgen/core/support";
 import type { Draft } from "../draft.js";
 import { unlessEmpty } from "../loose.js";
 import { envPlaceholder, literal } from "../text.js";

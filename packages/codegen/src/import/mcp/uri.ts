@@ -1,4 +1,4 @@
-import { type PathVariable, parseUriTemplate, type QueryEntry } from "@mcpgen/core/uri/template";
+import { type PathVariable, parseUriTemplate, type QueryEntry } from "@mcpgen/core/languages";
 import { placeholder, reference } from "../text.js";
 
 /** The template that builds the URI again from the variables of this RFC 6570 template. */

@@ -1,6 +1,5 @@
-import { FORM_TYPE } from "@mcpgen/core/actions/http/body";
-import { isJsonType, isTextType } from "@mcpgen/core/support/media-types";
-import type { Fields } from "@mcpgen/core/support/values";
+import { FORM_TYPE } from "@mcpgen/core/actions";
+import { type Fields, isJsonType, isTextType } from "@mcpgen/core/support";
 import type { Inputs } from "../inputs.js";
 import { fieldsOf } from "../loose.js";
 import type { Resolve } from "../references.js";

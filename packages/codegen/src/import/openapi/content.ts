@@ -1,5 +1,5 @@
 // The inputs that fill a body, or a query that is written like one.
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, withoutUndefined } from "@mcpgen/core/support";
 import type { Inputs } from "../inputs.js";
 import { fieldsOf, withTypedWords } from "../loose.js";
 import type { Resolve } from "../references.js";

@@ -1,4 +1,4 @@
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, withoutUndefined } from "@mcpgen/core/support";
 import { fieldsOf, stringOf, unlessEmpty } from "../loose.js";
 import { snakeCase } from "../names.js";
 import { envPlaceholder, literal, prose } from "../text.js";

@@ -1,5 +1,5 @@
-import { nameFilter, type Selection } from "@mcpgen/core/operation/selection";
-import { suggest } from "@mcpgen/core/support/words";
+import { nameFilter, type Selection } from "@mcpgen/core/serving";
+import { suggest } from "@mcpgen/core/support";
 import { groupBy } from "../group-by.js";
 import type { Listed } from "./list.js";
 

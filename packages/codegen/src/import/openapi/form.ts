@@ -1,5 +1,4 @@
-import { isJsonType } from "@mcpgen/core/support/media-types";
-import type { Fields } from "@mcpgen/core/support/values";
+import { type Fields, isJsonType } from "@mcpgen/core/support";
 import { fieldsOf, stringOf } from "../loose.js";
 import { convertSchema } from "../schema/convert.js";
 import { type Member, membersOf } from "../schema/members.js";

@@ -1,5 +1,5 @@
 // A reference may name its target by the URI that the target gives itself, and not by where it lies.
-import { type Fields, own } from "@mcpgen/core/support/values";
+import { type Fields, own } from "@mcpgen/core/support";
 
 export interface Part {
   url: URL;

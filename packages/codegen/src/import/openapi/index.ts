@@ -1,6 +1,5 @@
-import { FORMAT_VERSION } from "@mcpgen/core/manifest/schema/manifest";
-import { type Fields, messageOf, withoutUndefined } from "@mcpgen/core/support/values";
-import { quoteAll } from "@mcpgen/core/support/words";
+import { FORMAT_VERSION } from "@mcpgen/core/manifest";
+import { type Fields, messageOf, quoteAll, withoutUndefined } from "@mcpgen/core/support";
 import type { Draft } from "../draft.js";
 import { groupBy } from "../group-by.js";
 import { fieldsOf, stringOf } from "../loose.js";

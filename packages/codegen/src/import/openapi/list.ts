@@ -1,5 +1,5 @@
-import { TOKEN } from "@mcpgen/core/actions/http/schema";
-import { type Fields, isFields, mapValues, messageOf, own } from "@mcpgen/core/support/values";
+import { TOKEN } from "@mcpgen/core/actions";
+import { type Fields, isFields, mapValues, messageOf, own } from "@mcpgen/core/support";
 import type { Draft } from "../draft.js";
 import { fieldsOf, listOf, stringOf, stringsOf, withTypedWords } from "../loose.js";
 import { toolNames } from "../names.js";

@@ -1,8 +1,16 @@
 // Reads a description and the files that it refers to.
 import { readFile, stat } from "node:fs/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { formatBytes, MEGABYTE } from "@mcpgen/core/support/units";
-import { codeOf, type Fields, isFields, messageOf, own, valueAt } from "@mcpgen/core/support/values";
+import {
+  codeOf,
+  type Fields,
+  formatBytes,
+  isFields,
+  MEGABYTE,
+  messageOf,
+  own,
+  valueAt,
+} from "@mcpgen/core/support";
 import { fieldsOf, stringOf } from "../loose.js";
 import { pointAt, type Resolve } from "../references.js";
 import { familiesOf } from "../schema/families.js";

@@ -1,5 +1,4 @@
-import { essenceOf, isJsonType } from "@mcpgen/core/support/media-types";
-import type { Fields } from "@mcpgen/core/support/values";
+import { essenceOf, type Fields, isJsonType } from "@mcpgen/core/support";
 import { fieldsOf } from "../loose.js";
 
 export const JSON_TYPE = "application/json";

@@ -1,5 +1,4 @@
-import { isJsonType } from "@mcpgen/core/support/media-types";
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, isJsonType, withoutUndefined } from "@mcpgen/core/support";
 import type { Inputs } from "../inputs.js";
 import { fieldsOf, stringOf } from "../loose.js";
 import type { Resolve } from "../references.js";

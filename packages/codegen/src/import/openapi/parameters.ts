@@ -1,6 +1,5 @@
-import { TOKEN } from "@mcpgen/core/actions/http/schema";
-import { isJsonType } from "@mcpgen/core/support/media-types";
-import { type Fields, own, withoutUndefined } from "@mcpgen/core/support/values";
+import { TOKEN } from "@mcpgen/core/actions";
+import { type Fields, isJsonType, own, withoutUndefined } from "@mcpgen/core/support";
 import type { Inputs } from "../inputs.js";
 import { fieldsOf, listOf, stringOf } from "../loose.js";
 import type { Resolve } from "../references.js";

@@ -1,6 +1,5 @@
-import { decodeText, EncodingError } from "@mcpgen/core/support/decode";
-import { messageOf } from "@mcpgen/core/support/values";
-import { pastedProblem } from "@mcpgen/core/yaml/pasted";
+import { pastedProblem } from "@mcpgen/core/manifest";
+import { decodeText, EncodingError, messageOf } from "@mcpgen/core/support";
 import { isScalar, isSeq, parseDocument, visit } from "yaml";
 
 const MOST_ALIASES = 100_000;

@@ -1,5 +1,5 @@
 // A JSON Patch is a list of operations, though many descriptions give it the schema of an object.
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Fields } from "@mcpgen/core/support";
 import { fieldsOf } from "../loose.js";
 import type { Resolve } from "../references.js";
 import { flatten } from "../schema/flatten.js";

@@ -1,7 +1,6 @@
 // OpenAPI 3.2's parameter that is the whole query.
-import { FORM_TYPE } from "@mcpgen/core/actions/http/body";
-import { isJsonType, isTextType } from "@mcpgen/core/support/media-types";
-import type { Fields } from "@mcpgen/core/support/values";
+import { FORM_TYPE } from "@mcpgen/core/actions";
+import { type Fields, isJsonType, isTextType } from "@mcpgen/core/support";
 import type { Inputs } from "../inputs.js";
 import { stringOf } from "../loose.js";
 import type { Resolve } from "../references.js";

@@ -1,6 +1,4 @@
-import { canonicalJson } from "@mcpgen/core/support/json";
-import { isJsonType } from "@mcpgen/core/support/media-types";
-import type { Fields } from "@mcpgen/core/support/values";
+import { canonicalJson, type Fields, isJsonType } from "@mcpgen/core/support";
 import type { Resolve } from "../references.js";
 import { convertSchema } from "../schema/convert.js";
 import { literal } from "../text.js";

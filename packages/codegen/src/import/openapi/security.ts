@@ -1,6 +1,6 @@
 // Which of an operation's security schemes a source will carry.
-import { TOKEN } from "@mcpgen/core/actions/http/schema";
-import { type Fields, own } from "@mcpgen/core/support/values";
+import { TOKEN } from "@mcpgen/core/actions";
+import { type Fields, own } from "@mcpgen/core/support";
 import { fieldsOf, listOf, stringOf, stringsOf } from "../loose.js";
 import { follow } from "../references.js";
 import type { Description } from "./load.js";

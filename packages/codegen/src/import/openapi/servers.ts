@@ -1,4 +1,4 @@
-import { withoutUndefined } from "@mcpgen/core/support/values";
+import { withoutUndefined } from "@mcpgen/core/support";
 import { fieldsOf, listOf, stringOf, stringsOf } from "../loose.js";
 import { envPlaceholder, prose, withSentence } from "../text.js";
 import type { Variables } from "../variables.js";

@@ -1,4 +1,4 @@
-import type { Fields } from "@mcpgen/core/support/values";
+import type { Fields } from "@mcpgen/core/support";
 import { groupBy } from "../group-by.js";
 import { claim, snakeCase } from "../names.js";
 import type { Variables } from "../variables.js";

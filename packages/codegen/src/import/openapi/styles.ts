@@ -1,5 +1,5 @@
 // How the http action is told to write a value in one of OpenAPI's styles.
-import { type Fields, isFields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, isFields, withoutUndefined } from "@mcpgen/core/support";
 import { listOf } from "../loose.js";
 import { placeholder, reference } from "../text.js";
 

@@ -1,7 +1,6 @@
 // Swagger 2.0 in the words of OpenAPI 3, so that the rest reads one format.
-import { FORM_TYPE } from "@mcpgen/core/actions/http/body";
-import { essenceOf } from "@mcpgen/core/support/media-types";
-import { type Fields, mapValues } from "@mcpgen/core/support/values";
+import { FORM_TYPE } from "@mcpgen/core/actions";
+import { essenceOf, type Fields, mapValues } from "@mcpgen/core/support";
 import { fieldsOf, stringOf, stringsOf, unlessEmpty } from "../loose.js";
 import type { Description } from "./load.js";
 import { MULTIPART_TYPE } from "./media.js";

@@ -1,4 +1,4 @@
-import { type Fields, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, withoutUndefined } from "@mcpgen/core/support";
 import { Inputs } from "../inputs.js";
 import { unlessEmpty } from "../loose.js";
 import type { Resolve } from "../references.js";

@@ -1,6 +1,6 @@
 // From any dialect of schema to one that stands alone: no references, and bounded in size.
-import { SchemaValidator } from "@mcpgen/core/json-schema/validator";
-import { type Fields, isFields, withoutUndefined } from "@mcpgen/core/support/values";
+import { SchemaValidator } from "@mcpgen/core/languages";
+import { type Fields, isFields, withoutUndefined } from "@mcpgen/core/support";
 import { fieldsOf, listOf, stringsOf, unlessEmpty } from "../loose.js";
 import type { Family, Resolve } from "../references.js";
 import { prose, withSentence } from "../text.js";

@@ -1,5 +1,5 @@
 // A discriminator's subtypes point at their base with `allOf`, so only a search of the whole description finds them.
-import { type Fields, isFields, lazy, own } from "@mcpgen/core/support/values";
+import { type Fields, isFields, lazy, own } from "@mcpgen/core/support";
 import { fieldsOf, listOf, stringOf, stringsOf } from "../loose.js";
 import type { Family, Resolve, Subtype } from "../references.js";
 

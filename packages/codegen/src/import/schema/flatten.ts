@@ -1,4 +1,4 @@
-import { type Fields, isFields, own } from "@mcpgen/core/support/values";
+import { type Fields, isFields, own } from "@mcpgen/core/support";
 import { fieldsOf, flagOf, listOf, stringsOf, withTypedWords } from "../loose.js";
 import type { Family, Resolve } from "../references.js";
 

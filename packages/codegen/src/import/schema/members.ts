@@ -1,4 +1,4 @@
-import { type Fields, own } from "@mcpgen/core/support/values";
+import { type Fields, own } from "@mcpgen/core/support";
 import { fieldsOf, listOf, stringsOf } from "../loose.js";
 import type { Resolve } from "../references.js";
 import { convertSchema, propertiesFor } from "./convert.js";

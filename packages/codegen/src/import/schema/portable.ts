@@ -1,4 +1,4 @@
-import { type Fields, isFields, mapValues } from "@mcpgen/core/support/values";
+import { type Fields, isFields, mapValues } from "@mcpgen/core/support";
 import { fieldsOf, listOf } from "../loose.js";
 import { withSentence } from "../text.js";
 

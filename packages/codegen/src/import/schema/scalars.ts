@@ -1,6 +1,6 @@
 // The keywords that hold no schema, in the words of JSON Schema 2020-12.
-import { KEYWORDS, TYPE_NAMES } from "@mcpgen/core/json-schema/keywords";
-import { type Fields, isFields } from "@mcpgen/core/support/values";
+import { KEYWORDS, TYPE_NAMES } from "@mcpgen/core/languages";
+import { type Fields, isFields } from "@mcpgen/core/support";
 import { listOf, stringsOf } from "../loose.js";
 
 const LONGEST_EXAMPLE = 80;

@@ -1,6 +1,6 @@
 // How a converted schema tells which value of a discriminator goes with which shape.
 import { isDeepStrictEqual } from "node:util";
-import { type Fields, own, valueAt, withoutUndefined } from "@mcpgen/core/support/values";
+import { type Fields, own, valueAt, withoutUndefined } from "@mcpgen/core/support";
 import { fieldsOf, stringsOf, unlessEmpty } from "../loose.js";
 import type { Family } from "../references.js";
 import { withSentence } from "../text.js";

@@ -1,5 +1,5 @@
-import { type Change, GRADES, type Grade } from "@mcpgen/check/diff/change";
-import { shorten } from "@mcpgen/core/support/words";
+import { type Change, GRADES, type Grade } from "@mcpgen/check/diff";
+import { shorten } from "@mcpgen/core/support";
 import { printable, type Style } from "../../../print/output.js";
 
 const COLOURS = { breaking: "red", wording: "yellow", safe: "green" } as const;

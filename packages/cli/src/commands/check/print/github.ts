@@ -1,5 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
+import type { Diagnostic } from "@mcpgen/core/manifest";
 
 type Annotated = Pick<Diagnostic, "file" | "line" | "column"> & Partial<Diagnostic>;
 

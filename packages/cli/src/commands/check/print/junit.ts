@@ -1,4 +1,4 @@
-import type { TestResult, TestRun } from "@mcpgen/check/test/result";
+import type { TestResult, TestRun } from "@mcpgen/check/test";
 import { printable } from "../../../print/output.js";
 import { failureText } from "./tests.js";
 

@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Diagnostic } from "@mcpgen/core/api/diagnostics";
+import type { Diagnostic } from "@mcpgen/core/manifest";
 import { packageVersion } from "../../../installation.js";
 import { repositoryPath } from "./github.js";
 

@@ -1,4 +1,4 @@
-import type { TestFailure, TestResult, TestRun } from "@mcpgen/check/test/result";
+import type { TestFailure, TestResult, TestRun } from "@mcpgen/check/test";
 import { printable, type Style } from "../../../print/output.js";
 import { annotation } from "./github.js";
 

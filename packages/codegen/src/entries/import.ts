@@ -1,0 +1,6 @@
+// Manifests from OpenAPI descriptions and other servers.
+export type { Draft } from "../import/draft.js";
+export { importMcp, type McpOptions } from "../import/mcp/index.js";
+export type { Target } from "../import/mcp/source.js";
+export { importOpenApi, type OpenApiOptions } from "../import/openapi/index.js";
+export { manifestText } from "../import/yaml.js";

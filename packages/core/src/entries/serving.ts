@@ -1,0 +1,27 @@
+// Calls, operations, the service and its reloading.
+export type { Caller, Handler, HandlerContext } from "../api/handler.js";
+export type { HandlerSources } from "../api/sources.js";
+export type { Call, Effect, Interceptor, Peer, Runtime, Stamp } from "../call/call.js";
+export { Connections } from "../call/connections.js";
+export { callScope, envScope } from "../call/scope.js";
+export { isShortSecret, Secrets } from "../call/secrets.js";
+export { flushSpans, hasTracer } from "../call/trace.js";
+export { type OpenOptions, openService } from "../open.js";
+export { Arguments } from "../operation/arguments.js";
+export { attempt } from "../operation/attempt.js";
+export { contentTexts } from "../operation/block-text.js";
+export type { Catalog } from "../operation/catalog.js";
+export { complete } from "../operation/complete.js";
+export { estimateTokens } from "../operation/cost.js";
+export { maskResult } from "../operation/mask.js";
+export type { ResourceOperation } from "../operation/resource.js";
+export { nameFilter, type Selection } from "../operation/selection.js";
+export { type LocalModule, readHandlerCode } from "../reload/handler-code.js";
+export { HandlerModules } from "../reload/handler-modules.js";
+export { Reloader, type ReloadOptions } from "../reload/reloader.js";
+export { startAudit } from "../server/audit.js";
+export { absentPeer } from "../server/background.js";
+export { authInfoOf, callerOf } from "../server/identity.js";
+export type { Incoming } from "../server/request.js";
+export type { AnyOperation } from "../server/scopes.js";
+export type { Service } from "../server/service.js";

@@ -1,0 +1,2 @@
+// The server of `mcpgen dev`.
+export { openWorkbench } from "../open.js";
