@@ -86,8 +86,9 @@ describe("a kind", () => {
   ]);
   const NAME = `(${[...HOMES.keys()].join("|")})`;
   const NAMINGS = [
-    String.raw`(?:[!=]== |\bcase |\.includes\()"${NAME}"`,
-    String.raw`"${NAME}" [!=]==`,
+    // A `kind` is one of something else, such as a multipart body's parts.
+    String.raw`(?:(?<!kind )[!=]== |\bcase |\.includes\()"${NAME}"`,
+    `"${NAME}" [!=]==`,
     String.raw`"${NAME}" in (?:work|step|spec|fallback|auth)\b`,
     String.raw`(?:\[|, )"${NAME}"[^[\]\n]*\]\.includes`,
     String.raw`\b(?:work|step|spec|fallback|auth)\??\.${NAME}\b`,

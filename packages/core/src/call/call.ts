@@ -24,8 +24,8 @@ export interface Effect {
   brief?: string;
   /** The tries of one write share this. */
   tryOf?: object;
-  /** It runs the author's code, which may write in ways that no effect shows. */
-  runsCode?: boolean;
+  /** What it does cannot be seen, as with a handler or a program. It is taken for a write in a tool, and only there. */
+  isOpaque?: boolean;
   /** It goes to another host than its source's own, so it says nothing of the source's health. */
   isElsewhere?: boolean;
   /** For a result that can itself report a failure, such as a status or an exit code. */

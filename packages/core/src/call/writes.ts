@@ -63,12 +63,11 @@ function itemsIn(writes: readonly Write[]): string | undefined {
 export class Writes {
   private readonly writes = new Map<object, Write>();
 
-  /** `distrustsCode` counts a handler as a write, whatever its own effects are. */
-  constructor(private readonly distrustsCode: boolean) {}
+  constructor(private readonly countsOpaque: boolean) {}
 
   /** Returns the function that records how this try ended, unless it only reads. */
   begin(effect: Effect, place: StepPosition | undefined): ((wrote: Wrote) => void) | undefined {
-    if (!effect.writes && !(effect.runsCode && this.distrustsCode)) return undefined;
+    if (!(effect.isOpaque ? this.countsOpaque : effect.writes)) return undefined;
     const key = effect.tryOf ?? {};
     const write = this.writes.get(key) ?? { place, brief: effect.brief ?? effect.summary, tries: [] };
     this.writes.set(key, write);

@@ -6,8 +6,6 @@ import { type Writes, wroteBefore } from "../call/writes.js";
 import { Failure } from "../support/failure.js";
 import { TimeoutFailure } from "./deadline.js";
 
-/** What these do cannot be seen. Like a handler, they are taken for writes only in a tool. */
-const OPAQUE_ACTIONS = ["command", "mcp"];
 const changed = new WeakSet<Halt>();
 
 /** Whether the call is known to have made a change, by a request, a statement or a file. */
@@ -20,13 +18,9 @@ export async function observed<Result>(
   writes: Writes | undefined,
   run: () => Promise<Result>,
 ): Promise<Result> {
-  const { source, isElsewhere } = effect;
+  const { source, isElsewhere, isOpaque } = effect;
   let tellHealth = source === undefined || isElsewhere ? undefined : Health.of(call.runtime, source)?.admit();
-  const isOpaque = effect.writes && OPAQUE_ACTIONS.includes(effect.action);
-  let tellWrites = writes?.begin(
-    isOpaque ? { ...effect, writes: false, runsCode: true } : effect,
-    call.place,
-  );
+  let tellWrites = writes?.begin(effect, call.place);
   // Work that hangs may never settle, and only a timeout is the source's fault.
   const forget =
     tellHealth &&
@@ -57,7 +51,11 @@ export async function observed<Result>(
     // What the author's code throws is its own account. The effects inside it are recorded apart.
     // Code that was stopped gives no account.
     const isOwnAccount =
-      effect.runsCode && error instanceof Failure && error.wrote === undefined && !call.signal.aborted;
+      isOpaque &&
+      !effect.writes &&
+      error instanceof Failure &&
+      error.wrote === undefined &&
+      !call.signal.aborted;
     tellWrites?.(isOwnAccount ? "no" : wroteBefore(error));
     tellHealth?.(faultIn(error));
     throw error;

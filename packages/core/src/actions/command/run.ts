@@ -39,6 +39,7 @@ export function compile(spec: CommandSpec, site: Site): Run {
     const effect = {
       action: "command",
       writes: true,
+      isOpaque: true,
       summary: launch.argv.join(" "),
       brief: `the program ${program}`,
       detail: { ...launch, stdin },

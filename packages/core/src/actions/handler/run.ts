@@ -34,7 +34,7 @@ export function compile(reference: string, site: Site): Run {
     const effect = {
       action: "handler",
       writes: false,
-      runsCode: true,
+      isOpaque: true,
       brief,
       judge,
       summary: `run ${reference}`,

@@ -45,6 +45,7 @@ export function request(
     action: "mcp",
     source: source.name,
     writes: kind === "tool",
+    isOpaque: kind === "tool",
     summary: `${VERBS[kind]} ${name}`,
     brief: `the tool "${name}" of "${source.name}"`,
     detail: { kind, name, arguments: args } satisfies Detail,
