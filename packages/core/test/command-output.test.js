@@ -47,6 +47,6 @@ it("keeps the note out of the result, and gives it once", async () => {
 it("keeps the note when the output cannot be read", async () => {
   expect(await reply(program("Usage", "no config", 1, { as: "json" }))).toEqual([
     true,
-    expect.stringMatching(/not valid JSON.*\nnode exited with code 1. stderr:\nno config$/s),
+    expect.stringMatching(/not valid JSON.*\nnode exited with code 1. stderr:\nno config\nAlready done/s),
   ]);
 });
