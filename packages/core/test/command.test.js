@@ -338,6 +338,8 @@ describe.skipIf(process.platform === "win32")("processes", () => {
       await server.initialize();
       server.request("tools/call", { name: "stuck" }).catch(() => {});
       const pids = await pidsIn(root);
+      // The program can be up before its server has told the reaper of it.
+      await server.request("ping");
       if (how.startsWith("SIG")) server.child.kill(how);
       else server.child.stdin.end();
       await expectGone(pids);
