@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { processes } from "./processes.js";
+import { isAlive, processes } from "./processes.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlLifetime } from "./sql-lifetime.js";
@@ -122,6 +122,19 @@ it("fails a query that takes too much memory, whether or not DuckDB counts it, a
     expect(await error("adhoc", { a })).toContain("Out of Memory");
   expect(await json("adhoc", { a: "select 1 as n" })).toEqual([{ n: 1 }]);
 }, 240_000);
+
+it.runIf(duckdb.isBusy)("kills a query that heeds no interrupt, and keeps a temporary database", async () => {
+  const deaf = "select levenshtein(repeat('a', 1000000), repeat('b', 1000000))";
+  const { error, json } = await open(
+    { deaf: tool(deaf, { timeout: "1s" }) },
+    { path: ":memory:", root: ROOT, init: "create table t as select 1 as n" },
+  );
+  await json("adhoc", { a: "from t" });
+  const [{ pid }] = children();
+  expect(await error("deaf")).toContain("timed out after 1s");
+  await expect.poll(() => isAlive(pid)).toBe(false);
+  expect(await json("adhoc", { a: "from t" })).toEqual([{ n: 1 }]);
+});
 
 it("frees its file for another program when idle, and leaves nothing beside it", async () => {
   const { path } = duckdb.source();

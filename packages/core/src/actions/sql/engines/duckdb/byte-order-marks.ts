@@ -2,17 +2,17 @@
 import { open } from "node:fs/promises";
 import { Failure } from "../../../../support/failure.js";
 import { show } from "../../../../support/words.js";
-import type { DataFile } from "./folder.js";
+import type { RootFile } from "./folder.js";
 
 const MOST_OPENED = 20;
 
-async function markOf({ real }: DataFile): Promise<string> {
+async function markOf({ real }: RootFile): Promise<string> {
   const file = await open(real).catch(() => undefined);
   const start = await file?.read(Buffer.alloc(4), 0, 4, 0).finally(() => file.close());
   return start?.buffer.toString("hex", 0, start.bytesRead) ?? "";
 }
 
-export async function csvOption(files: readonly DataFile[]): Promise<string> {
+export async function csvOption(files: readonly RootFile[]): Promise<string> {
   const marks = await Promise.all(files.slice(0, MOST_OPENED).map(markOf));
   const unreadable = files[marks.findIndex((mark) => /^(feff|fffe0000|0000feff)/.test(mark))];
   if (unreadable) {
@@ -24,7 +24,7 @@ export async function csvOption(files: readonly DataFile[]): Promise<string> {
 }
 
 /** After a mark, DuckDB takes a list of rows for one value. */
-export async function jsonOption(files: readonly DataFile[]): Promise<string> {
+export async function jsonOption(files: readonly RootFile[]): Promise<string> {
   const marks = await Promise.all(files.slice(0, MOST_OPENED).map(markOf));
   return marks.includes("efbbbf5b") ? ", format = 'array'" : "";
 }

@@ -5,7 +5,7 @@ import { own } from "../../../../support/values.js";
 import { show } from "../../../../support/words.js";
 import { doubtsAbout, type Guess } from "./csv-doubts.js";
 import { dialect } from "./dialect.js";
-import { type DataFile, escapeGlob } from "./folder.js";
+import { escapeGlob, type RootFile } from "./folder.js";
 
 /** Of the files that one query reads. Looking at one costs as much as a small query. */
 const MOST_INSPECTED = 20;
@@ -16,7 +16,7 @@ const MOST_SCANNED = 100 * MEGABYTE;
 /** By a column's type, the pattern of a text that it would not hold whole. */
 const WIDER_VALUES = { BIGINT: "\\.\\d*[1-9]", DATE: ":" };
 
-export interface CsvFile extends DataFile {
+export interface CsvFile extends RootFile {
   /** What follows the file among the arguments of read_csv. */
   option: string;
 }

@@ -15,7 +15,7 @@ import { readerOf } from "./mentions.js";
 /** How many entries are looked at ahead of need. Any other file is allowed when a query names it. */
 const MOST_FORESEEN = 2000;
 
-export interface DataFile {
+export interface RootFile {
   /** Relative to the root, as the query or its pattern names it. */
   path: string;
   real: string;
@@ -61,14 +61,14 @@ export class DataFolder {
   }
 
   /** The files that a path or a pattern stands for, which are then allowed. Refuses one that is out of reach. */
-  async filesAt(path: string, call: Visitor): Promise<DataFile[]> {
+  async filesAt(path: string, call: Visitor): Promise<RootFile[]> {
     const root = this.rootFor(path);
     const real = await root.locate(path).catch((error: unknown) => {
       // Windows takes no * in a path.
       if (error instanceof Failure || !isGlob(path)) throw error;
       return "";
     });
-    const files: DataFile[] = [];
+    const files: RootFile[] = [];
     if (await isFile(real)) files.push({ path, real });
     else if (isGlob(path)) {
       try {

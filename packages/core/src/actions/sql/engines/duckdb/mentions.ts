@@ -3,7 +3,7 @@ import type { Param } from "../../session.js";
 import type { Token } from "../../tokens.js";
 
 /** The tokens from `start` to before `end` name one or more files or patterns. */
-export interface Mention {
+export interface FileMention {
   start: number;
   end: number;
   paths: string[];
@@ -41,10 +41,10 @@ function textOf({ kind, text }: Token, params: readonly Param[]): string | undef
 }
 
 /** `tokens` holds no comments. */
-export function mentionsIn(tokens: readonly Token[], params: readonly Param[]): Mention[] {
+export function mentionsIn(tokens: readonly Token[], params: readonly Param[]): FileMention[] {
   const code = tokens.map(({ text }) => text.toLowerCase());
   const texts = tokens.map((token) => textOf(token, params));
-  const mentions: Mention[] = [];
+  const mentions: FileMention[] = [];
   const levels = [{ isInTables: false, owner: "" }];
   let [first, isStored] = [0, false];
   for (const [at, word] of code.entries()) {

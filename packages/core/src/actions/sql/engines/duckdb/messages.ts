@@ -1,5 +1,5 @@
 // What the server and DuckDB's process say to each other, as lines of JSON.
-export interface Settings {
+export interface DuckdbSettings {
   /** The path of the driver package's entry. */
   module: string;
   path: string;
@@ -17,7 +17,7 @@ export interface Settings {
   mark: string;
 }
 
-export type Value =
+export type SentValue =
   | null
   | string
   | number
@@ -27,8 +27,8 @@ export type Value =
   /** A time with an offset, and the same on UTC's clock. */
   | { instant: string; utc: string };
 
-export interface Task {
-  statements: { sql: string; values: Value[] }[];
+export interface DuckdbTask {
+  statements: { sql: string; values: SentValue[] }[];
   writes: boolean;
   /** Its one text may hold several statements. */
   isScript: boolean;
@@ -37,14 +37,14 @@ export interface Task {
 }
 
 /** A task that writes is answered twice: with its result, and after `commit` again. `stop` is answered too. */
-export type Request =
-  | { id: number; task: Task }
+export type DuckdbRequest =
+  | { id: number; task: DuckdbTask }
   | { id: number; order: "commit" | "stop" }
   /** All the files and patterns that may be read from here on, by their real paths. */
   | { allow: string[] };
 
 /** `rows` is JSON text, which keeps long integers exact. */
-export type Answer =
+export type DuckdbAnswer =
   { changes: number } | { columns: string[]; rows: string; stopped?: "maxRows" | "maxBytes" };
 
-export type Reply = Answer | { error: string };
+export type DuckdbReply = DuckdbAnswer | { error: string };

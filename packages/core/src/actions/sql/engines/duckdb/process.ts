@@ -4,14 +4,14 @@ import { Child, keepStderr, lastWords } from "../../../process/child.js";
 import { unusable } from "../../errors.js";
 import { ABORT_TIMEOUT_MS } from "../../session.js";
 import { cellWriter } from "./cells.js";
-import type { Reply, Request, Settings } from "./messages.js";
+import type { DuckdbReply, DuckdbRequest, DuckdbSettings } from "./messages.js";
 import { program } from "./program.js";
 import { taskRunner } from "./tasks.js";
 
 /** The server's end of the conversation with DuckDB's process, which all of a source's sessions share. */
 export class DuckdbProcess {
   isOpen = true;
-  private readonly waiting = new Map<number, (reply: Reply | undefined) => void>();
+  private readonly waiting = new Map<number, (reply: DuckdbReply | undefined) => void>();
   private readonly stderr: () => Buffer;
   private allowed: readonly string[] = [];
   private lastId = 0;
@@ -37,7 +37,7 @@ export class DuckdbProcess {
   }
 
   static async start(
-    settings: Settings,
+    settings: DuckdbSettings,
     most: number,
     source: string,
     secrets: Secrets,
@@ -69,7 +69,7 @@ export class DuckdbProcess {
   }
 
   /** Resolves to undefined when the process is gone. */
-  async ask(request: Extract<Request, { id: number }>): Promise<Reply | undefined> {
+  async ask(request: Extract<DuckdbRequest, { id: number }>): Promise<DuckdbReply | undefined> {
     if (!this.isOpen) return undefined;
     this.send(request);
     return this.replyTo(request.id);
@@ -91,11 +91,11 @@ export class DuckdbProcess {
     return this.child.end();
   }
 
-  private send(request: Request): void {
+  private send(request: DuckdbRequest): void {
     this.child.process.stdin.write(`${JSON.stringify(request)}\n`);
   }
 
-  private replyTo(id: number): Promise<Reply | undefined> {
+  private replyTo(id: number): Promise<DuckdbReply | undefined> {
     return new Promise((resolve) => this.waiting.set(id, resolve));
   }
 }

@@ -1,7 +1,7 @@
 // DuckDB runs in a child process, so that a query that will not stop, crashes or takes too much memory spares the server.
 import type * as Duckdb from "@duckdb/node-api";
 import type { cellWriter } from "./cells.js";
-import type { Reply, Request, Settings, Task } from "./messages.js";
+import type { DuckdbReply, DuckdbRequest, DuckdbSettings, DuckdbTask } from "./messages.js";
 import type { taskRunner } from "./tasks.js";
 
 interface Running {
@@ -17,7 +17,7 @@ interface Running {
  */
 export function program(
   load: NodeJS.Require,
-  settings: Settings,
+  settings: DuckdbSettings,
   makeRunner: typeof taskRunner,
   makeWriter: typeof cellWriter,
 ): void {
@@ -35,7 +35,7 @@ export function program(
   let turn: Promise<unknown> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
-  const send = (id: number, reply: Reply): void =>
+  const send = (id: number, reply: DuckdbReply): void =>
     void process.stdout.write(`\n${settings.mark}${JSON.stringify([id, reply])}\n`);
 
   /** DuckDB allows the target of a link, so a path that has become one must go. */
@@ -89,7 +89,7 @@ export function program(
   }
 
   /** Each task has a connection of its own, whose end rolls back, and takes its settings and temporary tables along. */
-  async function serve(id: number, task: Task): Promise<void> {
+  async function serve(id: number, task: DuckdbTask): Promise<void> {
     const state: Running = { isStopped: false };
     const heed = (): void => {
       if (state.isStopped) throw new Error("The query was stopped.");
@@ -100,7 +100,7 @@ export function program(
     });
     running.set(id, state);
     if (running.size === 1) schedule();
-    let reply: Reply;
+    let reply: DuckdbReply;
     try {
       // Each time, since the folder may have been replaced, or be a link that leads elsewhere.
       process.chdir(settings.cwd);
@@ -144,7 +144,7 @@ export function program(
     process.kill(process.pid, "SIGKILL");
   }
 
-  function obey(request: Request): void {
+  function obey(request: DuckdbRequest): void {
     if ("allow" in request) allowed = request.allow;
     else if ("task" in request) void serve(request.id, request.task);
     else {

@@ -9,9 +9,9 @@ import { type Token, tokenize } from "../../tokens.js";
 import { csvOption, jsonOption } from "./byte-order-marks.js";
 import type { CsvFile } from "./csv.js";
 import { dialect } from "./dialect.js";
-import { type DataFile, type DataFolder, escapeGlob, type Visitor } from "./folder.js";
-import { type Mention, mentionsIn } from "./mentions.js";
-import type { Task, Value } from "./messages.js";
+import { type DataFolder, escapeGlob, type RootFile, type Visitor } from "./folder.js";
+import { type FileMention, mentionsIn } from "./mentions.js";
+import type { DuckdbTask, SentValue } from "./messages.js";
 import { refuseCopyTo, refuseListAsRow } from "./refusals.js";
 
 /** With these, no match is an empty table. */
@@ -20,22 +20,22 @@ const LISTS_FILES = /^(glob|read_blob|read_text)$/;
 const LEAVES_GUESSING = /^(filename|union_by_name|hive_\w+|encoding)$/;
 
 export interface Rewritten {
-  statement: Task["statements"][number];
+  statement: DuckdbTask["statements"][number];
   guessed: CsvFile[];
 }
 
-function valueAt({ params, longIntegers }: Statement, index: number): Value {
+function valueAt({ params, longIntegers }: Statement, index: number): SentValue {
   const param = params[index] ?? null;
   if (param instanceof Bytes) return { bytes: param.toJSON() };
   if (longIntegers?.includes(index)) return { integer: String(param) };
   const instant = instantOf(param);
-  return instant ? { instant: instant.text, utc: instant.at(0) } : (param as Value);
+  return instant ? { instant: instant.text, utc: instant.at(0) } : (param as SentValue);
 }
 
 /** What replaces the mention, if anything must. */
 function sqlFor(
-  { paths, reader, isBare }: Mention,
-  files: readonly DataFile[],
+  { paths, reader, isBare }: FileMention,
+  files: readonly RootFile[],
   option: string,
 ): string | undefined {
   if (!option && !paths.some(isGlob)) return undefined;
@@ -44,8 +44,12 @@ function sqlFor(
   return isBare ? `${reader}(${argument})` : argument;
 }
 
-async function filesOf({ paths, reader }: Mention, folder: DataFolder, call: Visitor): Promise<DataFile[]> {
-  const lists: DataFile[][] = [];
+async function filesOf(
+  { paths, reader }: FileMention,
+  folder: DataFolder,
+  call: Visitor,
+): Promise<RootFile[]> {
+  const lists: RootFile[][] = [];
   for (const path of paths) {
     const files = await folder.filesAt(path, call);
     if (files.length === 0 && !(LISTS_FILES.test(reader) && isGlob(path))) throw noFile(path);
@@ -91,7 +95,7 @@ export async function rewrite(statement: Statement, folder: DataFolder, call: Vi
   }
 
   // Parameters are numbered anew, since some may have gone.
-  const values: Value[] = [];
+  const values: SentValue[] = [];
   let [written, copied] = ["", 0];
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at] as Token;

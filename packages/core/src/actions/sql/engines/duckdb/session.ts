@@ -12,7 +12,7 @@ import type { CsvFile, CsvNotes } from "./csv.js";
 import { dialect } from "./dialect.js";
 import { failureOf, refusedPath } from "./errors.js";
 import type { DataFolder, Visitor } from "./folder.js";
-import type { Answer, Task, Value } from "./messages.js";
+import type { DuckdbAnswer, DuckdbTask, SentValue } from "./messages.js";
 import type { DuckdbProcess } from "./process.js";
 import { noFile, rewrite } from "./rewrite.js";
 
@@ -71,7 +71,7 @@ export class DuckdbSession implements Session {
     const { folder, csv } = this.shared;
     const { writes, maxRows, maxBytes } = work;
     const call: Visitor = { signal: this.ending.signal, peer: {}, notices: [] };
-    const task: Task = { statements: [], writes, isScript, maxRows, maxBytes };
+    const task: DuckdbTask = { statements: [], writes, isScript, maxRows, maxBytes };
     const files: CsvFile[] = [];
     for (const written of work.statements) {
       const { statement, guessed } = await rewrite(written, folder, call);
@@ -90,7 +90,7 @@ export class DuckdbSession implements Session {
     return { ...result, notes: [...call.notices, ...doubts] };
   }
 
-  private async resultOf(answer: Answer): Promise<Result> {
+  private async resultOf(answer: DuckdbAnswer): Promise<Result> {
     if ("changes" in answer) return answer;
     try {
       const rows = parseJson(answer.rows, "A JSON value in the result") as unknown[][];
@@ -103,7 +103,7 @@ export class DuckdbSession implements Session {
   }
 
   /** A path that the text does not show, as in a view, is judged when DuckDB is refused it. The task then runs again. */
-  private async perform(task: Task, call: Visitor): Promise<Answer> {
+  private async perform(task: DuckdbTask, call: Visitor): Promise<DuckdbAnswer> {
     const { process, folder, source } = this.shared;
     for (;;) {
       if (!this.isOpen) throw lost(source, false);
@@ -128,7 +128,7 @@ export class DuckdbSession implements Session {
     }
   }
 
-  private async query(sql: string, values: Value[], maxRows: number): Promise<unknown[][]> {
+  private async query(sql: string, values: SentValue[], maxRows: number): Promise<unknown[][]> {
     const task = {
       statements: [{ sql, values }],
       writes: false,

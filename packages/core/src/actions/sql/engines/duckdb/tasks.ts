@@ -1,9 +1,13 @@
 import type * as Duckdb from "@duckdb/node-api";
 import type { WriteCell } from "./cells.js";
-import type { Answer, Task, Value } from "./messages.js";
+import type { DuckdbAnswer, DuckdbTask, SentValue } from "./messages.js";
 
 /** Leaves its transaction open. `heed` throws once the task is to stop. */
-export type RunTask = (connection: Duckdb.DuckDBConnection, task: Task, heed: () => void) => Promise<Answer>;
+export type RunTask = (
+  connection: Duckdb.DuckDBConnection,
+  task: DuckdbTask,
+  heed: () => void,
+) => Promise<DuckdbAnswer>;
 
 /** Like `program`, this travels as source text, and may use nothing from outside its own body. */
 export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask {
@@ -25,7 +29,7 @@ export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask
     else statement.bindBigInt(position, BigInt(value));
   }
 
-  function bind(statement: Duckdb.DuckDBPreparedStatement, values: readonly Value[]): void {
+  function bind(statement: Duckdb.DuckDBPreparedStatement, values: readonly SentValue[]): void {
     const wanted = values.map((_, index) => statement.parameterTypeId(index + 1));
     for (const [index, value] of values.entries()) {
       const [position, type = Id.INVALID] = [index + 1, wanted[index]];
@@ -43,12 +47,12 @@ export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask
     }
   }
 
-  async function read(result: Duckdb.DuckDBResult, { maxRows, maxBytes }: Task): Promise<Answer> {
+  async function read(result: Duckdb.DuckDBResult, { maxRows, maxBytes }: DuckdbTask): Promise<DuckdbAnswer> {
     if (result.returnType !== Returns.QUERY_RESULT)
       return { changes: result.returnType === Returns.CHANGED_ROWS ? result.rowsChanged : 0 };
     const [columns, types] = [result.columnNames(), result.columnTypes()];
     const rows: string[] = [];
-    const answer = (stopped?: "maxRows" | "maxBytes"): Answer => ({
+    const answer = (stopped?: "maxRows" | "maxBytes"): DuckdbAnswer => ({
       columns,
       rows: `[${rows.join()}]`,
       stopped,
@@ -71,7 +75,7 @@ export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask
   }
 
   /** By DuckDB's own reading of the text. A PIVOT becomes several statements, of which the first create types. */
-  function admit(type: Duckdb.StatementType, task: Task, index: number, count: number): void {
+  function admit(type: Duckdb.StatementType, task: DuckdbTask, index: number, count: number): void {
     const isPivot = type === (index < count - 1 ? Type.CREATE : Type.SELECT);
     if (NEVER.includes(type) || (!task.writes && (type === Type.COPY || (count > 1 && !isPivot))))
       throw new Error(`${Type[type]} is not allowed here.`);
@@ -79,9 +83,9 @@ export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask
 
   const run = async (
     ...[connection, task, heed, streams]: [...Parameters<RunTask>, boolean]
-  ): Promise<Answer> => {
+  ): Promise<DuckdbAnswer> => {
     await connection.run(task.writes ? "begin" : "begin transaction read only");
-    let answer: Answer = { changes: 0 };
+    let answer: DuckdbAnswer = { changes: 0 };
     for (const { sql, values } of task.statements) {
       const parts = await connection.extractStatements(sql);
       for (let index = 0; index < parts.count; index++) {
