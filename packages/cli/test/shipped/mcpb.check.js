@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { folder, ROOT, textOf } from "@mcpgen/testing";
+import { folder, mcpgen, ROOT, textOf } from "@mcpgen/testing";
 import { expect, test } from "vitest";
 import { EXAMPLES, kitchen, run, ship, start, succeeds } from "./helpers.js";
 
@@ -17,7 +17,18 @@ async function validated(manifest) {
   return unpacked;
 }
 
-test.each(EXAMPLES)("%s", (example) => validated(join(ROOT, example)));
+const ON_DUCKDB = "manifests/data.yaml";
+
+test.each(EXAMPLES.filter((example) => example !== ON_DUCKDB))("%s", (example) =>
+  validated(join(ROOT, example)),
+);
+
+test(`${ON_DUCKDB} is refused, with the reason`, async () => {
+  const { code, stderr } = await mcpgen(["pack", join(ROOT, ON_DUCKDB), "--format", "mcpb"], {
+    cwd: folder(),
+  });
+  expect([code, stderr]).toEqual([1, expect.stringContaining("cannot hold @duckdb/node-api")]);
+});
 
 test("the git manifest asks for its repository, and reads the one that is picked", async () => {
   const extensionPath = await validated(join(ROOT, "manifests/git.yaml"));
