@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { connect, mcpgen, ROOT, SEEDED, upstream } from "@mcpgen/testing";
+import { connect, mcpgen, ROOT, rpc, SEEDED, spawnHttp, upstream } from "@mcpgen/testing";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromLine, toLine } from "../src/worker/wire.ts";
@@ -159,4 +159,11 @@ it("keeps one trace through the server, the handler and its requests", async () 
     spans.find((span) => span.name === name),
   );
   expect([handler.attributes.order, own.parent, file.parent]).toEqual([7, handler.id, own.id]);
+});
+
+it("puts questions that are asked together into one round, however far apart", async () => {
+  const ask = "(key) => (spin(50), context.roots({ key }))";
+  const { url } = await spawnHttp(project({ both: `(_, context) => Promise.all(["a", "b"].map(${ask}))` }));
+  const { message } = await rpc(url, "tools/call", { name: "both" }, { capabilities: { roots: {} } });
+  expect(Object.keys(message.result.inputRequests)).toEqual(["a", "b"]);
 });

@@ -4,7 +4,7 @@ import type { HandlerContext, HandlerSources } from "@mcpgen/core/serving";
 import { Failure, mapValues } from "@mcpgen/core/support";
 import { ANY_NAME, type Post, type RunMessage, type SourceUse } from "../messages.js";
 import { notifications } from "./notifications.js";
-import { request } from "./server.js";
+import { request, sendTogether } from "./server.js";
 
 export class WorkerCall {
   hasReturned = false;
@@ -57,9 +57,11 @@ export class WorkerCall {
         call.handles = sources;
       },
       ...notifications(id),
-      ...questions((question, key) =>
-        request((number) => ({ type: "ask", id, request: number, question, key })),
-      ),
+      ...questions((question, key) => {
+        // Questions that are asked together belong in one round.
+        sendTogether();
+        return request((number) => ({ type: "ask", id, request: number, question, key }));
+      }),
     };
   }
 

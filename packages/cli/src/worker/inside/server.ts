@@ -15,6 +15,7 @@ const pending = new Map<number, { resolve(value: unknown): void; reject(error: E
 const queued = new Map<number, string>();
 const origins = new WeakMap<object, number>();
 let lastRequest = 0;
+let held: string[] | undefined;
 
 function lineOf(message: ToServer): string {
   const line = toLine(message);
@@ -24,7 +25,22 @@ function lineOf(message: ToServer): string {
   );
 }
 
+/** Sends all that is written in this turn of the event loop at once, so that the server reads it in one turn too. */
+export function sendTogether(): void {
+  if (held) return;
+  held = [];
+  setImmediate(() => {
+    const lines = held?.join("") ?? "";
+    held = undefined;
+    write(lines);
+  });
+}
+
 function write(line: string): void {
+  if (held) {
+    held.push(line);
+    return;
+  }
   const bytes = Buffer.from(line);
   try {
     for (let written = 0; written < bytes.length; ) written += writeSync(PIPES.toServer, bytes, written);
