@@ -6,7 +6,7 @@ import { exactAt, settle } from "../support/long-integers.js";
 import { compileOrigin } from "../template/carry.js";
 import { originKey } from "../template/origin.js";
 import { extendScope, type Scope } from "../template/render.js";
-import { compileSelect } from "../template/select.js";
+import type { Select } from "../template/select.js";
 import { selectExactly } from "../template/select-exactly.js";
 import { compileExact } from "../template/structure.js";
 import { compileForesight, compileSelectOrigin, namesCaller, ORIGINS } from "./claims.js";
@@ -21,13 +21,15 @@ export function compileWork(work: Work, site: Site, maySkip = false, isCarried =
   const act = work.steps
     ? compileSteps(work.steps, (step, skips) => compileWork(step, site, skips, hasClaims), maySkip)
     : compileAction(work, site);
-  const select = work.select === undefined ? undefined : compileSelect(work.select);
+  let select: Select | undefined;
   const returns = work.returns === undefined ? undefined : compileExact(work.returns);
   const selectOrigin = hasClaims && work.select !== undefined ? compileSelectOrigin(work.select) : undefined;
   const returnsOrigin = isCarried && returns ? compileOrigin(work.returns) : undefined;
   const foresee = hasClaims && !isCarried ? compileForesight(work.steps ?? []) : undefined;
   return async (call, start) => {
     foresee?.(start);
+    if (work.select !== undefined)
+      select ??= (await import("../template/select.js")).compileSelect(work.select);
     const acted = await act?.(call, start);
     const scope = acted?.scope ?? start;
     let outcome: Outcome = acted?.outcome ?? { value: undefined };

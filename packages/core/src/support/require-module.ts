@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-
 /** Where a packed bundle, which has no node_modules, keeps a loader for each module that it holds. */
 export const BUNDLED_MODULES = "mcpgen.modules";
 
@@ -8,5 +6,6 @@ type Loaders = Record<string, () => unknown>;
 /** Loads an installed module on first use, for code that cannot wait for `import()`, such as a check. */
 export function requireModule(id: string): unknown {
   const load = (Reflect.get(globalThis, Symbol.for(BUNDLED_MODULES)) as Loaders | undefined)?.[id];
-  return load ? load() : createRequire(import.meta.url)(id);
+  // Importing node:module would load the ES module loader at every start.
+  return load ? load() : process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);
 }
