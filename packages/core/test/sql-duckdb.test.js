@@ -56,6 +56,20 @@ const open = (tools, settings) =>
     tools: { adhoc: ADHOC, ...tools },
   });
 
+it("stores no fraction in an integer column, and still compares and computes with one", async () => {
+  const tools = {
+    insert: tool("insert into t (price, n) values ({{a}}, {{a}})"),
+    update: tool("update t set price = 1, n = {{a}} where n > 0"),
+    price: tool("insert into t (price, n) values (coalesce({{a}}, 0), 2)"),
+    above: tool("update t set price = {{a}} where n > {{a}} returning n"),
+  };
+  const { json, error } = await open(tools, { init: "create table t (price double, n integer)" });
+  for (const name of ["insert", "update"])
+    for (const a of [1.5, "-1.5"]) expect(await error(name, { a })).toContain(`would round ${a}.`);
+  expect(await json("price", { a: 1.5 })).toEqual({ changes: 1 });
+  expect(await json("above", { a: 1.5 })).toEqual([{ n: 2 }]);
+});
+
 it("returns each type exactly", async () => {
   const { json } = await open();
   const cases = [

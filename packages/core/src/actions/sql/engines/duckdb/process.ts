@@ -6,6 +6,7 @@ import { ABORT_TIMEOUT_MS } from "../../session.js";
 import { cellWriter } from "./cells.js";
 import type { DuckdbReply, DuckdbRequest, DuckdbSettings } from "./messages.js";
 import { program } from "./program.js";
+import { isStoredAlone } from "./stored.js";
 import { taskRunner } from "./tasks.js";
 
 /** The server's end of the conversation with DuckDB's process, which all of a source's sessions share. */
@@ -42,7 +43,7 @@ export class DuckdbProcess {
     source: string,
     secrets: Secrets,
   ): Promise<DuckdbProcess> {
-    const code = `(${program})(require, ${JSON.stringify(settings)}, ${taskRunner}, ${cellWriter})`;
+    const code = `(${program})(require, ${JSON.stringify(settings)}, ${taskRunner}, ${cellWriter}, ${isStoredAlone})`;
     const child = await Child.start({
       argv: [process.execPath, "--no-warnings", "-e", code],
       cwd: settings.spillFolder,

@@ -2,6 +2,7 @@
 import type * as Duckdb from "@duckdb/node-api";
 import type { cellWriter } from "./cells.js";
 import type { DuckdbReply, DuckdbRequest, DuckdbSettings, DuckdbTask } from "./messages.js";
+import type { isStoredAlone } from "./stored.js";
 import type { taskRunner } from "./tasks.js";
 
 interface Running {
@@ -20,12 +21,13 @@ export function program(
   settings: DuckdbSettings,
   makeRunner: typeof taskRunner,
   makeWriter: typeof cellWriter,
+  isStored: typeof isStoredAlone,
 ): void {
   const fs: typeof import("node:fs") = load("node:fs");
   const paths: typeof import("node:path") = load("node:path");
   const readline: typeof import("node:readline") = load("node:readline");
   const duckdb: typeof Duckdb = load(settings.module);
-  const runTask = makeRunner(duckdb, makeWriter(duckdb));
+  const runTask = makeRunner(duckdb, makeWriter(duckdb), isStored);
   const WATCH_MS = 20;
 
   const running = new Map<number, Running>();

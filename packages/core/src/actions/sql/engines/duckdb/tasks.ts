@@ -1,6 +1,7 @@
 import type * as Duckdb from "@duckdb/node-api";
 import type { WriteCell } from "./cells.js";
 import type { DuckdbAnswer, DuckdbTask, SentValue } from "./messages.js";
+import type { isStoredAlone } from "./stored.js";
 
 /** Leaves its transaction open. `heed` throws once the task is to stop. */
 export type RunTask = (
@@ -10,7 +11,11 @@ export type RunTask = (
 ) => Promise<DuckdbAnswer>;
 
 /** Like `program`, this travels as source text, and may use nothing from outside its own body. */
-export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask {
+export function taskRunner(
+  duckdb: typeof Duckdb,
+  writeCell: WriteCell,
+  isStored: typeof isStoredAlone,
+): RunTask {
   const { DuckDBTypeId: Id, ResultReturnType: Returns, StatementType: Type } = duckdb;
   const NEVER = [Type.EXPORT, Type.ATTACH, Type.COPY_DATABASE, Type.LOAD, Type.EXTENSION, Type.TRANSACTION];
   const ZONELESS = [Id.TIMESTAMP, Id.TIMESTAMP_S, Id.TIMESTAMP_MS, Id.TIMESTAMP_NS];
@@ -29,10 +34,14 @@ export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask
     else statement.bindBigInt(position, BigInt(value));
   }
 
-  function bind(statement: Duckdb.DuckDBPreparedStatement, values: readonly SentValue[]): void {
+  function bind(statement: Duckdb.DuckDBPreparedStatement, sql: string, values: readonly SentValue[]): void {
     const wanted = values.map((_, index) => statement.parameterTypeId(index + 1));
     for (const [index, value] of values.entries()) {
       const [position, type = Id.INVALID] = [index + 1, wanted[index]];
+      const isFraction =
+        typeof value !== "object" && Number(value) % 1 !== 0 && Number.isFinite(Number(value));
+      if (isFraction && /INT(EGER)?$/.test(Id[type]) && isStored(sql, position))
+        throw new Error(`a column that holds integers would round ${value}. Send a whole number`);
       if (value === null) statement.bindNull(position);
       else if (typeof value === "boolean") statement.bindBoolean(position, value);
       else if (typeof value === "number" && type !== Id.VARCHAR) bindNumber(statement, position, value);
@@ -93,7 +102,7 @@ export function taskRunner(duckdb: typeof Duckdb, writeCell: WriteCell): RunTask
         // A script is one transaction already.
         if (task.isScript && statement.statementType === Type.TRANSACTION) continue;
         admit(statement.statementType, task, index, parts.count);
-        if (index === parts.count - 1) bind(statement, values);
+        if (index === parts.count - 1) bind(statement, sql, values);
         heed();
         const result = await (streams ? statement.stream() : statement.run());
         answer = await read(result, task);
