@@ -55,7 +55,7 @@ export async function buildRuntime(options) {
   // Only the CLI's own `serve` has --watch, and esbuild writes a chunk even for an import that it drops.
   const external = [...options.external, "../../watch.js"];
   const [result] = await Promise.all([
-    build({ ...options, entryPoints, external, outdir: OUT, plugins: [withoutLint] }),
+    build({ ...options, entryPoints, external, outdir: OUT, plugins: [...options.plugins, withoutLint] }),
     emitRuntimeTypes({
       ...options,
       external: options.external.filter((name) => !name.startsWith("@modelcontextprotocol/")),

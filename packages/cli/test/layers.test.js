@@ -58,7 +58,10 @@ it("has no circle of folders", () => {
 
 it("lets only the CLI print or exit", () => {
   const prints = /^\s*(console\.\w+|process\.(exit|stdout\.write|stderr\.write))\(/m;
-  const offenders = [...SOURCES].filter(([file, text]) => /^(?!cli)\w+\/src/.test(file) && prints.test(text));
+  // An engine's program.ts runs as a process of its own.
+  const offenders = [...SOURCES].filter(
+    ([file, text]) => /^(?!cli)\w+\/src(?!.*\/engines\/\w+\/program\.ts)/.test(file) && prints.test(text),
+  );
   expect(offenders.map(([file]) => file)).toEqual([]);
 });
 
