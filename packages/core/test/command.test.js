@@ -336,7 +336,7 @@ describe.skipIf(process.platform === "win32")("processes", () => {
       const root = folder({ ...FILES, "manifest.yaml": { name: "test", tools: { stuck: family() } } });
       const server = rawServer(root);
       await server.initialize();
-      server.request("tools/call", { name: "stuck" }).catch(() => {});
+      server.write('{"jsonrpc":"2.0","id":"stuck","method":"tools/call","params":{"name":"stuck"}}\n');
       const pids = await pidsIn(root);
       // The program can be up before its server has told the reaper of it.
       await server.request("ping");
