@@ -1,5 +1,6 @@
 // Hosts mangle arguments. A value that fails as sent is changed only where one reading exists.
-import { isUnsafeInteger, parseJson } from "../support/json.js";
+import { parseJson } from "../support/json.js";
+import { isUnsafeInteger } from "../support/long-integers.js";
 import { type Fields, isFields, mapValues, type Path, valueAt, withoutUndefined } from "../support/values.js";
 import { extentOf, MOST_LEVELS } from "./extent.js";
 import { type SchemaValidator, VALUE_TOO_DEEP, type Violation } from "./validator.js";

@@ -8,7 +8,7 @@ import type { ToolSpec } from "../manifest/schema/operations.js";
 import { inputSchemaOf, outputSchemaOf, propertiesOf } from "../manifest/schemas.js";
 import type { Named } from "../spec/source.js";
 import { Failure } from "../support/failure.js";
-import { isUnsafeInteger } from "../support/json.js";
+import { isUnsafeInteger } from "../support/long-integers.js";
 import {
   type Fields,
   isFields,

@@ -4,8 +4,6 @@ import { lineAt } from "./lines.js";
 import { isUnsafeInteger, longDigitsIn, markInteger } from "./long-integers.js";
 import { own } from "./values.js";
 
-export { isUnsafeInteger };
-
 const LONG_NUMBER = /[\s:,[]-?\d{16}|^-?\d{16}/;
 
 /** JSON.parse, except that it throws NoRoom instead of filling the heap. `subject` starts that message. */

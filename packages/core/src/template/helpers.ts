@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
-import { isUnsafeInteger } from "../support/json.js";
+import { isUnsafeInteger } from "../support/long-integers.js";
 import { isAbsent, isFields } from "../support/values.js";
 import { show } from "../support/words.js";
 import * as decimal from "./decimal.js";

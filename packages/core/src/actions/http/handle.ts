@@ -4,6 +4,7 @@ import type { Call } from "../../call/call.js";
 import { maxBytes, readAs } from "../../spec/fields.js";
 import { Bytes } from "../../support/bytes.js";
 import { Failure } from "../../support/failure.js";
+import { percentEncode } from "../../support/percent-encode.js";
 import { isFields } from "../../support/values.js";
 import { quoteAll } from "../../support/words.js";
 import type { Scope } from "../../template/render.js";
@@ -16,7 +17,7 @@ import { compilePages } from "./paginate.js";
 import { addCookies, addFilename, checkedMethod } from "./request.js";
 import { resultOf } from "./result.js";
 import { BODY_KEYS, type HttpSource, headerName, paginate } from "./schema.js";
-import { pairsOf, percentEncode } from "./styles.js";
+import { pairsOf } from "./styles.js";
 import { Upstream } from "./upstream.js";
 import { resolveUrl } from "./url.js";
 

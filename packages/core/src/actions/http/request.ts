@@ -1,12 +1,13 @@
 // What an action's request and a handler's have in common.
 import { Failure } from "../../support/failure.js";
+import { percentEncode } from "../../support/percent-encode.js";
 import { show } from "../../support/words.js";
 import type { Body } from "./binary.js";
 import { headerValue } from "./headers.js";
 import type { HeaderMap } from "./message.js";
 import { quoteName } from "./multipart.js";
 import { TOKEN } from "./schema.js";
-import { type Entry, pairsOf, percentEncode } from "./styles.js";
+import { type Entry, pairsOf } from "./styles.js";
 
 export function checkedMethod(text: string): string {
   const method = text.toUpperCase();

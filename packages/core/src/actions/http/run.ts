@@ -1,5 +1,6 @@
 import type { Run } from "../../call/call.js";
 import { fittingSources } from "../../spec/source.js";
+import { percentEncode } from "../../support/percent-encode.js";
 import { mapValues } from "../../support/values.js";
 import { parseTemplate } from "../../template/parse.js";
 import { extendScope, renderParts, type Scope } from "../../template/render.js";
@@ -16,7 +17,7 @@ import { addCookies, addFilename, checkedMethod } from "./request.js";
 import { resultOf } from "./result.js";
 import { refuseRivals } from "./rivals.js";
 import { type HttpSource, type HttpSpec, methodOf } from "./schema.js";
-import { compileEntries, pairsOf, percentEncode } from "./styles.js";
+import { compileEntries, pairsOf } from "./styles.js";
 import { type Credentials, Upstream } from "./upstream.js";
 import { nameOfPair, renderUrl, resolveUrl } from "./url.js";
 

@@ -30,8 +30,6 @@ const COOKIE_VALUE = /^("?)[\x21\x23-\x2b\x2d-\x3a\x3c-\x5b\x5d-\x7e]*\1$/;
 
 const DELIMITERS = { form: ",", cookie: ",", spaceDelimited: "%20", pipeDelimited: "%7C" };
 
-export { percentEncode };
-
 const keepReserved = (value: unknown): string =>
   percentEncode(value).replace(HARMLESS_RESERVED, decodeURIComponent);
 const isMapping = (value: unknown): value is Fields => isFields(value) && !(value instanceof Bytes);

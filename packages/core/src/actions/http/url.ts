@@ -1,4 +1,5 @@
 import { Failure } from "../../support/failure.js";
+import { percentEncode } from "../../support/percent-encode.js";
 import { isAbsent, own } from "../../support/values.js";
 import { show } from "../../support/words.js";
 import { isLeftOut, refuseHollow } from "../../template/left-out.js";
@@ -9,7 +10,7 @@ import { FULL_URL } from "../full-url.js";
 import { isSegments, OPEN_HOST } from "./origin.js";
 import type { Rivals } from "./rivals.js";
 import type { PathStyle } from "./schema.js";
-import { itemsOf, pathText, percentEncode } from "./styles.js";
+import { itemsOf, pathText } from "./styles.js";
 
 export interface RenderedUrl {
   /** A full URL, or a path for the source's URL. */

@@ -1,5 +1,5 @@
 // JMESPath's functions on lists, objects and numbers, where the library departs from the specification.
-import { isUnsafeInteger } from "../../support/json.js";
+import { isUnsafeInteger } from "../../support/long-integers.js";
 import { type Fields, isFields } from "../../support/values.js";
 import { compare, compareText } from "../order.js";
 

@@ -1,7 +1,7 @@
 // The one place where the library's evaluation is overridden. Its own shared interpreter stays untouched.
 import { type JSONValue, TreeInterpreter, TYPE_EXPREF, TYPE_OBJECT } from "@jmespath-community/jmespath";
 import { Bytes } from "../../support/bytes.js";
-import { isUnsafeInteger } from "../../support/json.js";
+import { isUnsafeInteger } from "../../support/long-integers.js";
 import { type Fields, isFields, own } from "../../support/values.js";
 import { compare } from "../order.js";
 import { DATA_FUNCTIONS, isEqual, type KeyOf, toNumber } from "./data-functions.js";

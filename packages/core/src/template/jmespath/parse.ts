@@ -1,6 +1,6 @@
 // The library's parser, with the readings that give a wrong result put right.
 import { compile, tokenize } from "@jmespath-community/jmespath";
-import { isUnsafeInteger } from "../../support/json.js";
+import { isUnsafeInteger } from "../../support/long-integers.js";
 import { isFields, mapValues, own } from "../../support/values.js";
 
 export type Node = ReturnType<typeof compile>;

@@ -1,6 +1,5 @@
 import pg from "pg";
-import { isUnsafeInteger } from "../../../../support/json.js";
-import { LongInteger, settle } from "../../../../support/long-integers.js";
+import { isUnsafeInteger, LongInteger, settle } from "../../../../support/long-integers.js";
 import { jsonCell } from "../../json-cell.js";
 
 type Decode = (text: string) => unknown;
