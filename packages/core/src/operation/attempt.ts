@@ -26,8 +26,11 @@ class CallsInFlight extends Roster<Halt> implements Connection {
   }
 }
 
-/** What a call shares with its copies for other peers. */
+/** What a call shares with the copies that `withPeer` and `apart` make. */
 interface SharedState {
+  runtime: Runtime;
+  halt: Halt;
+  retries: number;
   deadline: Deadline;
   /** The action that has written, if one has. */
   wrote?: string;
@@ -37,76 +40,83 @@ interface SharedState {
   waits?: Roster<() => string>;
 }
 
+/** What such a copy may have of its own. */
+interface OwnState {
+  peer: Peer;
+  notices: string[];
+  place: StepPosition | undefined;
+  recall: Recall | undefined;
+}
+
 class Attempt implements Call {
+  readonly runtime: Runtime;
+  readonly halt: Halt;
+  readonly retries: number;
+  readonly peer: Peer;
+  readonly notices: string[];
+  readonly place: StepPosition | undefined;
+
   constructor(
-    readonly runtime: Runtime,
-    readonly peer: Peer,
-    readonly halt: Halt,
-    readonly retries: number,
-    readonly notices: string[],
-    private readonly progress: SharedState,
-    readonly place?: StepPosition,
-    private readonly recall?: Recall,
-  ) {}
+    private readonly shared: SharedState,
+    private readonly own: OwnState,
+  ) {
+    this.runtime = shared.runtime;
+    this.halt = shared.halt;
+    this.retries = shared.retries;
+    this.peer = own.peer;
+    this.notices = own.notices;
+    this.place = own.place;
+  }
 
   get signal(): AbortSignal {
     return this.halt.signal;
   }
 
   withPeer(peer: Peer, place = this.place): Call {
-    const { runtime, halt, retries, notices, progress, recall } = this;
-    return new Attempt(runtime, peer, halt, retries, notices, progress, place, recall);
+    return new Attempt(this.shared, { ...this.own, peer, place });
   }
 
-  apart(recall = this.recall): Call {
-    return new Attempt(
-      this.runtime,
-      this.peer,
-      this.halt,
-      this.retries,
-      [],
-      this.progress,
-      this.place,
-      recall,
-    );
+  apart(recall = this.own.recall): Call {
+    return new Attempt(this.shared, { ...this.own, notices: [], recall });
   }
 
   skipTime(ms: number): void {
-    this.progress.deadline.skip(ms);
+    this.shared.deadline.skip(ms);
   }
 
   explainTimeout(explain: () => string): () => void {
-    this.progress.waits ??= new Roster();
-    return this.progress.waits.add(explain);
+    this.shared.waits ??= new Roster();
+    return this.shared.waits.add(explain);
   }
 
   timeLeft(): number {
-    return this.progress.deadline.timeLeft();
+    return this.shared.deadline.timeLeft();
   }
 
   untimed(work: Promise<void>): Promise<void> {
-    const { deadline } = this.progress;
+    const { deadline } = this.shared;
     deadline.pause();
     return work.finally(() => deadline.resume());
   }
 
   perform<Result>(effect: Effect, run: () => Promise<Result>): Promise<Result> {
-    if (!this.recall) return this.contact(effect, run);
-    return this.recall(effect, () => this.contact(effect, run), this) as Promise<Result>;
+    const { recall } = this.own;
+    if (!recall) return this.contact(effect, run);
+    return recall(effect, () => this.contact(effect, run), this) as Promise<Result>;
   }
 
   private async contact<Result>(effect: Effect, run: () => Promise<Result>): Promise<Result> {
     this.halt.throwIfStopped();
-    if (effect.writes) this.progress.wrote = effect.action;
+    if (effect.writes) this.shared.wrote = effect.action;
     const { intercept } = this.runtime;
     const perform = (): Promise<Result> => traced(effect, actionOf(effect).tracing, this, run);
-    return observed(effect, this, this.progress.writes, () =>
+    return observed(effect, this, this.shared.writes, () =>
       intercept ? (intercept(effect, perform, this) as Promise<Result>) : perform(),
     );
   }
 
   async ask(request: InputRequest, key?: string): Promise<unknown> {
-    const { deadline, wrote } = this.progress;
+    const { deadline, wrote } = this.shared;
     if (wrote && !this.peer.task) {
       throw new Failure(
         `The client cannot be asked after a ${wrote} action has written, since the call may run again. Ask first.`,
@@ -146,13 +156,13 @@ export function attempt<Result>(
         ),
       ),
     );
-    const shared: SharedState = { deadline, writes };
     const release = (): void => {
       deadline.pause();
       leave();
       peer.signal.removeEventListener("abort", cancel);
     };
     const own = runtimeFor(runtime, peer);
+    const shared: SharedState = { runtime: own, halt, retries: limits.retries, deadline, writes };
     halt.onStop((reason) => {
       release();
       if (own.secrets.hasOwn) maskError(reason, own.secrets);
@@ -160,7 +170,7 @@ export function attempt<Result>(
     });
     if (peer.signal.aborted) return cancel();
     peer.signal.addEventListener("abort", cancel);
-    work(new Attempt(own, peer, halt, limits.retries, [], shared)).then(
+    work(new Attempt(shared, { peer, notices: [], place: undefined, recall: undefined })).then(
       (result) => {
         release();
         resolve(result);
