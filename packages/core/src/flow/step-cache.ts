@@ -8,6 +8,7 @@ import { fromLine, toLine } from "../support/json-line.js";
 import { milliseconds } from "../support/units.js";
 import type { Scope } from "../template/render.js";
 import { differsByUser, holdsSecret } from "./cache-privacy.js";
+import { type EndFetch, Fetches } from "./fetches.js";
 import { actionsOf, type Step } from "./schema.js";
 import type { Finished, RunWork } from "./steps.js";
 
@@ -19,8 +20,7 @@ interface Policy {
   /** Stands for the action and the life, so that steps which differ in either share nothing. */
   version: string;
   lifeMs: number;
-  /** Each resolves when the run that is fetching an entry has ended: to false if its call gave up first. */
-  fetching: Map<string, Promise<boolean>>;
+  fetches: Fetches;
   hasWarned: boolean;
 }
 
@@ -31,11 +31,6 @@ function keyOf({ action, source: name, detail }: Effect, { runtime, peer }: Call
   return digest([action, toLine(detail), definition, runtime.env, runtime.edition, user]);
 }
 
-function unlessStopped(work: Promise<boolean>, { halt }: Call): Promise<boolean> {
-  halt.throwIfStopped();
-  return new Promise((resolve, reject) => void work.finally(halt.onStop(reject)).then(resolve));
-}
-
 /** One run of a step. Its entry goes by its first effect, and holds them all, so that pages are of one age. */
 class CachedRun {
   private key: string | undefined;
@@ -43,7 +38,7 @@ class CachedRun {
   private readonly fresh: Answers = {};
   private isHit = false;
   private hasAsked = false;
-  private release: (hasEnded?: boolean) => void = () => {};
+  private endFetch: EndFetch | undefined;
 
   constructor(
     private readonly policy: Policy,
@@ -54,19 +49,17 @@ class CachedRun {
     const { call } = this;
     const ask: Call["peer"]["ask"] = (request, key) => {
       this.hasAsked = true;
-      this.release();
+      this.endFetch?.(true);
       return call.peer.ask(request, key);
     };
     const own = call.withPeer({ ...call.peer, ask }).apart(this.recall);
-    const forget = call.halt.onStop(() => this.release(false));
     try {
       const finished = await work(own, scope);
       call.notices.push(...own.notices.filter((notice) => !call.notices.includes(notice)));
       if (!this.isHit && !this.hasAsked) await this.keep();
       return finished;
     } finally {
-      forget();
-      this.release();
+      this.endFetch?.(true);
     }
   }
 
@@ -94,23 +87,12 @@ class CachedRun {
     const store = await Shared.of(call.runtime).store();
     // A subscription looks for changes, and the subscriber's next read must not get what was there before.
     if (call.peer.watch) return store.delete(key);
-    let other = policy.fetching.get(key);
-    for (; other; other = policy.fetching.get(key)) if (await unlessStopped(other, call)) break;
-    call.halt.throwIfStopped();
-    if (!other) policy.fetching.set(key, new Promise((resolve) => this.holdUntilReleased(key, resolve)));
+    this.endFetch = await policy.fetches.join(key, call.halt);
     const entry = await store.get(key);
     if (entry === undefined) return;
     this.kept = fromLine(entry) as Answers;
     this.isHit = true;
-    this.release();
-  }
-
-  private holdUntilReleased(key: string, resolve: (hasEnded: boolean) => void): void {
-    this.release = (hasEnded = true) => {
-      this.release = () => {};
-      this.policy.fetching.delete(key);
-      resolve(hasEnded);
-    };
+    this.endFetch?.(true);
   }
 
   private async keep(): Promise<void> {
@@ -135,6 +117,6 @@ class CachedRun {
 export function compileCache(step: Step, work: RunWork): RunWork {
   const lifeMs = Math.ceil(milliseconds(step.cache as string));
   const version = digest([actionsOf(step).map(({ spec }) => spec), lifeMs]);
-  const policy: Policy = { version, lifeMs, fetching: new Map(), hasWarned: false };
+  const policy: Policy = { version, lifeMs, fetches: new Fetches(), hasWarned: false };
   return (call, scope) => new CachedRun(policy, call).through(work, scope);
 }
