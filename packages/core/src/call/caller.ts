@@ -1,16 +1,21 @@
 import type { Caller } from "../api/handler.js";
 import { canonicalJson } from "../support/json.js";
+import { isAbsent } from "../support/values.js";
 import type { Peer } from "./call.js";
 
 /** Claims that differ between two tokens for the same grant. The last three are Microsoft Entra's. */
 const PER_TOKEN_CLAIMS = ["exp", "iat", "nbf", "jti", "auth_time", "uti", "aio", "rh"];
 
+/** The claim that names the holder of an opaque token. A program's own token has no user. */
+export const idClaimOf = (claims: Caller["claims"]): string =>
+  ["sub", "username"].find((name) => !isAbsent(claims[name])) ?? "client_id";
+
 /** Who a caller is, across its tokens. The issuer keeps a JWT's `sub` apart from a static token's `id`. */
 export function ownerKey(caller: Caller | undefined): string {
   if (!caller) return "";
-  const { iss, active, sub, username } = caller.claims;
+  const { iss, active } = caller.claims;
   // An opaque token need name no issuer, and its id may be a subject's, a user's or a program's.
-  const kind = active === true ? [sub ? "sub" : username ? "username" : "client_id"] : [];
+  const kind = active === true ? [idClaimOf(caller.claims)] : [];
   return JSON.stringify([caller.id, iss, ...kind]);
 }
 

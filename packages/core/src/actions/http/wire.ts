@@ -2,6 +2,7 @@
 
 import type { Halt } from "../../call/halt.js";
 import { TransientFailure } from "../../call/retry.js";
+import { basicCredentials } from "../../support/basic-credentials.js";
 import { Failure, unwritten } from "../../support/failure.js";
 import { codeOf, messageOf, own } from "../../support/values.js";
 import { CONNECTION_FAULTS, isUntrusted } from "../connection-faults.js";
@@ -58,8 +59,8 @@ function headersFor({ method, url, headers, body }: HttpRequest): HeaderMap {
   if (body !== undefined || !BODILESS_METHODS.includes(method))
     all["content-length"] = String(Buffer.byteLength(body ?? ""));
   if (url.username || url.password) {
-    const pair = `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`;
-    all.authorization ??= `Basic ${Buffer.from(pair).toString("base64")}`;
+    const pair = basicCredentials(decodeURIComponent(url.username), decodeURIComponent(url.password));
+    all.authorization ??= `Basic ${pair}`;
   }
   return all;
 }

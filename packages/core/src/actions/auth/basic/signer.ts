@@ -1,4 +1,5 @@
 import { isShortSecret } from "../../../call/secrets.js";
+import { basicCredentials } from "../../../support/basic-credentials.js";
 import { type Fields, isAbsent } from "../../../support/values.js";
 import { mentionsUnder, readsData } from "../../../template/mentions.js";
 import { renderEntry } from "../../../template/render.js";
@@ -20,7 +21,7 @@ export function signerOf(spec: BasicSpec): Signer {
       const mask = (secret: string): void => (isUsers ? secrets.addOwn(secret) : secrets.add(secret));
       const { user, password } = render(scope) as Fields;
       if (isAbsent(user)) return undefined;
-      const pair = Buffer.from(`${textOf(user)}:${textOf(password)}`).toString("base64");
+      const pair = basicCredentials(textOf(user), textOf(password));
       mask(pair);
       if (NO_PASSWORD.test(textOf(password)) && !isShortSecret(textOf(user))) mask(textOf(user));
       return { Authorization: `Basic ${pair}` };

@@ -1,4 +1,5 @@
 // What all grants share: who the client is, and how a token or a refusal is read (RFC 6749, sections 2.3 and 5).
+import { clientCredentials } from "../../../support/basic-credentials.js";
 import { Failure } from "../../../support/failure.js";
 import { own } from "../../../support/values.js";
 import { parsePayload } from "../../read-as.js";
@@ -80,7 +81,7 @@ export class TokenEndpoint {
     };
     const inForm = (): Promise<FormReply> => send({ ...given, client_id: id, client_secret: secret });
     if (clientSecret === undefined || this.wantsForm) return inForm();
-    const basic = Buffer.from(`${encodeURIComponent(id)}:${encodeURIComponent(secret)}`).toString("base64");
+    const basic = clientCredentials(id, secret);
     sender.runtime.secrets.add(basic);
     const first = await send(given, { authorization: `Basic ${basic}` });
     const error = errorIn(first);

@@ -2,10 +2,12 @@
 import { LRUCache } from "lru-cache";
 import { send } from "../../../actions/http/wire.js";
 import type { Caller } from "../../../api/handler.js";
+import { idClaimOf } from "../../../call/caller.js";
 import { digest } from "../../../call/digest.js";
 import type { IntrospectionSpec } from "../../../manifest/schema/server.js";
 import { inBackground } from "../../../server/background.js";
 import type { ServiceContext } from "../../../server/request.js";
+import { clientCredentials } from "../../../support/basic-credentials.js";
 import { MEGABYTE } from "../../../support/units.js";
 import { type Fields, isFields, messageOf } from "../../../support/values.js";
 import { cannotCheckTokens } from "../rejection.js";
@@ -70,8 +72,7 @@ export class Introspection {
     const kinds = [claims.token_type, claims.token_use, claims.typ].join(" ");
     if (claims.active !== true || /refresh|offline|\bid(_token)?\b/i.test(kinds)) return NOT_VALID;
     if (Number(claims.nbf) - SKEW_SECONDS > Date.now() / 1000) return notAccepted("nbf");
-    // A program's own token has no user.
-    const id = claims.sub ?? claims.username ?? claims.client_id;
+    const id = claims[idClaimOf(claims)];
     if (typeof id !== "string" || id === "") return notAccepted("sub");
     for (const name of Object.keys(claims)) if (claims[name] === token) delete claims[name];
     return audienceFault(claims, this.spec, alias) ?? { id, scopes: scopesIn(claims, this.spec), claims };
@@ -98,14 +99,13 @@ export class Introspection {
 
   private post(token: string, inForm: boolean): ReturnType<typeof send> {
     const { url, clientId, clientSecret } = this.spec;
-    const basic = Buffer.from([clientId, clientSecret].map(encodeURIComponent).join(":")).toString("base64");
     const request = {
       method: "POST",
       url: new URL(url),
       headers: {
         accept: "application/json",
         "content-type": "application/x-www-form-urlencoded",
-        ...(!inForm && { authorization: `Basic ${basic}` }),
+        ...(!inForm && { authorization: `Basic ${clientCredentials(clientId, clientSecret)}` }),
       },
       body: new URLSearchParams({
         token,
