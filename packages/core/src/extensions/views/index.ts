@@ -27,14 +27,14 @@ const forPagesAlone = ({ route = passOn, ...method }: Method): Method => ({
     hasApps(request) || request.server.getCapabilities().resources ? route(request) : notFound(),
 });
 
+export const FALLBACKS: Readonly<Record<string, Method>> = {
+  initialize: { namedBy: undefined, route: passOn },
+  "server/discover": { namedBy: undefined, route: passOn },
+  ...mapValues(RESOURCE_METHODS, forPagesAlone),
+};
+
 export function extend(service: Service): void {
-  const needed: Record<string, Method> = {
-    initialize: { namedBy: undefined, route: passOn },
-    "server/discover": { namedBy: undefined, route: passOn },
-    ...mapValues(RESOURCE_METHODS, forPagesAlone),
-  };
   service.use({
-    methods: Object.fromEntries(Object.entries(needed).filter(([name]) => !service.methods.get(name)?.route)),
     around(request, serve) {
       const { method, params } = request.message;
       if (method === "tools/call") {
