@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -273,5 +274,20 @@ test("a subscription hears when an edit changes, removes or restores its resourc
   for (const [index, text] of [holding("two"), saying("none"), holding("two")].entries()) {
     await save("manifest.yaml", text);
     await expect.poll(() => heard).toBe(index + 1);
+  }
+});
+
+test.each([
+  ["stay under the key and name of the start", {}, "kept"],
+  ["follow the key and name in the workbench", { startBroken: true }, undefined],
+])("stored records %s", async (_, options, found) => {
+  const under = (name, letter) => manifestOf({ name, server: { stateKey: letter.repeat(32) }, tools: {} });
+  const name = `records-${randomUUID()}`;
+  const { reloader, save } = await watched({ "manifest.yaml": under(name, "a") }, () => options);
+  const records = () => reloader.service.catalog.runtime.records.of({ name: "login", most: 1 });
+  await records().set("ann", "kept", 60_000);
+  for (const edit of [under(name, "b"), under("renamed", "a")]) {
+    expect(await save("manifest.yaml", edit)).toEqual([]);
+    expect(await records().get("ann")).toBe(found);
   }
 });

@@ -19,6 +19,15 @@ const TOOLS = {
   big: { task: true, handler: "big", input: { size: "integer" }, maxOutput: 8_000_000, ...READS },
 };
 
+const LOGGING = { config: ["appendonly yes", "appendfsync always"] };
+
+/** All that a Redis started with LOGGING has ever held. */
+const writtenBy = ({ folder }) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".aof"))
+    .map((name) => readFileSync(join(folder, name), "latin1"))
+    .join();
+
 async function started(starting) {
   const redis = await starting;
   onTestFinished(() => redis.close());
@@ -110,14 +119,28 @@ describe.each([["memory"], ...(hasRedis ? [["Redis"]] : [])])("tasks in %s", (ki
 
 describe.skipIf(!hasRedis)("tasks on replicas", () => {
   it("are read, answered and cancelled at any of them, and leave nothing that a caller sent in clear", async () => {
-    const redis = await started(startRedis({ config: ["rdbcompression no"] }));
+    const redis = await started(startRedis(LOGGING));
     const replicas = await pairOn(redis.url);
     await sharesAll(replicas);
-    await hold(replicas, "read", { text: "a-private-argument" });
-    await redis.cli("save");
-    const dump = readFileSync(`${redis.folder}/dump.rdb`, "latin1");
-    expect(dump).toContain("Ada");
-    expect(dump).not.toMatch(/a-private-argument|ann-token/);
+    const { id, call, other } = await hold(replicas, "read", { text: "a-private-argument" });
+    call.finish("a-private-result");
+    expect(await other.ann.text(id)).toBe("a-private-result");
+    const written = writtenBy(redis);
+    expect(written).toContain(id);
+    expect(written).not.toMatch(/a-private-|ann-token|"Ada"|Name\?|Holding|May have been done/);
+  });
+
+  it("are read under any listed key, and a replica without theirs says so", async () => {
+    const { url } = await started(startRedis());
+    const [old, next] = ["o".repeat(32), "n".repeat(32)];
+    const under = (stateKey) => replicaOn(url, { server: { stateKey } });
+    const first = await under(old);
+    const id = await first.ann.start("big", { size: 3 });
+    await first.ann.text(id);
+    expect(await (await under([next, old])).ann.text(id)).toBe("xxx");
+    const { ann, bob } = await under(next);
+    expect((await ann.get(id)).error.message).toContain('a "stateKey" that this server lacks');
+    expect((await bob.get(id)).error.code).toBe(-32602);
   });
 
   it("move on from a replica that stops, unless they may have written", async () => {
@@ -195,7 +218,7 @@ describe.skipIf(!hasRedis)("tasks on replicas", () => {
   });
 
   it("act upstream as their caller, whose token Redis never has in clear", async () => {
-    const redis = await started(startRedis({ config: ["appendonly yes", "appendfsync always"] }));
+    const redis = await started(startRedis(LOGGING));
     const [api, way] = await Promise.all([
       upstream(),
       exchanging({ grant: "token_exchange", audience: "api" }),
@@ -210,10 +233,7 @@ describe.skipIf(!hasRedis)("tasks on replicas", () => {
     const id = await tasks.start("work");
     await tasks.text(id);
     expect(api.requests.map(credentialIn)).toEqual([keyOf("ann")]);
-    const written = readdirSync(redis.folder, { recursive: true })
-      .filter((name) => name.endsWith(".aof"))
-      .map((name) => readFileSync(join(redis.folder, name), "latin1"))
-      .join();
+    const written = writtenBy(redis);
     expect(written).toContain(id);
     expect(written).not.toContain(token);
   });

@@ -36,9 +36,19 @@ export interface Shelf {
   release(id: string, holder: string): Promise<void>;
 }
 
+/** Seals values as records are, for whoever stores them itself. A text opens only under its own `key`. */
+export interface Seals {
+  seal(key: string, value: unknown): Promise<string>;
+  /** Undefined when no `stateKey` opens it. */
+  open<Value>(key: string, text: string): Promise<Value | undefined>;
+}
+
 /** The records of one server. */
 export interface RecordStore {
+  /** Without a `stateKey`, whoever can read a record and guess its key can open it. */
+  readonly hasKey: boolean;
   of<Value>(kind: RecordKind): Records<Value>;
+  sealsOf(kind: Pick<RecordKind, "name">): Seals;
   /** Takes the place of the state folder. */
   use(shelf: Shelf): void;
   /** Waits a while for the work under each lock, which may have spent a token and not yet stored the next. */

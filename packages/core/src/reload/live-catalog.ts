@@ -26,21 +26,17 @@ interface Version {
   requests: number;
 }
 
-/** A `store` stays as it was at the start. Without one, records go by the name and the keys that are current. */
-function keepsRecords(before: Catalog, after: Catalog): boolean {
-  const termsOf = ({ manifest, runtime }: Catalog): string =>
-    JSON.stringify([manifest.name, fillSetting(manifest.server?.stateKey, runtime)]);
-  return before.manifest.server?.store !== undefined || termsOf(before) === termsOf(after);
-}
+/** What a server's stored records go by. */
+const termsOf = ({ manifest, runtime }: Catalog): string =>
+  JSON.stringify([manifest.name, fillSetting(manifest.server?.stateKey, runtime)]);
 
 /** Gives an edition whatever it has in common with the version before it. */
-function versionOf({ catalog, code }: Edition, previous?: Version): Version {
+function versionOf({ catalog, code }: Edition, previous?: Version, keepsRecords = false): Version {
   const connections = new SharedConnections(catalog, previous?.connections);
   const modules = previous?.modules.runs(code) ? previous.modules : new HandlerModules(code);
   const masksAlike = previous && secretsOf(previous.catalog) === secretsOf(catalog);
   const { secrets, log } = (masksAlike ? previous.catalog : catalog).runtime;
-  const { records } = (previous && keepsRecords(previous.catalog, catalog) ? previous.catalog : catalog)
-    .runtime;
+  const { records } = (previous && keepsRecords ? previous.catalog : catalog).runtime;
   const own = { connections, records, secrets, log, importModule: modules.import, edition: randomUUID() };
   return {
     catalog: new Catalog(catalog.manifest, { ...catalog.runtime, ...own }),
@@ -63,8 +59,14 @@ export class LiveCatalog implements Extension {
   readonly methods = { "server/discover": { namedBy: undefined, route: discover } };
   private current: Version;
   private readonly retiring = new Set<Version>();
+  private readonly beganWithSettings: boolean;
 
-  constructor(first: Edition) {
+  /** Unless `followsSettings`, the `server` section stays as `first` has it. */
+  constructor(
+    first: Edition,
+    private readonly followsSettings = false,
+  ) {
+    this.beganWithSettings = first.catalog.manifest.server !== undefined;
     this.current = versionOf(first);
     this.service = new Service(this.current.catalog, "replaced");
     this.service.use(this);
@@ -72,7 +74,7 @@ export class LiveCatalog implements Extension {
 
   replace(edition: Edition): void {
     const previous = this.current;
-    this.current = versionOf(edition, previous);
+    this.current = versionOf(edition, previous, this.keepsRecords(previous.catalog, edition.catalog));
     const { catalog } = this.current;
     this.service.catalog = catalog;
     Subscriptions.of(catalog).moveTo(catalog);
@@ -96,6 +98,12 @@ export class LiveCatalog implements Extension {
   /** The service closes the current version. */
   async close(): Promise<void> {
     await Promise.all([...this.retiring].map(({ connections }) => connections.close()));
+  }
+
+  /** Logins and tasks would be lost under another key or name. */
+  private keepsRecords(before: Catalog, after: Catalog): boolean {
+    if (this.followsSettings) return termsOf(before) === termsOf(after);
+    return this.beganWithSettings || before.manifest.name === after.manifest.name;
   }
 
   private closeIfRetired(version: Version): void {

@@ -18,7 +18,7 @@ import { type Edition, LiveCatalog } from "./live-catalog.js";
 export interface ReloadOptions extends OpenOptions {
   /** Reads the manifest, where that should do more than `readManifest`. Its warnings stop nothing. */
   read?(path: string): Reading;
-  /** Start with no operations when the manifest is broken, and do not reject. */
+  /** Start with no operations when the manifest is broken, and do not reject. Each edit's `stateKey` then applies. */
   startBroken?: boolean;
 }
 
@@ -99,7 +99,8 @@ export class Reloader {
     const [file, follower] = [manifestPath(path), new Follower()];
     const { edition, ...reload } = await readEdition(file, options, follower);
     if (!edition && !options.startBroken) throw new ManifestError(reload.errors);
-    const reloader = new Reloader(file, new LiveCatalog(edition ?? (await blank(file, options))), reload);
+    const live = new LiveCatalog(edition ?? (await blank(file, options)), options.startBroken);
+    const reloader = new Reloader(file, live, reload);
     await useExtensions(reloader.service);
     void reloader.follow(follower, options);
     return reloader;

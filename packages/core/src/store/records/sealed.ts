@@ -1,16 +1,17 @@
 // A record is a compact JWE. Its encryption key comes from a state key and the record's whole name,
 // so it opens nowhere else: not under another key, kind or server.
 import { createHash, hkdfSync } from "node:crypto";
-import { CompactEncrypt, compactDecrypt, decodeProtectedHeader } from "jose";
 import { type RecordKind, RecordsUnavailable, type Shelf } from "../../call/records.js";
 import { lazy } from "../../support/values.js";
 import { FolderShelf } from "./folder.js";
+import { decrypt, encrypt, versionOf } from "./jwe.js";
 import { withLease } from "./lease.js";
 import { stateFolder } from "./state-folder.js";
 import type { RecordSettings } from "./store.js";
 
+type Kind = Omit<RecordKind, "most">;
+
 const VERSION = 1;
-const ALGORITHMS = { keyManagementAlgorithms: ["dir"], contentEncryptionAlgorithms: ["A256GCM"] };
 /** Stands for the state key of a server that has none. */
 const NO_KEY = "";
 
@@ -18,14 +19,6 @@ const sha256 = (text: string): Buffer => createHash("sha256").update(text).diges
 
 const keyFor = (stateKey: string, name: string): Uint8Array =>
   new Uint8Array(hkdfSync("sha256", `mcpgen record ${stateKey}`, "", sha256(`seal ${name}`), 32));
-
-function versionOf(text: string): number {
-  try {
-    return Number(decodeProtectedHeader(text).v);
-  } catch {
-    return Number.NaN;
-  }
-}
 
 export class SealedRecords {
   private readonly unreadable = new Set<string>();
@@ -46,11 +39,7 @@ export class SealedRecords {
 
   async set(kind: RecordKind, key: string, value: unknown, lifeMs: number): Promise<void> {
     const expires = Math.min(Math.ceil(Date.now() + lifeMs), Number.MAX_SAFE_INTEGER);
-    const [stateKey = NO_KEY] = this.settings.stateKeys();
-    const text = await new CompactEncrypt(Buffer.from(JSON.stringify({ expires, value })))
-      .setProtectedHeader({ alg: "dir", enc: "A256GCM", v: VERSION })
-      .encrypt(keyFor(stateKey, this.nameOf(kind, key)));
-    await this.shelf.write(kind, this.idOf(kind, key), text, expires);
+    await this.shelf.write(kind, this.idOf(kind, key), this.seal(kind, key, value, expires), expires);
   }
 
   async delete(kind: RecordKind, key: string): Promise<void> {
@@ -69,7 +58,7 @@ export class SealedRecords {
     return this.shared() ?? this.folder();
   }
 
-  private nameOf(kind: RecordKind, key: string): string {
+  private nameOf(kind: Kind, key: string): string {
     return JSON.stringify([this.settings.server, kind.name, key]);
   }
 
@@ -77,16 +66,20 @@ export class SealedRecords {
     return sha256(`id ${this.nameOf(kind, key)}`).toString("hex");
   }
 
-  private async open(kind: RecordKind, key: string, text: string | undefined): Promise<unknown> {
+  seal(kind: Kind, key: string, value: unknown, expires: number): string {
+    const [stateKey = NO_KEY] = this.settings.stateKeys();
+    return encrypt(JSON.stringify({ expires, value }), keyFor(stateKey, this.nameOf(kind, key)), VERSION);
+  }
+
+  open(kind: Kind, key: string, text: string | undefined): unknown {
     if (text === undefined) return undefined;
     if (versionOf(text) > VERSION)
       throw new RecordsUnavailable("A stored record was written by a newer mcpgen. Upgrade this server.");
     const stateKeys = this.settings.stateKeys();
     for (const stateKey of stateKeys.length === 0 || kind.keyIsSecret ? [...stateKeys, NO_KEY] : stateKeys) {
-      const secret = keyFor(stateKey, this.nameOf(kind, key));
-      const opened = await compactDecrypt(text, secret, ALGORITHMS).catch(() => undefined);
+      const opened = decrypt(text, keyFor(stateKey, this.nameOf(kind, key)));
       if (!opened) continue;
-      const { expires, value } = JSON.parse(Buffer.from(opened.plaintext).toString());
+      const { expires, value } = JSON.parse(opened);
       return expires > Date.now() ? value : undefined;
     }
     if (kind.unreadable) throw new RecordsUnavailable(kind.unreadable);

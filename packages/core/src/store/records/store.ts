@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { RecordKind, RecordStore, Records, Shelf } from "../../call/records.js";
+import type { RecordKind, RecordStore, Records, Seals, Shelf } from "../../call/records.js";
 import type { Log } from "../../support/log.js";
 import { lazy } from "../../support/values.js";
 
@@ -25,6 +25,10 @@ export class LazyRecordStore implements RecordStore {
 
   constructor(private readonly settings: RecordSettings) {}
 
+  get hasKey(): boolean {
+    return this.settings.stateKeys().length > 0;
+  }
+
   of<Value>(kind: RecordKind): Records<Value> {
     const { loaded } = this;
     return {
@@ -37,6 +41,15 @@ export class LazyRecordStore implements RecordStore {
         this.locked.add(working);
         return working.finally(() => this.locked.delete(working));
       },
+    };
+  }
+
+  sealsOf(kind: Pick<RecordKind, "name">): Seals {
+    const { loaded } = this;
+    return {
+      seal: async (key, value) => (await loaded()).seal(kind, key, value, Number.MAX_SAFE_INTEGER),
+      open: async <Value>(key: string, text: string) =>
+        (await loaded()).open(kind, key, text) as Value | undefined,
     };
   }
 

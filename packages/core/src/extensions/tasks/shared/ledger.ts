@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { Seals } from "../../../call/records.js";
 import type { RedisLink } from "../../../store/link.js";
 import { Failure } from "../../../support/failure.js";
 import type { Fields } from "../../../support/values.js";
@@ -17,7 +18,8 @@ export interface Mail {
 
 /** A task as Redis has it. */
 export interface Entry extends Ownership, Mail {
-  state: TaskState;
+  /** Undefined when it is sealed under a key that this replica lacks. */
+  state: TaskState | undefined;
   start: number;
   /** How many replicas have died while they held it. */
   deaths: number;
@@ -31,38 +33,23 @@ export class StoreAway extends Failure {
   }
 }
 
-function fieldsOf(flat: string[]): Record<string, string> {
+type Stored = Record<string, string>;
+
+function fieldsOf(flat: string[]): Stored {
   return Object.fromEntries(flat.flatMap((name, at) => (at % 2 === 0 ? [[name, flat[at + 1] ?? ""]] : [])));
 }
 
-function mailIn(fields: Record<string, string>): Mail {
-  const answers = Object.entries(fields).flatMap(([name, json]) =>
-    name.startsWith(ANSWER) ? [[name.slice(ANSWER.length), JSON.parse(json)]] : [],
-  );
-  return { answers: Object.fromEntries(answers), isCancelled: "cancel" in fields };
-}
-
-function entryOf(flat: string[]): Entry {
-  const fields = fieldsOf(flat);
-  const { state = "", owner = "", account = "", start = 0, deaths = 0, writes } = fields;
-  const counts = { start: Number(start), deaths: Number(deaths) };
-  return {
-    state: JSON.parse(state),
-    owner,
-    account,
-    ...counts,
-    writes: writes || undefined,
-    ...mailIn(fields),
-  };
-}
-
-/** The tasks in Redis, as one replica reads and writes them. Each method rejects with StoreAway while it is down. */
+/**
+ * The tasks in Redis, as one replica reads and writes them. States, writes and answers are sealed, each for its
+ * own task and field. Each method rejects with StoreAway while Redis is down.
+ */
 export class Ledger {
   private readonly replica = randomUUID();
 
   constructor(
     private readonly link: RedisLink,
     private readonly prefix: string,
+    private readonly seals: Seals,
   ) {}
 
   /** Says that this replica lives. `mail` names its tasks that clients have sent something to. */
@@ -75,22 +62,24 @@ export class Ledger {
     return this.runIfRoom(CHECK_ROOM, account, Date.now());
   }
 
-  create(id: string, { owner, account }: Ownership, state: TaskState): Promise<void> {
-    return this.runIfRoom(CREATE, id, JSON.stringify(state), owner, account, Date.now());
+  async create(id: string, { owner, account }: Ownership, state: TaskState): Promise<void> {
+    await this.runIfRoom(CREATE, id, await this.seal(id, "state", state), owner, account, Date.now());
   }
 
   async read(id: string): Promise<(Entry & { isHeld: boolean }) | undefined> {
     const [isHeld, flat] = await this.run<[number, string[]]>(READ, id);
-    return flat.length > 0 ? { ...entryOf(flat), isHeld: isHeld === 1 } : undefined;
+    return flat.length > 0 ? { ...(await this.entryOf(id, flat)), isHeld: isHeld === 1 } : undefined;
   }
 
   async claim(id: string): Promise<Entry | "gone" | "held"> {
     const said = await this.run<string[] | "gone" | "held">(CLAIM, id, this.replica);
-    return Array.isArray(said) ? entryOf(said) : said;
+    return Array.isArray(said) ? this.entryOf(id, said) : said;
   }
 
   async answer(id: string, answers: Fields): Promise<void> {
-    const fields = Object.entries(answers).flatMap(([key, answer]) => [ANSWER + key, JSON.stringify(answer)]);
+    const fields: string[] = [];
+    for (const [key, answer] of Object.entries(answers))
+      fields.push(ANSWER + key, await this.seal(id, ANSWER + key, answer));
     await this.run(TELL, id, ...fields);
   }
 
@@ -104,9 +93,42 @@ export class Ledger {
     { owner, account }: Ownership,
     how: "hold" | "leave" | "end",
   ): Promise<Mail | "lost"> {
-    const task = [id, this.replica, start, JSON.stringify(state), owner, account, writes];
+    const sealedWrites = writes && (await this.seal(id, "writes", writes));
+    const task = [id, this.replica, start, await this.seal(id, "state", state), owner, account, sealedWrites];
     const said = await this.run<string[] | "lost">(SAVE, ...task, Date.now(), how);
-    return said === "lost" ? said : mailIn(fieldsOf(said));
+    return said === "lost" ? said : this.mailIn(id, fieldsOf(said));
+  }
+
+  private seal(id: string, field: string, value: unknown): Promise<string> {
+    return this.seals.seal(`${id} ${field}`, value);
+  }
+
+  private async open<Value>(id: string, field: string, fields: Stored): Promise<Value | undefined> {
+    const text = fields[field];
+    return text ? this.seals.open<Value>(`${id} ${field}`, text) : undefined;
+  }
+
+  private async mailIn(id: string, fields: Stored): Promise<Mail> {
+    const answers: [string, unknown][] = [];
+    for (const field of Object.keys(fields).filter((name) => name.startsWith(ANSWER))) {
+      const answer = await this.open(id, field, fields);
+      if (answer !== undefined) answers.push([field.slice(ANSWER.length), answer]);
+    }
+    return { answers: Object.fromEntries(answers), isCancelled: "cancel" in fields };
+  }
+
+  private async entryOf(id: string, flat: string[]): Promise<Entry> {
+    const fields = fieldsOf(flat);
+    const { owner = "", account = "", start = 0, deaths = 0 } = fields;
+    return {
+      state: await this.open(id, "state", fields),
+      owner,
+      account,
+      start: Number(start),
+      deaths: Number(deaths),
+      writes: await this.open(id, "writes", fields),
+      ...(await this.mailIn(id, fields)),
+    };
   }
 
   private async runIfRoom(script: string, ...values: (string | number)[]): Promise<void> {

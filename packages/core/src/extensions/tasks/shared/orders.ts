@@ -2,8 +2,6 @@ import { schemeOf } from "../../../actions/auth/users.js";
 import { Credentials, credentialOf, type SavedCredential, withCredential } from "../../../call/credential.js";
 import type { Records } from "../../../call/records.js";
 import type { Service } from "../../../server/service.js";
-import { fillSetting } from "../../../server/setting.js";
-import { stateKeysOf } from "../../../store/records/keys.js";
 import { Failure } from "../../../support/failure.js";
 import { KEEP_MS, MOST_OPEN } from "../limits.js";
 import type { Order } from "../task.js";
@@ -30,7 +28,7 @@ export class Orders {
     const credential = manifest.sources.some(actsForCallers) ? credentialOf(order.user?.caller) : undefined;
     const isSecret =
       credential !== undefined || Object.keys(order.user?.presented?.variables ?? {}).length > 0;
-    if (isSecret && stateKeysOf(fillSetting(manifest.server?.stateKey, runtime)).length === 0)
+    if (isSecret && !runtime.records.hasKey)
       throw new Failure(
         'A task would put your credentials into the store unencrypted, so it was not started. The server needs a "stateKey" under "server".',
       );

@@ -11,6 +11,8 @@ import { ANSWER_MS, KEEP_MS, LEAST_SIZE, MOST_OPEN, ROOM } from "../limits.js";
 export const SILENCE_MS = 8000;
 /** Ended tasks take no more of a Redis's `maxmemory`, since a full one refuses every write. */
 const MEMORY_SHARE = 1 / 8;
+/** A sealed state is base64, so the same results take a third more. */
+const SEALED_ROOM = Math.ceil((ROOM.inAll * 4) / 3);
 
 const HEAD = `
 local base, id = KEYS[1], ARGV[1]
@@ -90,7 +92,7 @@ end
 local function used(name) return tonumber(redis.call('hget', sizes, name)) or 0 end
 local info = redis.pcall('info', 'memory')
 local most = type(info) == 'string' and tonumber(string.match(info, '\\nmaxmemory:(%d+)')) or 0
-local room = most > 0 and math.min(${ROOM.inAll}, most * ${MEMORY_SHARE}) or ${ROOM.inAll}
+local room = most > 0 and math.min(${SEALED_ROOM}, most * ${MEMORY_SHARE}) or ${SEALED_ROOM}
 dropWhile(base .. 'ended:' .. account, function() return used(account) > room * ${ROOM.ofOneCaller / ROOM.inAll} end)
 dropWhile(base .. 'ended', function(time) return used('') > room or time < now - ${KEEP_MS} end)`;
 

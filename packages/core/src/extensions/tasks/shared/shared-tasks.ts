@@ -1,6 +1,7 @@
 import type { StoreUser } from "../../../server/extension.js";
 import type { Service } from "../../../server/service.js";
 import type { RedisStore } from "../../../store/redis.js";
+import { Failure } from "../../../support/failure.js";
 import { type Fields, messageOf } from "../../../support/values.js";
 import type { Runner } from "../runner.js";
 import { type Board, hasEnded, type Order, type Ownership, type TaskState, withQuestions } from "../task.js";
@@ -38,7 +39,8 @@ export class SharedBoard implements Board, StoreUser {
     private readonly store: RedisStore,
   ) {
     this.prefix = `${store.prefix}{tasks}`;
-    this.ledger = new Ledger(store.link, `${this.prefix}:`);
+    const seals = service.catalog.runtime.records.sealsOf({ name: "task" });
+    this.ledger = new Ledger(store.link, `${this.prefix}:`, seals);
     this.orders = new Orders(service);
     this.shift = new Shift(service, runner, this.ledger, this.orders, () => this.hurry());
     this.working = this.work();
@@ -68,6 +70,10 @@ export class SharedBoard implements Board, StoreUser {
     if (!entry && !this.isSettled) throw new StoreAway();
     if (entry?.owner !== owner) return undefined;
     const { state, answers, isHeld } = entry;
+    if (!state)
+      throw new Failure(
+        'This task is stored under a "stateKey" that this server lacks, so its outcome is not known here. The server needs that key in its list.',
+      );
     if (hasEnded(state)) return state;
     if (!isHeld) await this.enqueue(id);
     const open = Object.entries(state.inputRequests ?? {}).filter(([key]) => !Object.hasOwn(answers, key));

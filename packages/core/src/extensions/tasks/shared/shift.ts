@@ -48,7 +48,7 @@ export class Shift {
     const fresh = {
       status: "working",
       statusMessage,
-      createdAt: state.createdAt,
+      createdAt: state?.createdAt ?? Date.now(),
       updatedAt: Date.now(),
     } as const;
     const run = new Run(id, order ?? LOST, fresh, start);
