@@ -1,5 +1,5 @@
 // An example is a run of blocks that share a folder: files, and the commands that use them.
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { named } from "./pages.js";
 
@@ -20,11 +20,20 @@ export function examplesOf({ blocks }) {
   return examples;
 }
 
+/** Applies a `diff` block, whose unmarked and removed lines must stand in the file exactly once. */
+function edit(path, { place, body }) {
+  const without = (mark) => body.replace(new RegExp(`^[${mark}].*\n`, "gm"), "").replace(/^./gm, "");
+  const parts = readFileSync(path, "utf8").split(without("+"));
+  if (parts.length !== 2) throw new Error(`${place}: the file has these lines ${parts.length - 1} times.`);
+  writeFileSync(path, parts.join(without("-")));
+}
+
 /** Does nothing for a block of commands. */
 export function save(block, folder) {
   if (!isFile(block)) return;
   const name = block.name?.replace(/^\+/, "") || "manifest.yaml";
   mkdirSync(dirname(join(folder, name)), { recursive: true });
-  if (isAddition(block)) appendFileSync(join(folder, name), block.body);
+  if (block.language === "diff") edit(join(folder, name), block);
+  else if (isAddition(block)) appendFileSync(join(folder, name), block.body);
   else writeFileSync(join(folder, name), name.endsWith(".yaml") ? named(block.body) : block.body);
 }

@@ -3,10 +3,12 @@
 import { normalize } from "node:path";
 import { checkCommands } from "./commands.js";
 import { checkExpressions } from "./expressions.js";
+import { checkGuides, isAside, isGuide } from "./guides.js";
 import { checkLinks } from "./links.js";
 import { checkJson, checkManifests } from "./manifests.js";
 import { readPages } from "./pages.js";
 import { checkScripts } from "./scripts.js";
+import { checkSymptoms } from "./symptoms.js";
 import { checkTranscripts } from "./transcripts.js";
 import { checkTypeScript } from "./typescript.js";
 
@@ -18,17 +20,23 @@ const pages = readPages().filter(({ path }) => chosen.length === 0 || chosen.inc
 if (pages.length < chosen.length) throw new Error(`Not all of these are pages: ${chosen.join(", ")}`);
 const options = { update: process.argv.includes("--update") };
 
-for (const check of [
-  checkLinks,
-  checkJson,
-  checkManifests,
-  checkTypeScript,
-  checkCommands,
-  checkTranscripts,
-  checkExpressions,
-  checkScripts,
+const guides = pages.filter(isGuide);
+const others = pages.filter((page) => !isGuide(page));
+const asides = guides.map((guide) => ({ ...guide, blocks: guide.blocks.filter(isAside) }));
+
+for (const [check, checked] of [
+  [checkLinks, pages],
+  [checkJson, pages],
+  [checkManifests, [...others, ...asides]],
+  [checkTypeScript, pages],
+  [checkCommands, pages],
+  [checkTranscripts, others],
+  [checkGuides, guides],
+  [checkSymptoms, pages],
+  [checkExpressions, pages],
+  [checkScripts, others],
 ]) {
-  for await (const problem of check(pages, options)) {
+  for await (const problem of check(checked, options)) {
     console.error(problem);
     process.exitCode = 1;
   }

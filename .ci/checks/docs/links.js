@@ -1,7 +1,9 @@
-// Checks that each relative link leads to a file and a heading, and that the README leads to every page.
+// Checks that each relative link leads to a file and a heading, and that the manual's index leads to every page.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { BLOCK } from "./pages.js";
+
+const INDEX = join("docs", "README.md");
 
 const proseOf = (text) => text.replace(BLOCK, "");
 
@@ -22,12 +24,13 @@ export function* checkLinks(pages) {
     for (const [, link] of prose.matchAll(/\]\((?!\w+:)([^)]+)\)/g)) {
       const [file, anchor] = link.split("#");
       const target = file === "" ? path : join(dirname(path), file);
-      if (path === "README.md") listed.add(target);
+      if (path === INDEX) listed.add(target);
       if (!existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))
         yield `${path}: the link to ${link} leads nowhere.`;
     }
   }
   if (listed.size === 0) return;
   for (const { path } of pages)
-    if (path.startsWith("docs") && !listed.has(path)) yield `README.md does not link to ${path}.`;
+    if (path.startsWith("docs") && path !== INDEX && !listed.has(path))
+      yield `${INDEX} does not link to ${path}.`;
 }

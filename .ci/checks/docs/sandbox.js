@@ -33,6 +33,13 @@ export function linkPackages(folder) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
 }
 
+/** Splits a command line at spaces outside quotes. */
+export function wordsOf(line) {
+  return line
+    .match(/(?:"[^"]*"|'[^']*'|[^\s"])+/g)
+    .map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
 export function run(program, args, options) {
   return new Promise((done) => {
     execFile(program, args, { ...options, timeout: 300_000 }, (error, stdout, stderr) =>

@@ -2,9 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { examplesOf, isTranscript, save } from "./examples.js";
 import { BLOCK } from "./pages.js";
-import { inParallel, mcpgen, scratchFolder } from "./sandbox.js";
-
-const wordsOf = (line) => line.match(/(?:"[^"]*"|[^\s"])+/g).map((word) => word.replaceAll('"', ""));
+import { inParallel, mcpgen, scratchFolder, wordsOf } from "./sandbox.js";
 
 const withTranscripts = (pages) => pages.flatMap(examplesOf).filter((example) => example.some(isTranscript));
 
@@ -23,7 +21,7 @@ async function replay({ place, body }, folder) {
   return output;
 }
 
-export async function* checkTranscripts(pages, { update }) {
+export async function* checkTranscripts(pages, options) {
   const outputs = new Map();
   await inParallel(withTranscripts(pages), async (example) => {
     const folder = scratchFolder();
@@ -32,9 +30,13 @@ export async function* checkTranscripts(pages, { update }) {
       else save(block, folder);
     }
   });
+  yield* compareOutputs(pages, outputs, options);
+}
 
+/** `outputs` holds what each `console` block printed. */
+export function* compareOutputs(pages, outputs, { update }) {
   for (const { path, text, blocks } of pages) {
-    const stale = blocks.filter((block) => isTranscript(block) && outputs.get(block) !== block.body);
+    const stale = blocks.filter((block) => outputs.has(block) && outputs.get(block) !== block.body);
     if (!update) {
       for (const block of stale)
         yield `${block.place}: the output is now as follows. Add --update to rewrite it.\n${outputs.get(block)}`;
@@ -42,7 +44,7 @@ export async function* checkTranscripts(pages, { update }) {
       const remaining = [...blocks];
       const rewrite = (written) => {
         const output = outputs.get(remaining.shift());
-        return output === undefined ? written : `\`\`\`console\n${output}\`\`\``;
+        return output === undefined ? written : `${written.split("\n")[0]}\n${output}\`\`\``;
       };
       writeFileSync(path, text.replace(BLOCK, rewrite));
     }
