@@ -117,7 +117,7 @@ export class SqliteSession implements Session {
   }
 
   private failureOf(message: string, writes: boolean): Failure {
-    if (LOCKED.test(message)) return contended(message);
+    if (LOCKED.test(message)) return contended(`${message} by another program or call`);
     if (UNUSABLE.test(message)) return unusable(this.source, message);
     return rejected(message, READ_ONLY.test(message) && !writes ? READ_ONLY_HINT : undefined);
   }
