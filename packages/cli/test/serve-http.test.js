@@ -10,6 +10,13 @@ const project = (manifest) =>
   folder({ "manifest.yaml": { name: "test", tools: { t: { returns: "ok" } }, ...manifest } });
 
 describe("serve --http", () => {
+  it("names the URL to give to hosts beside the one that it listens on", async () => {
+    const settings = { publicUrl: "{{@env.ORIGIN}}/mcp", auth: "none" };
+    const env = { ORIGIN: { default: "https://tools.example.com" } };
+    const { stderr } = await spawnHttp(project({ env, server: settings }));
+    expect(JSON.parse(stderr).publicUrl).toBe("https://tools.example.com/mcp");
+  });
+
   it.skipIf(process.platform === "win32")(
     "answers the call in flight after SIGTERM, logs JSON, and exits with 0",
     async () => {

@@ -22,10 +22,10 @@ export interface ServeOptions extends RunOptions, SelectOptions {
   port?: number;
 }
 
-function announce({ catalog }: Service, where: string): void {
+function announce({ catalog }: Service, where: string, publicUrl?: string): void {
   const { manifest, runtime, tools, resources, prompts } = catalog;
   const counts = { tools: tools.size, resources: resources.size, prompts: prompts.size };
-  runtime.log("info", `Serving ${manifest.name} on ${where}`, counts);
+  runtime.log("info", `Serving ${manifest.name} on ${where}`, { ...counts, publicUrl });
 }
 
 async function overStdio(service: Service): Promise<void> {
@@ -46,7 +46,7 @@ async function overHttp(service: Service, { host = "127.0.0.1", port = 3000 }: S
   const { serveHttp } = await import("@mcpgen/core/transport");
   const serving = await serveHttp(service, host, port);
   const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
-  announce(service, serving.url);
+  announce(service, serving.url, serving.publicUrl);
   await stopped;
   service.catalog.runtime.log("info", "Stopping once the calls in flight are answered");
   await serving.close();

@@ -26,6 +26,8 @@ const LISTEN_FAULTS: Readonly<Record<string, string>> = {
 
 export interface HttpServing {
   url: string;
+  /** The URL to give to hosts, where the manifest names one. */
+  publicUrl?: string;
   /** Lets the calls in flight finish, then stops. */
   close(): Promise<void>;
 }
@@ -75,7 +77,8 @@ export async function serveHttp(service: Service, host: string, port: number): P
     await endpoint.close();
     server.close().closeAllConnections();
   };
-  return { url: `http://${authority}:${(server.address() as AddressInfo).port}/mcp`, close: lazy(stop) };
+  const url = `http://${authority}:${(server.address() as AddressInfo).port}/mcp`;
+  return { url, publicUrl: settings.publicUrl, close: lazy(stop) };
 }
 
 /** A shutdown does not wait for a task, which may take hours. */
