@@ -7,6 +7,7 @@ try_install() {
   npm install --silent "$2" @types/node@20
   npx --no-install mcpgen init server --yes >/dev/null 2>&1
   expect_output "Hello, World!" npx --no-install mcpgen call server greet name=World
+  diff <(ls "$SCRATCH/repository/docs/guides") <(ls node_modules/mcpgen/docs/guides)
   cp "$ROOT/.ci/checks/consumer.ts" .
   "$ROOT/node_modules/.bin/tsc" --strict --module nodenext --target es2022 --types node consumer.ts
   expect_output "McpServer true, problems 0" node consumer.js
