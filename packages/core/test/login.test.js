@@ -1,5 +1,5 @@
 // A login from end to end, and what becomes of it: refresh, revocation, outages, restarts and replicas.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createClient, folder, POST_HEADERS, textOf } from "@mcpgen/testing";
 import { Browser, OAuthHost, REDIRECT, STATE_KEY, startProvider } from "@mcpgen/testing/login";
@@ -338,6 +338,32 @@ describe("what is stored", () => {
     const onlyNew = await loginServer(provider, { name, server: { stateKey: fresh } });
     expect([await onlyNew.status(next), await onlyNew.status(tokens)]).toEqual([200, 401]);
     expect((await onlyNew.host.refresh(next, host.client)).status).toBe(200);
+  });
+
+  test("keeps a token that the provider rotated as the store failed, and undoes no revocation", async () => {
+    const state = join(folder(), "state");
+    vi.stubEnv("MCPGEN_STATE_DIR", state);
+    onTestFinished(() => vi.unstubAllEnvs());
+    const { host, name, status, log } = await loginServer(provider);
+    const replica = await loginServer(provider, { name });
+    const [tokens, revoked] = [await host.logIn("ann"), await host.logIn("ann")];
+    replica.host.client = host.client;
+    provider.oidc.once("grant.success", () => {
+      renameSync(state, `${state}.away`);
+      writeFileSync(state, "");
+    });
+    const next = await host.refresh(tokens);
+    expect(next.status).toBe(200);
+    expect(log.join()).toContain("The new refresh token of a login is not stored yet");
+
+    rmSync(state);
+    // The lock could not be given back, and would take 10 seconds to run out.
+    later(11);
+    renameSync(`${state}.away`, state);
+    expect((await replica.host.revoke(revoked.refresh_token)).status).toBe(200);
+    const last = await host.refresh(next);
+    expect([last.status, (await replica.host.refresh(last)).status]).toEqual([200, 200]);
+    expect(await status(revoked)).toBe(401);
   });
 
   test.skipIf(!isInstalled("redis-server", "--version"))(

@@ -4,6 +4,7 @@ import type { Runtime } from "../../../call/call.js";
 import { Halt } from "../../../call/halt.js";
 import { userRuntime } from "../../../call/own-runtime.js";
 import type { RecordKind, Records } from "../../../call/records.js";
+import { Renewals } from "../../../call/renewals.js";
 import { Failure } from "../../../support/failure.js";
 import { milliseconds } from "../../../support/units.js";
 import { mapValues } from "../../../support/values.js";
@@ -13,7 +14,6 @@ import type { Accounts, Visit } from "../account.js";
 import type { SignerSite } from "../scheme.js";
 import { settingOf } from "../setting.js";
 import { RENEW_EARLY_MS } from "../token.js";
-import { Renewals } from "./renewals.js";
 import type { OAuthSpec } from "./schema.js";
 import { InvalidGrant, TOKEN_ENDPOINT, TokenEndpoint, type Tokens } from "./token-endpoint.js";
 
@@ -44,7 +44,7 @@ export class StoredAccounts implements Accounts {
     private readonly site: SignerSite,
   ) {
     this.endpoint = new TokenEndpoint(spec, site);
-    this.renewals = new Renewals(KIND, site.source);
+    this.renewals = new Renewals(KIND, `"${site.source}"`);
   }
 
   authorizationUrl({ redirectUri, verifier }: Visit, state: string, runtime: Runtime): string {

@@ -3,8 +3,8 @@
 import type { Runtime } from "../../../call/call.js";
 import { Halt } from "../../../call/halt.js";
 import type { RecordKind, Records } from "../../../call/records.js";
+import { Renewals } from "../../../call/renewals.js";
 import { type IssuedToken, RENEW_EARLY_MS } from "../token.js";
-import { Renewals } from "./renewals.js";
 import { InvalidGrant, TOKEN_ENDPOINT, type TokenEndpoint } from "./token-endpoint.js";
 
 const CHAINS: RecordKind = {
@@ -37,7 +37,7 @@ export class Rotation {
     private readonly first: string,
     private readonly key: string,
   ) {
-    this.renewals = new Renewals(CHAINS, source);
+    this.renewals = new Renewals(CHAINS, `"${source}"`);
   }
 
   next(runtime: Runtime): Promise<IssuedToken> {

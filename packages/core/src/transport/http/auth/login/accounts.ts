@@ -1,6 +1,7 @@
 // One stored record for each user: the provider's tokens, and a grant for each login from a host.
 import { digest } from "../../../../call/digest.js";
 import type { RecordKind, Records } from "../../../../call/records.js";
+import { Renewals } from "../../../../call/renewals.js";
 import type { LoginSpec } from "../../../../manifest/schema/login.js";
 import type { ServiceContext } from "../../../../server/request.js";
 import { allowedScopes } from "./allow.js";
@@ -42,6 +43,7 @@ export const grantIn = (account: Account | undefined, { grant }: GrantKey): Gran
 
 export class Accounts {
   readonly endings: Endings;
+  private readonly renewals = new Renewals<Account>(ACCOUNTS, "a login");
 
   constructor(
     private readonly service: ServiceContext,
@@ -69,7 +71,7 @@ export class Accounts {
   async add(identity: Identity, grant: Grant): Promise<string> {
     const user = digest([this.site, identity.claims.iss, identity.claims.sub]);
     await this.records.withLock(user, async () => {
-      const old = await this.get(user);
+      const old = await this.latest(user);
       // Google gives a refresh token only at the first consent.
       const refreshToken = identity.refreshToken ?? old?.refreshToken;
       const others = (old?.grants ?? []).sort((a, b) => b.expires - a.expires).slice(0, MOST_GRANTS - 1);
@@ -81,12 +83,13 @@ export class Accounts {
   /** One at a time across replicas. What `work` changes is saved even when it rejects. */
   edit<Result>(user: string, work: (account: Account | undefined) => Promise<Result>): Promise<Result> {
     return this.records.withLock(user, async () => {
-      const account = await this.get(user);
+      const account = await this.latest(user);
       const [before, count] = [JSON.stringify(account), account?.grants.length];
+      const spent = account?.refreshToken;
       try {
         return await work(account);
       } finally {
-        if (account && JSON.stringify(account) !== before) await this.save(user, account);
+        if (account && JSON.stringify(account) !== before) await this.save(user, account, spent);
         if (account?.grants.length !== count) await this.endings.announce();
       }
     });
@@ -104,14 +107,25 @@ export class Accounts {
     return false;
   }
 
-  private save(user: string, account: Account): Promise<void> {
+  private latest(user: string): Promise<Account | undefined> {
+    return this.renewals.latest(user, this.service.catalog.runtime);
+  }
+
+  /** `spent` is the provider's refresh token as it was read. One that has replaced it outlasts a failing store. */
+  private save(user: string, account: Account, spent = account.refreshToken): Promise<void> {
     const now = Date.now();
     const grants = account.grants.filter(({ expires }) => expires > now);
     if (grants.length === 0) return this.records.delete(user);
-    return this.records.set(
+    const value = { ...account, grants };
+    const lifeMs = Math.max(...grants.map(({ expires }) => expires)) - now;
+    const { accessToken, refreshToken, expires } = account;
+    if (refreshToken === spent) return this.records.set(user, value, lifeMs);
+    // Only the tokens are saved late, so that a grant which another replica has ended meanwhile stays so.
+    const merge = (stored: Account): Account => ({ ...stored, accessToken, refreshToken, expires });
+    return this.renewals.save(
       user,
-      { ...account, grants },
-      Math.max(...grants.map(({ expires }) => expires)) - now,
+      { value, lifeMs, replaces: [spent], merge },
+      this.service.catalog.runtime,
     );
   }
 }

@@ -1,8 +1,8 @@
 // A refresh may spend the stored refresh token, so the record that replaces it must not be lost to a failing store.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Runtime } from "../../../call/call.js";
-import type { RecordKind } from "../../../call/records.js";
-import { messageOf } from "../../../support/values.js";
+import { messageOf } from "../support/values.js";
+import type { Runtime } from "./call.js";
+import type { RecordKind } from "./records.js";
 
 /** Pauses between tries to store a new token, while other processes are kept from spending the old one. */
 const SAVE_PAUSES_MS = [100, 400, 1500];
@@ -13,6 +13,8 @@ interface Renewal<Value> {
   lifeMs: number;
   /** The refresh tokens that it may overwrite. With any other in the store, another process has got further. */
   replaces: (string | undefined)[];
+  /** What a late save writes in place of `value`, where others may have changed the rest of the record. */
+  merge?(stored: Value): Value;
 }
 
 /** Both methods run under the key's lock. */
@@ -21,7 +23,7 @@ export class Renewals<Value extends { refreshToken?: string }> {
 
   constructor(
     private readonly kind: RecordKind,
-    private readonly source: string,
+    private readonly owner: string,
   ) {}
 
   /** It first stores what is unsaved. */
@@ -31,10 +33,11 @@ export class Renewals<Value extends { refreshToken?: string }> {
     const unsaved = this.unsaved.get(key);
     if (!unsaved) return stored;
     const isNewer = unsaved.replaces.includes(stored?.refreshToken);
-    if (isNewer) await records.set(key, unsaved.value, unsaved.lifeMs);
+    const value = (stored && unsaved.merge?.(stored)) ?? unsaved.value;
+    if (isNewer) await records.set(key, value, unsaved.lifeMs);
     clearInterval(unsaved.timer);
     this.unsaved.delete(key);
-    return isNewer ? unsaved.value : stored;
+    return isNewer ? value : stored;
   }
 
   /** Never rejects: what cannot be stored stays in memory until it can. */
@@ -48,7 +51,7 @@ export class Renewals<Value extends { refreshToken?: string }> {
         else
           runtime.log(
             "error",
-            `The new refresh token of "${this.source}" is not stored yet, and a restart would lose it. ${messageOf(error)}`,
+            `The new refresh token of ${this.owner} is not stored yet, and a restart would lose it. ${messageOf(error)}`,
           );
       }
     }
