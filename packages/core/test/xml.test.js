@@ -120,6 +120,11 @@ describe("a lone element is a list of one", () => {
       "keys(r.e)": ["id", "tag"],
       "r.e.id": "ab",
       "{made: r.e.id}[0]": null,
+      "r.e[*].{t: tag} | length([0].t)": 1,
+      'r.e.{t: tag, u: tag."#text", v: upper(tag)} | [length(t), length(u), length(v)]': [1, 2, 2],
+      "length(merge(r.e, {n: `1`}).tag)": 1,
+      'length(merge(r.e, {tag: r.e.tag."#text"}).tag)': 2,
+      'let $t = r.e.tag, $u = r.e.tag."#text" in [length($t), length($u)]': [1, 2],
     };
     const select = `[${Object.keys(cases).map((text) => `(${text})`)}]`;
     const { json } = await serve(
@@ -139,6 +144,11 @@ describe("a lone element is a list of one", () => {
           "{{#with @result.r.e}}{{length tag}} {{tag.length}} {{length tag.[#text]}} {{length ../q}}{{/with}}",
       },
       plain: { file, select: `[slice(r.e.tag."#text", \`1\`), contains(r.e.tag[*], 'x')]` },
+      selected: { file, select: "{t: r.e.tag}", returns: "{{length @result.t}}" },
+      returned: {
+        steps: [{ file, returns: { in: [{ t: "{{@result.r.e.tag}}", u: "{{@result.r.e.tag.[#text]}}" }] } }],
+        select: "in[0].[length(t), length(u)]",
+      },
       contains: { file, select: "contains(r.e.tag, 'x')" },
       slice: { file, returns: "{{slice @result.r.e.tag 1}}" },
       step: { steps: [{ id: "tags", file, select: "r.e.tag" }], select: "length($steps.tags)" },
@@ -149,6 +159,7 @@ describe("a lone element is a list of one", () => {
     const texts = async (...given) => (await call(...given)).content.map(({ text }) => text);
     expect(await texts("counts", { q: "xy" })).toEqual(["1 1 2 2"]);
     expect(await texts("plain")).toEqual(['["y",false]']);
+    expect([await texts("selected"), await texts("returned")]).toEqual([["1"], ["[1,2]"]]);
     const noted = { contains: "true", slice: "y", step: "2", result: "2", previous: "2" };
     for (const [tool, value] of Object.entries(noted))
       expect(await texts(tool)).toEqual([value, expect.stringContaining("may be a lone XML element")]);

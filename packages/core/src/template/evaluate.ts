@@ -7,9 +7,9 @@ import { HELPERS } from "./helpers.js";
 import {
   asList,
   impliedMember,
-  isChildOf,
   isElement,
   type Place,
+  placeIn,
   READS_XML,
   TAKE_TEXT_OR_LIST,
   textOrList,
@@ -60,13 +60,13 @@ export function evaluate(expression: Expression, scope: Scope, frame: Frame, isO
   return value;
 }
 
-function placeOf(expression: Expression | undefined, scope: Scope, frame: Frame): Place | undefined {
+export function placeOf(expression: Expression | undefined, scope: Scope, frame: Frame): Place | undefined {
   if (expression?.kind !== "reference" || !scope.data(READS_XML)) return undefined;
   if (resultNamedBy(expression, frame)) return "result";
   const { names, data } = expression;
   if (names.length <= (data ? 1 : 0)) return undefined;
   const holder = resolve({ ...expression, names: names.slice(0, -1) }, scope, frame, true);
-  return isChildOf(holder, names.at(-1) ?? "") ? "child" : undefined;
+  return placeIn(holder, names.at(-1) ?? "");
 }
 
 /** An index, and the length of what is not text, are those of a list. */

@@ -56,10 +56,26 @@ export function impliedMember(holder: unknown, name: string, scope: Scope): unkn
   return own(holder, name) ?? own(holder, name.replace(/[^@:]+:/, ""));
 }
 
-export const isChildOf = (holder: unknown, name: string): boolean => isElement(holder) && !/^[@#]/.test(name);
-
 /** What a text was read from: a child of an element, or a whole result, which `select` may have made of one. */
 export type Place = "child" | "result";
+
+export type Places = [name: string, place: Place | undefined][];
+
+/** For each object that a manifest has made, where its members were read from. */
+const COPIES = new WeakMap<object, ReadonlyMap<string, Place | undefined>>();
+
+export function keepPlaces(made: Fields, places: Places): Fields {
+  if (places.some(([, place]) => place)) COPIES.set(made, new Map(places));
+  return made;
+}
+
+export function placeIn(holder: unknown, name: string): Place | undefined {
+  if (isElement(holder)) return /^[@#]/.test(name) ? undefined : "child";
+  return COPIES.get(holder as object)?.get(name);
+}
+
+export const placesIn = (holder: unknown): Places =>
+  Object.keys(holder ?? {}).map((name) => [name, placeIn(holder, name)]);
 
 export const TAKE_TEXT_OR_LIST: readonly string[] = ["length", "contains", "reverse", "slice"];
 

@@ -1,5 +1,7 @@
 import { exactAt, LongInteger, plain, settle } from "../support/long-integers.js";
-import { isFields, type Path } from "../support/values.js";
+import { type Fields, isFields, type Path } from "../support/values.js";
+import { placeOf } from "./evaluate.js";
+import { keepPlaces, type Places, READS_XML } from "./lone.js";
 import { parseTemplate } from "./parse.js";
 import { renderMessage, renderValue, type Scope } from "./render.js";
 import type { Template } from "./syntax.js";
@@ -48,8 +50,20 @@ export function compileExact(
     const present = members
       .map(([key, member]) => [key, member(scope)])
       .filter(([, rendered]) => rendered !== undefined);
-    return mayVanish && present.length === 0 ? undefined : settle(Object.fromEntries(present));
+    if (mayVanish && present.length === 0) return undefined;
+    const made: Fields = settle(Object.fromEntries(present));
+    return scope.data(READS_XML) ? keepPlaces(made, copiedTexts(value, made, scope)) : made;
   };
+}
+
+/** Where the texts came from that are one placeholder each, since such a copy may be a lone XML element. */
+function copiedTexts(mapping: Fields, made: Fields, scope: Scope): Places {
+  return Object.entries(mapping).flatMap(([key, text]): Places => {
+    if (typeof text !== "string" || typeof made[key] !== "string") return [];
+    const [only, other] = parseTemplate(text);
+    if (other || only?.kind !== "placeholder") return [];
+    return [[key, placeOf(only.expression, scope, { context: scope.input, whole: undefined })]];
+  });
 }
 
 /** Every string in a YAML value, with the path to it. */

@@ -10,7 +10,18 @@ import { Bytes } from "../../support/bytes.js";
 import { isUnsafeInteger, plain } from "../../support/long-integers.js";
 import { type Fields, isFields, own } from "../../support/values.js";
 import { FUNCTIONS } from "../functions/index.js";
-import { asList, impliedMember, isChildOf, type Place, TAKE_TEXT_OR_LIST, textOrList } from "../lone.js";
+import {
+  asList,
+  impliedMember,
+  keepPlaces,
+  type Place,
+  type Places,
+  placeIn,
+  placesIn,
+  READS_XML,
+  TAKE_TEXT_OR_LIST,
+  textOrList,
+} from "../lone.js";
 import { compare } from "../order.js";
 import type { Scope } from "../render.js";
 import { DATA_FUNCTIONS, isEqual, type KeyOf, toNumber } from "./data-functions.js";
@@ -39,6 +50,9 @@ type Run = Evaluation & {
   scope: Scope;
   /** Where the value of the last node was read from. */
   place?: Place;
+  /** The same for the variables of `let`. */
+  places?: Readonly<Record<string, Place | undefined>>;
+  readsXml?: boolean;
 };
 
 /** These give the value of another node as it is. */
@@ -49,6 +63,7 @@ const PASS_ON = new Set<Node["type"]>([
   "Current",
   "Identity",
   "OrExpression",
+  "Variable",
 ]);
 
 const withoutCall = (): Scope => ({ input: {}, data: () => undefined });
@@ -87,7 +102,8 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
 
   evaluate(node: Node, value: unknown, run: Evaluation): unknown {
     try {
-      this.run = { ...run, scope: run.scope ?? withoutCall(), place: "result" };
+      const scope = run.scope ?? withoutCall();
+      this.run = { ...run, scope, readsXml: Boolean(scope.data(READS_XML)), place: "result" };
       return this.search(node, value as JSONValue);
     } finally {
       this.run = IDLE;
@@ -121,8 +137,8 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
         if (typeof value !== "string") return super.visit(node, this.list(value));
         return (super.visit(node, [...value]) as string[]).join("");
       case "MultiSelectHash":
-        if (!node.children.some(({ name }) => name === "__proto__")) break;
-        return Object.fromEntries(node.children.map((pair) => [pair.name, this.visit(pair.value, value)]));
+        if (!this.run.readsXml && !node.children.some(({ name }) => name === "__proto__")) break;
+        return keepPlaces(...this.named(node.children, value));
       case "Comparator":
         return compareBy(node.name, this.visit(node.left, value), this.visit(node.right, value));
       case "Arithmetic":
@@ -134,13 +150,16 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
           return isEither ? textOrList(node.name, arg, this.run.place, this.run.scope) : arg;
         });
         const signature = this.runtime._functionTable[node.name]?._signature ?? [];
-        return finite(this.runtime.callFunction(node.name, withLists(args, signature, this.run.scope)));
+        const result = this.runtime.callFunction(node.name, withLists(args, signature, this.run.scope));
+        if (node.name !== "merge" || !this.run.readsXml) return finite(result);
+        return keepPlaces(result as Fields, args.flatMap(placesIn));
       }
       case "ExpressionReference":
         return ((item) => this.visit(node.child, item)) satisfies KeyOf;
       case "LetExpression":
         return this.let(node, value);
       case "Variable":
+        this.run.place = this.run.places?.[node.name];
         if (Object.hasOwn(this.run.variables, node.name)) return this.run.variables[node.name];
         if (CALL_VARIABLES.includes(node.name)) return plain(this.run.scope.data(node.name));
         throw new Error(`The variable $${node.name} is not defined here.`);
@@ -150,7 +169,7 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
 
   private member(holder: unknown, name: string): unknown {
     const { run } = this;
-    run.place = holder === run.variables.steps ? "result" : isChildOf(holder, name) ? "child" : undefined;
+    run.place = holder === run.variables.steps ? "result" : placeIn(holder, name);
     const implied = impliedMember(holder, name, run.scope);
     if (implied !== undefined) return implied;
     if (holder instanceof Bytes && name === "mimeType") return holder.mimeType;
@@ -170,10 +189,28 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
     return asList(value, this.run.scope) as JSONValue;
   }
 
+  /** The value of each node under its name, and where each was read from. */
+  private named(pairs: readonly { name: string; value: Node }[], current: JSONValue): [Fields, Places] {
+    const { place } = this.run;
+    const places: Places = [];
+    const members = pairs.map(({ name, value }) => {
+      const member = this.visit(value, current);
+      places.push([name, this.run.place]);
+      this.run.place = place;
+      return [name, member];
+    });
+    return [Object.fromEntries(members), places];
+  }
+
   private let({ bindings, expression }: Of<"LetExpression">, value: JSONValue): unknown {
     const outer = this.run;
-    const bound = bindings.map(({ variable, reference }) => [variable, this.visit(reference, value)]);
-    this.run = { ...outer, variables: { ...outer.variables, ...Object.fromEntries(bound) } };
+    const pairs = bindings.map(({ variable, reference }) => ({ name: variable, value: reference }));
+    const [bound, places] = this.named(pairs, value);
+    this.run = {
+      ...outer,
+      variables: { ...outer.variables, ...bound },
+      places: { ...outer.places, ...Object.fromEntries(places) },
+    };
     const result = this.visit(expression, value);
     this.run = outer;
     return result;
