@@ -22,11 +22,12 @@ const ENDINGS = {
 async function shop() {
   const received = [];
   const server = createServer(async (request, response) => {
-    await request.toArray();
+    const body = Buffer.concat(await request.toArray());
     const ending = request.url.split("?")[0].split("/").at(-1);
     const isAgain = received.includes(`${request.method} ${request.url}`);
     received.push(`${request.method} ${request.url}`);
     if (ending === "once") ENDINGS[isAgain ? "ok" : "reset"](response);
+    else if (ending === "echo") response.end(body);
     else if (ENDINGS[ending]) ENDINGS[ending](response);
     else response.writeHead(Number(ending)).end("Please try again later.");
   }).listen(0, "127.0.0.1");
@@ -56,6 +57,19 @@ describe("a write that was received", () => {
     const { sources } = await shop();
     const { error } = await serve({ sources, tools: { t: post(`/${ending}`) } });
     expect(await error("t")).not.toContain("done");
+  });
+
+  it("and refused inside a 200 changed nothing", async () => {
+    const refusals = [{ ok: false, error: "not_in_channel" }, { success: false }, { error: { code: 7 } }];
+    const successes = [{ ok: true }, { error: null }, { error: "late", id: 1 }, { check: { ok: false } }];
+    const { url, sources } = await shop();
+    const send = { each: "{{replies}}", http: { url: "/echo", json: "{{@item}}" } };
+    const t = { input: { replies: "array" }, steps: [send, { fail: "Refused." }] };
+    const { error } = await serve({ sources, tools: { t } });
+    expect(await error("t", { replies: refusals })).toBe("Refused.");
+    expect(await error("t", { replies: [...refusals, ...successes] })).toBe(
+      `Refused.\nAlready done: items 4 to 7 of step 1 (POST ${url}/echo).\n${CHECK}`,
+    );
   });
 
   it("leaves no doubt when a second try settles it", async () => {

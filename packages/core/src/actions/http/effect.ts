@@ -24,12 +24,38 @@ const judgeWith =
     return { wrote: wroteBy(reply) === "no" ? "no" : "yes", isExpected: true };
   };
 
+/** A refusal is short, and a long reply is not parsed for one. */
+const LONGEST_REFUSAL = 16_384;
+const SIGN_OF_REFUSAL = /"(ok|success)"\s*:\s*false|^\s*\{\s*"error"/;
+
+/** A success whose body says otherwise: `ok: false`, `success: false`, or an `error` and nothing else. */
+function refuses({ body }: HttpReply): boolean {
+  const text = body.length > LONGEST_REFUSAL ? "" : body.toString();
+  if (!SIGN_OF_REFUSAL.test(text)) return false;
+  try {
+    const { ok, success, error, ...rest } = JSON.parse(text);
+    const said = ok ?? success;
+    if (said !== undefined) return said === false;
+    return Object.keys(rest).length === 0 && Object.keys(error ?? {}).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+const judgeWrite =
+  (byStatus: typeof judge): typeof judge =>
+  (result) => {
+    const verdict = byStatus(result);
+    return verdict.wrote === "yes" && refuses(result as HttpReply) ? { ...verdict, wrote: "no" } : verdict;
+  };
+
 export function effectOf(
   { method, url, headers, body }: HttpRequest,
   { source, isElsewhere, tryOf }: Pick<Effect, "source" | "isElsewhere" | "tryOf">,
   okStatus?: readonly number[],
 ): Effect {
   const writes = !SAFE_METHODS.includes(method);
+  const byStatus = okStatus ? judgeWith(okStatus) : judge;
   return {
     action: "http",
     source,
@@ -39,6 +65,6 @@ export function effectOf(
     summary: `${method} ${url.href}`,
     brief: writes ? `${method} ${url.origin}${url.pathname}` : undefined,
     detail: { method, url: url.href, headers, body },
-    judge: okStatus ? judgeWith(okStatus) : judge,
+    judge: writes ? judgeWrite(byStatus) : byStatus,
   };
 }
