@@ -315,3 +315,42 @@ describe("manifests", () => {
     expect(diff(before, after)).toEqual(changes);
   });
 });
+
+describe("an action that does more harm than before", () => {
+  const sources = {
+    files: { type: "files", root: ".", writable: true },
+    db: { type: "sqlite", path: ":memory:", writable: true },
+  };
+  const file = (spec) => ({ file: { source: "files", ...spec } });
+  const send = (method) => ({ http: { url: "https://example.com/a", method } });
+  const reading = (work) => ({ ...work, annotations: { readOnlyHint: true } });
+  const breaks = (before, after, section = "tools") =>
+    diff(...[before, after].map((a) => ({ sources, [section]: { a } }))).flatMap(
+      (line) => /^breaking.*It now (.*), which changes more/.exec(line)?.[1] ?? [],
+    );
+  const [mkdir, edit] = [file({ mkdir: "a" }), file({ edit: "a", edits: [{ old: "a", new: "b" }] })];
+  const insert = { sql: "insert into t values (replace ('a', 'b', ') drop x'))" };
+
+  it.each([
+    [mkdir, file({ delete: "a" }), "deletes a file"],
+    [mkdir, file({ move: "a", to: "b" }), "moves a file"],
+    [edit, file({ write: "a", content: "b" }), "writes a whole file"],
+    [edit, { steps: [edit, { steps: [file({ delete: "a" })] }] }, "deletes a file"],
+    [send("POST"), send("delete"), "sends DELETE"],
+    [send("PATCH"), send("PUT"), "sends PUT"],
+    [reading(send("GET")), reading(send("DELETE")), "sends DELETE"],
+    [insert, { sql: '-- tidy\nupdate "t" set a = 1' }, "runs UPDATE"],
+    [insert, { sql: "with old as (select 1) delete from t" }, "runs DELETE"],
+    [insert, send("DELETE"), "sends DELETE"],
+  ])("is breaking, and the way back is not: %#", (before, after, how) => {
+    expect([breaks(before, after), breaks(after, before)]).toEqual([[how], []]);
+  });
+
+  it("counts in a resource, but a POST that is taken for a read does not", () => {
+    const resource = (work) => ({ uri: "a://b", ...work });
+    expect(breaks(resource(file({ read: "a" })), resource(mkdir), "resources")).toEqual(["makes a folder"]);
+    expect(breaks(resource(send("GET")), resource(send("POST")), "resources")).toEqual([]);
+    expect(breaks(send("GET"), reading(send("POST")))).toEqual([]);
+    expect(breaks(send("POST"), insert)).toEqual([]);
+  });
+});

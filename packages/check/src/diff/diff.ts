@@ -9,6 +9,7 @@ import {
 import { mapValues, own, quoteAll } from "@mcpgen/core/support";
 import { argumentsOf } from "../published.js";
 import { type Change, GRADES, type Graded, isSame, wording } from "./change.js";
+import { harmChanges } from "./harm.js";
 import { policyChanges } from "./policies.js";
 import { isMoved, resourceChanges, shadowings } from "./resource.js";
 import { gradeSchemas } from "./schema/grade.js";
@@ -82,6 +83,7 @@ function operationChanges(old: Version, now: Version): Graded[] {
     ...(moved ? [] : gradeSchemas(argumentsOf(before), argumentsOf(after), "input")),
     ...kindChanges(old, now),
     ...policyChanges(policiesOf(before.spec, old.manifest), policiesOf(after.spec, now.manifest)),
+    ...harmChanges([before, old.manifest], [after, now.manifest]),
     ...workChanges(before, after),
   ];
 }

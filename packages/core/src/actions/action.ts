@@ -27,6 +27,13 @@ export interface Complaint {
   path: Path;
 }
 
+export interface Harm {
+  /** As in "sends DELETE". */
+  how: string;
+  /** "sends" may only read, as a POST that searches does. */
+  kind: "sends" | "adds" | "alters" | "replaces" | "removes";
+}
+
 /** What every kind of action or source says of itself. It loads at every start, so it imports nothing heavy. */
 export interface Kind<Spec> {
   /** Reports what the schema cannot: placeholders, sources, keys that exclude each other. */
@@ -45,6 +52,8 @@ export interface Action<Spec> extends Kind<Spec> {
   schema(): z.ZodType<Spec>;
   /** True only when no call can change anything. */
   isReadOnly(spec: Spec, sources: readonly Source[]): boolean;
+  /** What it does to data, as far as its spec shows. `diff` warns when that gets worse. */
+  harms?(spec: Spec): readonly Harm[];
   /** Its spec refers to the author's code, as ./tools.ts#name does. That may read any input, use any source, and ask. */
   runsCode: boolean;
   /** A subscription learns of a change in what it reads, without `poll`. */

@@ -2,12 +2,13 @@ import type { Action, SourceType } from "../action.js";
 import { checkFile, checkFilesSource } from "./check.js";
 import { fileFacts, filesSourceFacts } from "./facts.js";
 import { type FileSpec, type FilesSourceSpec, fileSchema, filesSourceSchema } from "./schema.js";
-import { changeOf } from "./verbs.js";
+import { changeOf, harmsOf } from "./verbs.js";
 
 export const fileAction: Action<FileSpec> = {
   schema: fileSchema,
   check: checkFile,
   isReadOnly: (spec) => changeOf(spec) === undefined,
+  harms: harmsOf,
   facts: fileFacts,
   packages: [],
   retries: false,

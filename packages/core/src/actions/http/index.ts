@@ -1,5 +1,5 @@
 import { tryParseTemplate } from "../../template/parse.js";
-import type { Action, SourceType } from "../action.js";
+import type { Action, Harm, SourceType } from "../action.js";
 import { withAuthFacts } from "../auth/index.js";
 import { authMixUp } from "../auth/mix-ups.js";
 import { checkHttp, checkHttpSource } from "./check.js";
@@ -10,6 +10,20 @@ import { type HttpSourceSpec, type HttpSpec, httpSchema, httpSourceSchema, metho
 import { tlsFiles } from "./tls-schema.js";
 import { httpTracing } from "./tracing.js";
 
+const HARMS = new Map<string, Harm["kind"]>([
+  ["POST", "sends"],
+  ["PATCH", "alters"],
+  ["PUT", "replaces"],
+  ["DELETE", "removes"],
+]);
+
+function harms(spec: HttpSpec): Harm[] {
+  const method = methodOf(spec).toUpperCase();
+  if (method.includes("{{")) return [{ kind: "removes", how: "takes its method from a template" }];
+  const kind = HARMS.get(method);
+  return kind ? [{ kind, how: `sends ${method}` }] : [];
+}
+
 export const httpAction: Action<HttpSpec> = {
   schema: httpSchema,
   check: checkHttp,
@@ -17,6 +31,7 @@ export const httpAction: Action<HttpSpec> = {
   isReadOnly: (spec) =>
     /^(GET|HEAD)$/i.test(methodOf(spec)) &&
     (spec.url.startsWith("/") || !urlShape(tryParseTemplate(spec.url) ?? []).callerHost),
+  harms,
   facts: () => ({ files: [], programs: [], endpoints: [["url"]], credentials: [] }),
   packages: [],
   retries: true,

@@ -3,6 +3,7 @@ import type { Action, SourceType } from "../action.js";
 import { checkSql, checkSqlSource, isReadOnlySql } from "./check.js";
 import type { SqlEngine } from "./engine.js";
 import { ENGINES } from "./engines/index.js";
+import { harmsOf } from "./harms.js";
 import { sqlMock } from "./mock.js";
 import { type SqlSpec, sqlSchema } from "./schema.js";
 import type { EngineName, SpecOf, SqlSourceSpec } from "./source.js";
@@ -11,6 +12,7 @@ export const sqlAction: Action<SqlSpec> = {
   schema: sqlSchema,
   check: checkSql,
   isReadOnly: isReadOnlySql,
+  harms: harmsOf,
   facts: () => ({ files: [], programs: [], endpoints: [], credentials: [] }),
   packages: [],
   retries: true,
