@@ -1,7 +1,7 @@
 // JMESPath's functions on lists, objects and numbers, where the library departs from the specification.
 import { isUnsafeInteger } from "../../support/long-integers.js";
 import { type Fields, isFields } from "../../support/values.js";
-import { compare, compareText } from "../order.js";
+import { compare, compareText, DECIMAL } from "../order.js";
 
 /** An `&expression`, ready to apply. */
 export type KeyOf = (item: unknown) => unknown;
@@ -25,14 +25,22 @@ export function isEqual(a: unknown, b: unknown): boolean {
   return typeof number === "number" && typeof text === "string" && isUnsafeInteger(text) && !compare(a, b);
 }
 
-/** The items' positions, and how two of them compare by their keys. */
+const isDecimalText = (key: unknown): key is string => typeof key === "string" && DECIMAL.test(key);
+const hasFraction = (text: string): boolean => text.includes(".");
+const isAmount = (key: unknown): boolean =>
+  typeof key === "number" || (typeof key === "string" && isUnsafeInteger(key));
+
+/**
+ * The items' positions, and how two of them compare by their keys. Long integers and a database's decimals are
+ * held as text, and go by their value. Other digits may be codes, and stay text.
+ */
 function ranking(items: readonly unknown[], keyOf: KeyOf): [number[], (a: number, b: number) => number] {
   const keys = items.map(keyOf);
   const positions = [...keys.keys()];
+  if (keys.every(isAmount) || (keys.every(isDecimalText) && keys.some(hasFraction)))
+    return [positions, (a, b) => compare(keys[a], keys[b]) ?? 0];
   if (keys.every((key) => typeof key === "string"))
     return [positions, (a, b) => compareText(keys[a] ?? "", keys[b] ?? "")];
-  if (keys.every((key) => typeof key === "number" || (typeof key === "string" && isUnsafeInteger(key))))
-    return [positions, (a, b) => compare(keys[a], keys[b]) ?? 0];
   throw new Error(
     "Invalid type: to be put in order, values must be all numbers or all text. Filter out the others, such as null, first.",
   );
