@@ -10,7 +10,8 @@ async function behindNginx(answer) {
   const api = await upstream(answer);
   const http = { method: "POST", url: `${api.url}/{{id}}` };
   const tools = { write: { input: { id: "string" }, http } };
-  const root = folder({ "manifest.yaml": { name: "test", server: { auth: "none" }, tools } });
+  const toolsets = { writes: ["write"] };
+  const root = folder({ "manifest.yaml": { name: "test", server: { auth: "none" }, tools, toolsets } });
   const replicas = await Promise.all([startReplica(root), startReplica(root)]);
   const nginx = await startNginx(replicas.map(({ port }) => port));
   onTestFinished(() => Promise.all([nginx, ...replicas].map((daemon) => daemon.close())));
@@ -46,6 +47,11 @@ describe.skipIf(!hasNginx)("two replicas behind the manual's nginx blocks", () =
     expect(failures).toEqual([]);
     expect(written().sort()).toEqual(sent.sort());
   }, 120_000);
+
+  it("serve a toolset's URL too", async () => {
+    const { nginx } = await behindNginx();
+    expect((await rpc(`${nginx.url}/writes`, "tools/list")).message.result.tools).toHaveLength(1);
+  });
 
   it("do not repeat a write when the replica that made it is killed", async () => {
     const { replicas, write, written } = await behindNginx(({ path }) => (path === "/held" ? undefined : {}));

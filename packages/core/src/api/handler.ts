@@ -39,7 +39,7 @@ export interface HandlerContext {
   progress(progress: number, total?: number, message?: string): void;
   /** Sends a log message to the client. */
   log(level: LoggingLevel, data: unknown): void;
-  /** Asks the user. On 2026-07-28 the handler then runs again from its start, so ask before acting. */
+  /** Asks the user. On protocol 2026-07-28 the handler then runs again from its start, so ask before acting. */
   elicit(request: ElicitRequestParams, options?: AskOptions): Promise<ElicitResult>;
   /** Asks the client's model, under the same rule as `elicit`. Deprecated by the MCP specification. */
   sample(request: CreateMessageRequestParams, options?: AskOptions): Promise<CreateMessageResult>;

@@ -54,7 +54,7 @@ export function compileConfirm(
   return (peer, scope) => elicit(peer, "confirm", render(scope), { type: "object", properties: {} }, label);
 }
 
-/** On 2026-07-28 the client holds the proof of a confirmation, and could send it again. One yes is one run. */
+/** On protocol 2026-07-28 the client holds the proof of a confirmation, and could send it again. One yes is one run. */
 export async function spendConfirmation(
   { resumedFrom }: Peer,
   runtime: Runtime,

@@ -1,4 +1,4 @@
-// On 2026-07-28 a question to the client ends the round, and the client calls again with the answer.
+// On protocol 2026-07-28 a question to the client ends the round, and the client calls again with the answer.
 // What earlier rounds learnt travels with the client, signed, so that the server keeps nothing.
 import { randomBytes, randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";

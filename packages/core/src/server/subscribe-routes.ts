@@ -66,7 +66,7 @@ const unsubscribe: Route = async (request) => {
   return held?.delete(uri) ? {} : ((await request.passOn()) ?? {});
 };
 
-/** Of the revisions before 2026-07-28. */
+/** Of the revisions before protocol 2026-07-28. */
 export const SUBSCRIBE_METHODS: Readonly<Record<string, Method>> = {
   "resources/subscribe": {
     namedBy: undefined,

@@ -39,7 +39,7 @@ function mendBlock(written: unknown): unknown {
 export function mendResult(written: Fields): Fields {
   const result = withoutNulls(written) as Fields;
   for (const key of LISTS) if (written[key] === null) result[key] = [];
-  // Since 2026-07-28, which has resultType, structured content may be any value.
+  // Since protocol 2026-07-28, which has resultType, structured content may be any value.
   if (written.structuredContent === null && "resultType" in result) result.structuredContent = null;
   if ("content" in result) result.content = [written.content ?? []].flat().map(mendBlock);
   if (Array.isArray(written.messages)) {

@@ -16,7 +16,7 @@ import type { HttpContext } from "./context.js";
 import { SERVER_ERROR } from "./rejection.js";
 import { type EventStream, PostReply } from "./reply.js";
 
-/** The errors that 2026-07-28 wants in the HTTP status too. */
+/** The errors that protocol 2026-07-28 wants in the HTTP status too. */
 const MODERN_STATUS: ReadonlyMap<number, number> = new Map([
   [ProtocolErrorCode.MethodNotFound, 404],
   [ProtocolErrorCode.MissingRequiredClientCapability, 400],

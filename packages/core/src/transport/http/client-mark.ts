@@ -23,7 +23,7 @@ export function markClient({ params }: InitializeRequest, manifest: Manifest, ht
   if (name || views) http.extraHeaders["mcp-session-id"] = `${PREFIX}${name}.${randomUUID()}${views}`;
 }
 
-/** Puts what a client's mark says where 2026-07-28 carries it. */
+/** Puts what a client's mark says where protocol 2026-07-28 carries it. */
 export function withClientMark(requests: JSONRPCRequest[], { headers }: HttpContext): JSONRPCRequest[] {
   const id = headers["mcp-session-id"];
   if (id === undefined || !isMark(id)) return requests;

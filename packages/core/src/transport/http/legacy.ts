@@ -1,4 +1,4 @@
-// Requests of the revisions before 2026-07-28: in a session where one is needed, and without otherwise.
+// Requests of the revisions before protocol 2026-07-28: in a session where one is needed, and without otherwise.
 import {
   isInitializeRequest,
   type JSONRPCMessage,

@@ -1,4 +1,4 @@
-// Requests of 2026-07-28, which has no sessions.
+// Requests of protocol 2026-07-28, which has no sessions.
 import { createMcpHandler, type InboundModernRoute, type JSONRPCRequest } from "@modelcontextprotocol/server";
 import { ownerKey } from "../../call/caller.js";
 import { FIRST_STATELESS_REVISION } from "../../server/peer.js";

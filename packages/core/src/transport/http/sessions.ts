@@ -17,7 +17,7 @@ export interface ClientSession {
   expiry?: NodeJS.Timeout;
 }
 
-/** The sessions of clients older than 2026-07-28, the least recently used first. */
+/** The sessions of clients older than protocol 2026-07-28, the least recently used first. */
 export class Sessions {
   private readonly byId = new Map<string, ClientSession>();
 
