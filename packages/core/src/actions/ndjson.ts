@@ -4,6 +4,7 @@ import { requireRoom } from "../support/heap.js";
 import { parseJson } from "../support/json.js";
 import { parsedSizeOf } from "../support/json-size.js";
 import { lineAt } from "../support/lines.js";
+import { markRounded } from "../support/long-decimals.js";
 import { isUnsafeInteger, LongInteger, settle } from "../support/long-integers.js";
 
 /** An item's place in the list, and in the copy that is made when the list grows. */
@@ -28,5 +29,5 @@ export function parseNdjson(text: string, label: string): unknown[] {
     if (line.length > 2 * MOST_LEVELS && extentOf(items.at(-1)).levels > MOST_LEVELS)
       throw new Failure(`${label} nests deeper than ${MOST_LEVELS} levels in line ${lineAt(text, index)}.`);
   }
-  return settle(items);
+  return settle(items.some((item) => typeof item === "number") ? markRounded(items, text) : items);
 }

@@ -6,6 +6,7 @@ import { markedEncoding } from "../support/decode.js";
 import { Failure } from "../support/failure.js";
 import { NoRoom, requireRoom } from "../support/heap.js";
 import { jsonFault, parseJson } from "../support/json.js";
+import { isRounded, ROUNDED } from "../support/long-decimals.js";
 import { BINARY, isJsonType, isTextType } from "../support/media-types.js";
 import { formatOf } from "../template/unparsed.js";
 
@@ -55,7 +56,11 @@ export async function readPayload(payload: Payload, as: ReadAs = "auto"): Promis
   if (DATA_FORMATS.includes(as)) return readData(payload, as);
   const text = as === "markdown" ? decodeMarkup(payload) : payload.decode();
   if (as === "json" || (as === "auto" && text !== "" && isJsonType(mediaType ?? ""))) {
-    return { value: parsePayload(text, payload.label), mimeType: "application/json" };
+    const outcome = { value: parsePayload(text, payload.label), mimeType: "application/json" };
+    // A number by itself has no holder to bear its mark.
+    return typeof outcome.value === "number" && isRounded(text.trim())
+      ? { ...outcome, notices: [ROUNDED] }
+      : outcome;
   }
   if (isPage && (mediaType?.includes("html") ?? text.trimStart().startsWith("<"))) {
     if (as === "markdown") {

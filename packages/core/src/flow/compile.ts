@@ -13,6 +13,7 @@ import { selectExactly } from "../template/select-exactly.js";
 import { compileExact } from "../template/structure.js";
 import { compileForesight, compileSelectOrigin, namesCaller, ORIGINS } from "./claims.js";
 import { previousIn } from "./previous.js";
+import { noteRounding } from "./rounding.js";
 import { actionsOf, type Work } from "./schema.js";
 import { compileSteps, type Finished, type RunWork, succeeded } from "./steps.js";
 
@@ -47,6 +48,7 @@ export function compileWork(work: Work, site: Site, maySkip = false, isCarried =
         name === "result" ? exactAt(result, "value") : name === RESULT_ORIGIN ? origin : scope.data(name),
     };
     if (returns) outcome = settle({ value: returns(after) });
+    if (acted && !work.steps) noteRounding(call, acted.outcome, outcome);
     if (isCarried) ORIGINS.set(outcome, returnsOrigin ? returnsOrigin(after) : origin);
     const foundNothing =
       (acted ?? select) !== undefined &&

@@ -13,7 +13,8 @@ export type Equip = (scope: Scope, call: Call) => Scope;
 
 /** `defaults` are the manifest's, whose fallback and questions the operation may inherit. */
 export async function prepare(spec: Work, defaults: { fallback?: Work }): Promise<Equip> {
-  const mayNote = await loadFunctions([spec, defaults]);
+  const mayNote =
+    (await loadFunctions([spec, defaults])) || JSON.stringify([spec, defaults]).includes("from_json");
   const readsXml = [spec, defaults.fallback ?? {}]
     .flatMap((work) => actionsIn(work))
     .some((action) => own(action.spec, "as") === "xml");

@@ -1,6 +1,7 @@
 // From JSON's bytes to those of its compact text inside a message, in one pass that builds no data.
 import { isUtf8 } from "node:buffer";
 import { Byte, IN_NUMBER, isDigit, isShortestNumber, KEPT_ESCAPES, plainBytesIn } from "./json-bytes.js";
+import { isRounded } from "./long-decimals.js";
 import { isUnsafeInteger } from "./long-integers.js";
 
 const DEEPEST = 100;
@@ -166,6 +167,8 @@ class Escaper {
     try {
       const value: unknown = JSON.parse(token);
       compact = JSON.stringify(isUnsafeInteger(token) ? token : value);
+      // Only parsing gives it its note.
+      if (typeof value === "number" && compact !== token && isRounded(token)) return false;
     } catch {
       return false;
     }

@@ -1,6 +1,7 @@
 import { fits, requireRoom, SMALL_TEXT } from "./heap.js";
 import { parsedSizeOf } from "./json-size.js";
 import { lineAt } from "./lines.js";
+import { markRounded } from "./long-decimals.js";
 import { longDigitsIn, markInteger, quoteUnsafeIntegers } from "./long-integers.js";
 import { own } from "./values.js";
 
@@ -32,17 +33,17 @@ export function parseWithinHeap(text: string, subject = "The JSON"): unknown {
 }
 
 /**
- * JSON.parse, except that an integer beyond 2^53 becomes marked digits instead of being rounded.
- * With a `subject`, it too may throw NoRoom.
+ * JSON.parse, except that an integer beyond 2^53 becomes marked digits instead of being rounded, and a
+ * decimal that is rounded is marked. With a `subject`, it too may throw NoRoom.
  */
 export function parseJson(text: string, subject?: string): unknown {
   // Parsing first proves the text valid, which the scan below relies on.
   const value: unknown = subject === undefined ? JSON.parse(text) : parseWithinHeap(text, subject);
-  if (!mayHoldLongNumber(text)) return value;
+  if (!mayHoldLongNumber(text)) return markRounded(value, text);
   const exact: unknown = JSON.parse(quoteUnsafeIntegers(text));
   for (const { holder, key, twin } of longDigitsIn(exact, value))
     if (typeof own(twin, key) === "number") markInteger(holder, key);
-  return exact;
+  return markRounded(exact, text);
 }
 
 /** A sentence, and a space, that say where JSON.parse failed and why, as far as that is known. Quotes no data. */

@@ -3,6 +3,7 @@ import type { JSONRPCMessage, RequestId } from "@modelcontextprotocol/client";
 import type { FailureKind } from "../../support/failure.js";
 import { NoRoom } from "../../support/heap.js";
 import { jsonFault, parseWithinHeap } from "../../support/json.js";
+import { roundedInText } from "../../support/long-decimals.js";
 import { idAtEdge } from "../../support/message-id.js";
 import { type Fields, isAbsent, isFields, own, valueAt } from "../../support/values.js";
 import { show } from "../../support/words.js";
@@ -52,6 +53,7 @@ export function messagesIn(text: string, asked?: RequestId): JSONRPCMessage[] {
 }
 
 function wouldRound(json: string): boolean {
+  if (roundedInText(json)) return true;
   return json.match(LONG_INTEGERS)?.some((digits) => String(Number(digits)) !== digits) ?? false;
 }
 

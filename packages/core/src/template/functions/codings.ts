@@ -3,10 +3,12 @@ import { extentOf, MOST_LEVELS } from "../../json-schema/extent.js";
 import { Bytes } from "../../support/bytes.js";
 import { NoRoom } from "../../support/heap.js";
 import { jsonFault, parseJson } from "../../support/json.js";
+import { ROUNDED, roundedIn, roundedInText } from "../../support/long-decimals.js";
+import type { Scope } from "../render.js";
 import { textOf } from "../text.js";
-import { cannotRead } from "./function.js";
+import { cannotRead, note } from "./function.js";
 
-export function fromJson(value: unknown): unknown {
+export function fromJson(this: Scope, value: unknown): unknown {
   const text = value instanceof Bytes ? value.data.toString() : value;
   if (typeof text !== "string") throw cannotRead("from_json", value, "it is data already. Use it as it is.");
   let data: unknown;
@@ -16,6 +18,7 @@ export function fromJson(value: unknown): unknown {
     if (error instanceof NoRoom) throw error;
     throw cannotRead("from_json", text, `it is not valid JSON. ${jsonFault(text, error)}`.trim());
   }
+  if (roundedInText(text) && (typeof data === "number" || roundedIn(data).size > 0)) note(this, ROUNDED);
   if (extentOf(data).levels <= MOST_LEVELS) return data;
   throw cannotRead("from_json", text, `it nests deeper than ${MOST_LEVELS} levels.`);
 }

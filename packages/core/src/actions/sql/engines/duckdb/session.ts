@@ -2,6 +2,7 @@ import { Failure } from "../../../../support/failure.js";
 import { isGlob } from "../../../../support/glob.js";
 import { parseJson } from "../../../../support/json.js";
 import type { Log } from "../../../../support/log.js";
+import { hasRounded, ROUNDED } from "../../../../support/long-decimals.js";
 import { exactAt } from "../../../../support/long-integers.js";
 import { show } from "../../../../support/words.js";
 import { DEFAULT_MAX_BYTES } from "../../../limit.js";
@@ -87,14 +88,15 @@ export class DuckdbSession implements Session {
     });
     const result = await this.resultOf(answer);
     if (writes) await this.commit(work);
-    return { ...result, notes: [...call.notices, ...doubts] };
+    return { ...result, notes: [...call.notices, ...doubts, ...(result.notes ?? [])] };
   }
 
   private async resultOf(answer: DuckdbAnswer): Promise<Result> {
     if ("changes" in answer) return answer;
     try {
       const rows = parseJson(answer.rows, "A JSON value in the result") as unknown[][];
-      return { ...answer, rows: rows.map((row) => row.map((_, at) => exactAt(row, at))) };
+      const notes = rows.some(hasRounded) ? [ROUNDED] : [];
+      return { ...answer, notes, rows: rows.map((row) => row.map((_, at) => exactAt(row, at))) };
     } catch (error) {
       // A write is waiting for its commit.
       await this.abort();
