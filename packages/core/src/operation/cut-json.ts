@@ -1,5 +1,5 @@
 // Shortens JSON as text, so that it stays valid and all that is kept stays as it was written.
-import { parseWithinHeap } from "../support/json.js";
+import { isJson } from "../support/is-json.js";
 import type { Path } from "../support/values.js";
 
 const DEEPEST = 16;
@@ -128,12 +128,7 @@ function shareRoom(json: string, span: Span, room: number, path: Path): CutJson 
 /** Valid JSON of at most `most` characters. Undefined for text that is not JSON, or is not too long for a list's sake. */
 export function cutJson(text: string, most: number): CutJson | undefined {
   const json = text.trim();
-  if (!/^[[{]/.test(json)) return undefined;
-  try {
-    parseWithinHeap(json);
-  } catch {
-    return undefined;
-  }
+  if (!/^[[{]/.test(json) || !isJson(json)) return undefined;
   const cut = shorten(json, { start: 0, end: json.length }, most, []);
   const isInList = ({ unit, path }: Cut): boolean =>
     unit === "item" || path.some((step) => typeof step === "number");
