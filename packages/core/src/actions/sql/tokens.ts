@@ -21,6 +21,8 @@ export interface Lexer {
   pattern: RegExp;
   /** Then the pattern matches only the start of a block comment, and `tokenize` finds its end. */
   commentsNest: boolean;
+  /** The text as the database parses it, where it first swaps some characters for others. */
+  asParsed?(sql: string): string;
 }
 
 type Rules = Record<"comment" | "string" | "name" | "parameter", string> & Pick<Lexer, "commentsNest">;
@@ -34,10 +36,11 @@ export function lexer({ commentsNest, ...rules }: Rules): Lexer {
 }
 
 export function tokenize(sql: string, dialect: { lexer: Lexer }): Token[] {
-  const { pattern, commentsNest } = dialect.lexer;
+  const { pattern, commentsNest, asParsed } = dialect.lexer;
+  const parsed = asParsed?.(sql) ?? sql;
   const tokens: Token[] = [];
   pattern.lastIndex = 0;
-  for (let found = pattern.exec(sql); found; found = pattern.exec(sql)) {
+  for (let found = pattern.exec(parsed); found; found = pattern.exec(parsed)) {
     const { groups, index: start } = found;
     if (commentsNest && found[0] === "/*") pattern.lastIndex = endOfNestedComment(sql, start);
     const kind = KINDS.find((name) => groups?.[name] !== undefined) ?? "mark";

@@ -1,5 +1,6 @@
 import type { Dialect } from "../../dialect.js";
 import { dialect as postgres } from "../postgres/dialect.js";
+import { withPlainSpaces } from "./spaces.js";
 
 /** Functions that change the whole database's settings although those are locked, or that run SQL given as text. */
 const ESCAPES =
@@ -11,7 +12,7 @@ const NOT_TO_EXPLAIN =
 
 export const dialect: Dialect = {
   // DuckDB's parser is a fork of PostgreSQL's.
-  lexer: postgres.lexer,
+  lexer: { ...postgres.lexer, asParsed: withPlainSpaces },
   marker: postgres.marker,
   nameQuote: postgres.nameQuote,
   quoteText: postgres.quoteText,
