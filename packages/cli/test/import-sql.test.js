@@ -242,6 +242,11 @@ const ODD_TYPES = {
     ["blob sub_type text", "'hello'", { search: "ell" }],
     ["uuid", "'a0eebc999c0b4ef8bb6d6bb9bd380a11'"],
     ["interval", "'1 day'"],
+    ["", "x'00ff'", { v: "X'00FF'" }],
+    ["", "'00FF'", { v: "00FF" }],
+    ["", "'X''no'''", { v: "X'no'" }],
+    ["", "12", { v: 12 }],
+    ["text", "'Émile Straße ΟΔΟΣ'", { search: "éMILE STRASSE οδος" }],
   ],
 };
 

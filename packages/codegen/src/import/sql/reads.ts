@@ -89,9 +89,10 @@ export function listTool(subject: Subject): Fields {
   };
   const inputs = new Inputs(Object.keys(own));
   const conditions = columns.flatMap((column) => filtersOn(column, subject, inputs));
-  const text = `lower(${searched.length > 1 ? `concat_ws(' ', ${quoted(searched).join(", ")})` : quoted(searched)[0]})`;
+  const text =
+    searched.length > 1 ? `concat_ws(' ', ${quoted(searched).join(", ")})` : quoted(searched).join();
   if (own.search)
-    conditions.push(`{{#if search}} and ${database.importing.contains(text, "lower({{search}})")} {{/if}}`);
+    conditions.push(`{{#if search}} and ${database.importing.contains(text, "{{search}}")} {{/if}}`);
   if (own.missing) conditions.push("{{#if missing}} and {{identifier missing}} is null {{/if}}");
   const sorting = [
     ...(own.sort ? ["{{identifier sort}} {{#if descending}}desc{{/if}}"] : []),

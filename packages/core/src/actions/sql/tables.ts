@@ -74,7 +74,7 @@ export interface Importing {
   tables(query: Query): Promise<Table[]>;
   /** In lower case. Undefined when the database does not tell, so that every name gets quotes. */
   keywords(query: Query): Promise<string[] | undefined>;
-  /** A condition that holds when `text` has `part` in it. */
+  /** A condition that holds when `text` has `part` in it, in any letter case. */
   contains(text: string, part: string): string;
   /** The end of an INSERT that gives no value. */
   onlyDefaults: string;
@@ -82,7 +82,8 @@ export interface Importing {
   lastKey: string | undefined;
 }
 
-export const standardContains: Importing["contains"] = (text, part) => `position(${part} in ${text}) > 0`;
+export const standardContains: Importing["contains"] = (text, part) =>
+  `position(lower(${part}) in lower(${text})) > 0`;
 
 /** A JSON number keeps 15 digits, so a decimal that may be longer travels as text. */
 export const decimalKind = (precision: number | undefined): ColumnKind =>

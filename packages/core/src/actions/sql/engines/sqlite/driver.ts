@@ -14,6 +14,7 @@ import { type Driver, MOST_PREPARED } from "../../session.js";
 import type { SqliteSpec } from "./index.js";
 import type { Settings } from "./messages.js";
 import { program } from "./program.js";
+import { containsNocase } from "./search.js";
 import { SqliteSession } from "./session.js";
 import { withWholeTexts } from "./zero-bytes.js";
 
@@ -49,7 +50,7 @@ export async function sqliteDriver(source: Named<SqliteSpec>, runtime: Runtime):
       process.execPath,
       "--no-warnings",
       "-e",
-      `(${program})(require, ${JSON.stringify(settings)}, ${withWholeTexts})`,
+      `(${program})(require, ${JSON.stringify(settings)}, ${withWholeTexts}, ${containsNocase})`,
     ],
     cwd: dirname(process.execPath),
     // Under a host that embeds Node, execPath is the host's own program.

@@ -1,6 +1,7 @@
 // A native query can be stopped only by killing its process, so each connection is a child process.
 import type { Job } from "../../session.js";
 import type { Cell, Limits, ProgramReply, Read, Request, Settings, Table } from "./messages.js";
+import type { containsNocase } from "./search.js";
 import type { withWholeTexts } from "./zero-bytes.js";
 
 type Sqlite = typeof import("@photostructure/sqlite");
@@ -29,6 +30,7 @@ export function program(
   load: NodeJS.Require,
   { module, path, writable, mostPrepared }: Settings,
   extend: typeof withWholeTexts,
+  contains: typeof containsNocase,
 ): void {
   const fs: typeof import("node:fs") = load("node:fs");
   const { DatabaseSync, constants }: Sqlite = load(module);
@@ -51,6 +53,8 @@ export function program(
     if (known) return known;
     const handle = new DatabaseSync(path, { readOnly: !writes, timeout: LOCK_WAIT_MS });
     try {
+      // Not in a view or an index, which other programs could then not read.
+      handle.function("contains_nocase", { directOnly: true }, contains);
       // In a new file, let readers and a writer work at once. An existing file keeps its own mode.
       if (writes && fs.statSync(path).size === 0) handle.exec("pragma journal_mode = wal");
       if (!writes) handle.exec("pragma query_only = on");
@@ -136,7 +140,10 @@ export function program(
     for (const row of statement.iterate(...params) as Iterable<unknown[]>) {
       const whole = columns && row.pop();
       if (whole)
-        for (const [index, text] of JSON.parse(whole as string).entries()) row[index] = text ?? row[index];
+        for (const [index, text] of JSON.parse(whole as string)
+          .flat(Infinity)
+          .entries())
+          row[index] = text ?? row[index];
       for (const value of row) bytes += (value as { length?: number } | null)?.length ?? 8;
       stopped = rows.length >= maxRows ? "maxRows" : bytes > maxBytes ? "maxBytes" : undefined;
       if (stopped) break;
@@ -144,13 +151,29 @@ export function program(
     }
     const mayBeRounded = (cell: Cell): boolean => typeof cell === "number" && Math.abs(cell) >= 2 ** 53;
     if (compound && rows.some((row) => row.some(mayBeRounded)))
-      return read({ statement: compound }, params, limits);
+      return withTextsOf(rows, read({ statement: compound }, params, limits));
     // Asked afterwards, because a changed schema recompiles the statement as it runs.
     return {
       columns: (columns ?? statement.columns()).map(({ name, type }) => [name, type ?? null]),
       rows,
       stopped,
     };
+  }
+
+  /** Gives the second reading of a query the whole texts of its first. */
+  function withTextsOf(first: readonly Cell[][], second: Table): Table {
+    for (const [index, row] of first.entries()) {
+      for (const [column, cell] of row.entries()) {
+        if (typeof cell !== "string" || !cell.includes("\0")) continue;
+        const again = second.rows[index];
+        if (again?.[column] !== cell.slice(0, cell.indexOf("\0")))
+          throw new Error(
+            "A text with a zero byte cannot be read from rows that come in no fixed order. Add ORDER BY.",
+          );
+        again[column] = cell;
+      }
+    }
+    return second;
   }
 
   function run(job: Job): ProgramReply {

@@ -66,6 +66,13 @@ const asTime = (convert: string): ColumnType["compare"] => ({
   value: (sql) => `${convert}(${sql})`,
 });
 
+/** Such a column may hold bytes, which are spelled as in SQL so that they differ from its texts. */
+const UNTYPED: Omit<ColumnType, "declared"> = {
+  kind: "untyped",
+  read: (sql) => `iif(typeof(${sql}) = 'blob', quote(${sql}), ${sql})`,
+  write: (sql) => `coalesce(iif(${sql} glob 'X''*''', unhex(substr(${sql}, 2), char(39)), null), ${sql})`,
+};
+
 function typeOf(declared: string): ColumnType {
   if (/^date$/i.test(declared)) return { kind: "date", declared, compare: asTime("date") };
   if (/^(datetime|timestamp)/i.test(declared))
@@ -80,7 +87,8 @@ function typeOf(declared: string): ColumnType {
     ];
     return { kind: "bytes", declared, read, write, spelling: "hex" };
   }
-  return { kind: KINDS.find(([name]) => name.test(declared))?.[1] ?? "untyped", declared };
+  const kind = KINDS.find(([name]) => name.test(declared))?.[1];
+  return kind ? { kind, declared } : { ...UNTYPED, declared };
 }
 
 /** An INSERT cannot say DEFAULT here, so it repeats the expression. A bare or double-quoted word in one is text. */
@@ -139,7 +147,7 @@ export const importing: Importing = {
   isOwn: (location) => "head" in location && location.head.startsWith("SQLite format 3\0"),
   tables,
   keywords: async () => RESERVED.split(/\s+/),
-  contains: (text, part) => `instr(${text}, ${part}) > 0`,
+  contains: (text, part) => `contains_nocase(json_quote(${text} || ''), ${part})`,
   onlyDefaults: "default values",
   lastKey: undefined,
 };
