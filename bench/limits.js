@@ -30,8 +30,9 @@ await once(endless.listen(0, "127.0.0.1").unref(), "listening");
 
 let servedRoot;
 const fileServer = createServer(({ url }, response) => {
-  response.setHeader("content-type", "text/plain");
-  createReadStream(join(servedRoot, url)).pipe(response);
+  const { pathname, searchParams } = new URL(url, "http://files");
+  response.writeHead(200, { "content-type": "text/plain", ...Object.fromEntries(searchParams) });
+  createReadStream(join(servedRoot, pathname)).pipe(response);
 });
 await once(fileServer.listen(0, "127.0.0.1").unref(), "listening");
 
@@ -42,7 +43,7 @@ async function printed(child) {
   return (await Promise.all([child.stdout.toArray(), child.stderr.toArray()])).flat().join("");
 }
 
-async function askOnStdio(child, request, times) {
+async function askOnStdio(child, request, times, followUp) {
   // A request of protocol 2026-07-28 says all in its `_meta`, and needs no `initialize`.
   const first = request.params?._meta
     ? { method: "server/discover", params: { _meta: request.params._meta } }
@@ -52,8 +53,12 @@ async function askOnStdio(child, request, times) {
     .write(`${[first, ...Array(times).fill(request)].map(messageOf).join("\n")}\n`);
   child.stderr.resume();
   const replies = [];
-  for await (const line of createInterface(child.stdout))
-    if (replies.push(line) === times + 1) child.stdin.end();
+  for await (const line of createInterface(child.stdout)) {
+    if (line.slice(0, 60).includes('"notifications/')) continue;
+    const next = followUp?.(JSON.parse(line));
+    if (next) setTimeout(() => child.stdin.write(`${messageOf(next, 1)}\n`), 100);
+    else if (replies.push(line) === times + 1) child.stdin.end();
+  }
   // A child that is ended leaves half a line.
   return replies.filter((line) => !/"id":0[,}]/.test(line.slice(0, 40) + line.slice(-40))).join("");
 }
@@ -74,24 +79,28 @@ async function askOverHttp(child, request) {
   return answer;
 }
 
-async function measure({ files, request, overHttp, times = 1, expect }) {
+async function measure({ files, request, overHttp, times = 1, followUp, command, expect }) {
   const root = mkdtempSync(join(tmpdir(), "mcpgen-bench-"));
   servedRoot = root;
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), typeof content === "function" ? content() : content);
   }
-  const [ask, ...command] = overHttp
+  const urls = {
+    ENDLESS: `http://127.0.0.1:${endless.address().port}`,
+    FILES: `http://127.0.0.1:${fileServer.address().port}`,
+  };
+  const [ask, ...words] = overHttp
     ? [askOverHttp, "serve", "--http", "--port", "0"]
     : request
       ? [askOnStdio, "serve"]
       : [printed, "validate"];
   const flags = ["--max-old-space-size=256", "--import", REPORT_USAGE];
-  const child = spawn(process.execPath, [...flags, BIN, ...command, root], {
+  const child = spawn(process.execPath, [...flags, BIN, ...(command?.(urls) ?? [...words, root])], {
+    cwd: root,
     env: {
       ...process.env,
-      ENDLESS: `http://127.0.0.1:${endless.address().port}`,
-      FILES: `http://127.0.0.1:${fileServer.address().port}`,
+      ...urls,
       NO_PROXY: "*",
       MCPGEN_CACHE_DIR: join(root, ".cache"),
     },
@@ -100,7 +109,7 @@ async function measure({ files, request, overHttp, times = 1, expect }) {
     killSignal: "SIGKILL",
   });
   const [answer, usage] = await Promise.all([
-    ask(child, request, times),
+    ask(child, request, times, followUp),
     child.stdio[3].toArray(),
     once(child, "close"),
   ]);

@@ -1,7 +1,10 @@
 // Each case is `{ files, request, expect }`: `validate` runs on the files, or with a request, `serve`.
 // With `overHttp` the request is posted; `@env.ENDLESS` is the URL of a reply that never ends.
 // With `times` the request is sent that often at once, and `@env.FILES` serves the files, which may be functions.
+// A query on such a URL sets the reply's headers. `followUp` may turn a reply into a further request.
+// `command` gives other arguments than `validate`, from those two URLs.
 // A case that is a function of a scale must grow in step with it; any other must end within the time.
+import { actionCases } from "./actions.js";
 import { SWELLING } from "./parsed.js";
 import { SEARCH_CASES } from "./search.js";
 import { shapingCases } from "./shaping.js";
@@ -40,21 +43,14 @@ const globbing = (pattern) =>
     Object.fromEntries(times(2000, (n) => [`a rather long name for note ${n}.md`, ""])),
   );
 
+const WITH_TASKS = {
+  "io.modelcontextprotocol/protocolVersion": "2026-07-28",
+  "io.modelcontextprotocol/clientCapabilities": { extensions: { "io.modelcontextprotocol/tasks": {} } },
+};
 const tasking = (value, expect, tool) =>
   serving(
     { tools: { t: { task: true, input: { v: {} }, ...tool } } },
-    {
-      method: "tools/call",
-      params: {
-        ...call(value).params,
-        _meta: {
-          "io.modelcontextprotocol/protocolVersion": "2026-07-28",
-          "io.modelcontextprotocol/clientCapabilities": {
-            extensions: { "io.modelcontextprotocol/tasks": {} },
-          },
-        },
-      },
-    },
+    { method: "tools/call", params: { ...call(value).params, _meta: WITH_TASKS } },
     expect,
   );
 
@@ -155,6 +151,7 @@ const FORMATS = [
 export const CASES = {
   ...SEARCH_CASES,
   ...shapingCases(serving),
+  ...actionCases(serving, validating),
   "manifest over 16 MB": validating(`description: ${"a".repeat(17 * MB)}`, LIMIT),
   "16 MB of text": validating(`instructions: |\n${lines(200_000, () => `  ${"a".repeat(78)}`)}`, VALID),
   "16 MB in quotes": validating(`instructions: "${"a".repeat(15 * MB)}"`, /No problems|limit-exceeded/),
@@ -173,6 +170,14 @@ export const CASES = {
   "HTTP message over 4 MB": { ...sending({}, "a".repeat(5 * MB), /4 MB/), overHttp: true },
   "nested HTTP message": { ...sending({}, JSON.parse(nested(1000)), /200/), overHttp: true },
   "task's call over 1 MB": tasking("a".repeat(3 * MB), /1 MB/, { returns: "fine" }),
+  "task's result over 8 MB": {
+    ...tasking("a".repeat(MB / 2), /over 8 MB/, { returns: "{{v}}".repeat(18), maxOutput: 10 * MB }),
+    followUp: ({ result }) =>
+      result?.status === "working" && {
+        method: "tasks/get",
+        params: { taskId: result.taskId, _meta: WITH_TASKS },
+      },
+  },
   "over 100 tasks": {
     ...tasking(1, /100 unfinished/, {
       steps: [{ file: "manifest.yaml", until: "{{eq @result 2}}", every: "1m" }],

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { Failure } from "../../support/failure.js";
 import { ENTRIES } from "./results.js";
 
-const MOST_PAGES = 10_000;
+const MOST_PAGES = 2000;
 
 const pageSchema = z.looseObject({
   [ENTRIES]: z.array(z.unknown()).default([]),
