@@ -1,4 +1,6 @@
 // Whatever a caller sends, a real parser reads it back as that text, in a document of the author's shape.
+
+import { floor } from "@mcpgen/testing/floor";
 import { parse as parseCsv } from "csv-parse/sync";
 import fc from "fast-check";
 import { parse as parseHtml } from "parse5";
@@ -34,8 +36,9 @@ const BITS = [
 ];
 const text = fc.array(fc.constantFrom(...BITS), { maxLength: 5 }).map((bits) => bits.join(""));
 
-/** `mayRefuse` says for which values a failure is right too. */
-async function holds(target, template, check, mayRefuse = () => false) {
+/** `mayRefuse` says for which values a failure is right too, and `least` how many must pass all the same. */
+async function holds(target, template, check, mayRefuse = () => false, least = RUNS.numRuns / 4) {
+  const accepted = floor(least);
   const render = compileContent(parseTemplate(template));
   const property = fc.asyncProperty(
     text,
@@ -47,7 +50,7 @@ async function holds(target, template, check, mayRefuse = () => false) {
           if (!(error instanceof Failure && mayRefuse(a, b, list))) throw error;
         },
       );
-      if (written !== undefined) check(written, a, b, list);
+      if (written !== undefined && check(written, a, b, list) !== false) accepted();
     },
   );
   await fc.assert(property, RUNS);
@@ -165,6 +168,7 @@ describe.each([
       '<r><{{a}} x="1"/></r>',
       (written, a) => expect(readXml(written)[1]).toEqual([a, { x: "1" }, ""]),
       (a) => !/^[a-z]\w*$/.test(a),
+      3,
     );
   });
 
@@ -174,7 +178,7 @@ describe.each([
       `<p title="{{a}}" id='{{b}}' class={{a}} lang=x>{{a}}{{b}}</p><!-- {{a}} --><script>f({{json b}})</script><i>{{b}}</i>`,
       (written, a, b) => {
         // HTML has no way to hold these two.
-        if (/[\0\r]/.test(a + b)) return;
+        if (/[\0\r]/.test(a + b)) return false;
         const [p, script, ...rest] = readHtml(written);
         expect([p, ...rest]).toEqual([
           ["p", { title: a, id: b, class: a, lang: "x" }, a + b],

@@ -1,5 +1,6 @@
 // Bad input at each endpoint of a login gets the standard error, and no token.
 import { SEEDED } from "@mcpgen/testing";
+import { floor } from "@mcpgen/testing/floor";
 import { Browser, OAuthHost, plainProvider, REDIRECT } from "@mcpgen/testing/login";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
@@ -335,5 +336,51 @@ test("whatever is changed in one request of a login, nothing breaks, and a token
   };
   await fc.assert(fc.asyncProperty(step, fc.nat(), mutation, run), SEEDED);
   expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(40);
+  expect(log.filter((line) => line.startsWith('["error"'))).toEqual([]);
+});
+
+test("whatever is changed in the headers of one request, nothing breaks, and a token needs the browser's cookie", async () => {
+  const { send, status, log } = await loginServer(provider);
+  const [accepted, refused] = [floor(25), floor(5)];
+  const step = fc.constantFrom("register", "authorize", "consent", "callback", "token");
+  const header = fc.constantFrom(
+    "cookie",
+    "origin",
+    "content-type",
+    "authorization",
+    "sec-fetch-site",
+    "accept",
+  );
+  const value = fc.oneof(
+    fc.string(),
+    fc.constantFrom(
+      "",
+      "null",
+      "Basic %",
+      "Basic JTol",
+      "=;=;",
+      "__proto__=1",
+      "a=%",
+      "cross-site",
+      "é".repeat(9000),
+    ),
+  );
+  const run = async (where, name, other, isAdded) => {
+    const statuses = [];
+    const host = new OAuthHost(MCP, async (url, init) => {
+      const headers = new Headers(init.headers);
+      if (new URL(url).pathname === `/oauth/${where}`) headers[isAdded ? "append" : "set"](name, other);
+      const response = await send(url, { ...init, headers });
+      statuses.push(response.status);
+      return response;
+    });
+    const tokens = await host.logIn("ann").catch(() => undefined);
+    expect(Math.max(...statuses)).toBeLessThan(500);
+    if (!tokens) return refused();
+    accepted();
+    const lacksCookie = name === "cookie" && !isAdded && ["consent", "callback"].includes(where);
+    expect([lacksCookie, await status(tokens)]).toEqual([false, 200]);
+  };
+  await fc.assert(fc.asyncProperty(step, header, value, fc.boolean(), run), { ...SEEDED, numRuns: 60 });
   expect(log.filter((line) => line.startsWith('["error"'))).toEqual([]);
 });

@@ -3,6 +3,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { folder, ROOT, SEEDED } from "@mcpgen/testing";
+import { floor } from "@mcpgen/testing/floor";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
@@ -116,7 +117,7 @@ async function useEverything(client) {
   return JSON.stringify(await Promise.all(answers.map((answer) => answer.catch(String))));
 }
 
-async function expectReportedOrServed(path, text) {
+async function expectReportedOrServed(path, text, onServed) {
   writeFileSync(path, text);
   const reading = readManifest(path);
   for (const { file, line } of reading.diagnostics)
@@ -133,6 +134,7 @@ async function expectReportedOrServed(path, text) {
   const service = await opening;
   const client = await clientOf(service.createServer());
   expect(await useEverything(client)).not.toMatch(/.{0,80}failed unexpectedly.{0,80}/);
+  onServed();
   await client.close();
   await service.close();
 }
@@ -143,8 +145,10 @@ it.each(SHIPPED)("reports or serves any mutation of %s", { timeout: 600_000 }, a
   const path = join(root, basename(shipped));
   const original = readFileSync(path, "utf8");
   const mutations = fc.oneof(textMutations(original), { arbitrary: dataMutations(original), weight: 3 });
+  // The manifest as it was shipped is among them.
+  const served = floor(1);
   await fc.assert(
-    fc.asyncProperty(mutations, (text) => expectReportedOrServed(path, text)),
+    fc.asyncProperty(mutations, (text) => expectReportedOrServed(path, text, served)),
     { ...RUNS, examples: [[original]], endOnFailure: true },
   );
 });

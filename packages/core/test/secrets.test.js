@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:tls";
 import { closedPort, SEEDED, upstream } from "@mcpgen/testing";
+import { floor } from "@mcpgen/testing/floor";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { Secrets } from "../src/call/secrets.js";
@@ -86,9 +87,11 @@ it.each([
 
 it("keeps any JSON valid, and shows a secret in none of its values", () => {
   const secret = fc.string({ unit: fc.constantFrom(...'01e.-",:\\nu{[a'), minLength: 1, maxLength: 4 });
+  const kept = floor(1000);
   const property = fc.property(secret, fc.jsonValue(), (text, value) => {
     const masked = JSON.parse(new Secrets([text]).mask(JSON.stringify([value, `x${text}x`])));
     expect(masked[1]).not.toContain(text);
+    if (JSON.stringify(masked[0]) === JSON.stringify(value)) kept();
   });
   fc.assert(property, { ...SEEDED, numRuns: 2000 });
 });

@@ -5,6 +5,7 @@ import { afterAll, expect, it } from "vitest";
 import { isAlive, processes } from "./processes.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
+import { sqlLexer } from "./sql-lexer.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
 
@@ -47,6 +48,7 @@ const duckdb = {
 };
 
 sqlContract(duckdb);
+sqlLexer(duckdb);
 sqlLifetime(duckdb);
 sqlLists(duckdb);
 

@@ -4,6 +4,7 @@ import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlFaults, stopping } from "./sql-faults.js";
+import { sqlLexer } from "./sql-lexer.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
 import { mysqlRollback } from "./sql-mysql-rollback.js";
@@ -59,6 +60,7 @@ describeWithServer("mysql", (server) => {
     ],
   };
   sqlContract(mysql);
+  sqlLexer(mysql);
   sqlFaults(mysql);
   mysqlRollback(server);
   sqlLifetime(mysql);

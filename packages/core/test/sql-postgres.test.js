@@ -6,6 +6,7 @@ import { describeWithServer } from "./databases.js";
 import { serve } from "./serve.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlFaults } from "./sql-faults.js";
+import { sqlLexer } from "./sql-lexer.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
 import { sqlNetwork } from "./sql-network.js";
@@ -16,6 +17,7 @@ import { postgresValues } from "./sql-postgres-values.js";
 describeWithServer("postgres", (server) => {
   const postgres = postgresOn(server);
   sqlContract(postgres);
+  sqlLexer(postgres);
   sqlFaults(postgres);
   sqlLifetime(postgres);
   sqlLists(postgres);

@@ -9,6 +9,7 @@ import { serve } from "./serve.js";
 import { served } from "./serve-http.js";
 import { ADHOC, sqlContract, tool } from "./sql-contract.js";
 import { sqlFaults } from "./sql-faults.js";
+import { sqlLexer } from "./sql-lexer.js";
 import { sqlLifetime } from "./sql-lifetime.js";
 import { sqlLists } from "./sql-lists.js";
 
@@ -43,6 +44,7 @@ const sqlite = {
 };
 
 sqlContract(sqlite);
+sqlLexer(sqlite);
 sqlFaults({
   ...sqlite,
   // A file that exists keeps its journal, under which a reader holds up a commit.
@@ -99,6 +101,19 @@ it("returns a text that holds a zero byte whole", async () => {
 
   const mixed = "select ratio from r union all select 9007199254740993";
   expect(await json("adhoc", { a: mixed })).toEqual([{ ratio: "9007199254740993" }]);
+
+  const beside =
+    "select ratio, '' as name from r union all values (1e300, char(0)), (9007199254740993, char(97, 0))";
+  expect(await json("adhoc", { a: beside })).toEqual([
+    { ratio: 1e300, name: "\0" },
+    { ratio: "9007199254740993", name: "a\0" },
+  ]);
+  for (const columns of ["name", "name as éreturning", Array(1500).fill("name").join()]) {
+    const [row] = await json("adhoc", { a: `select ${columns} from t where id = 2 /* left open` });
+    expect(new Set(Object.values(row))).toEqual(new Set([name]));
+  }
+  const searching = `select id from t where contains_nocase(json_quote(name), '"B')`;
+  expect(await json("adhoc", { a: searching })).toEqual([{ id: 2 }]);
 
   const other = new DatabaseSync(path);
   other.exec("alter table t add more text; update t set more = name; alter table t rename done to seen");

@@ -1,5 +1,6 @@
 // JSON that nothing reshapes stays bytes. Each shortcut is compared here with the plain way to the same result.
 import { connectHttp, ERAS, SEEDED, textOf, upstream } from "@mcpgen/testing";
+import { floor } from "@mcpgen/testing/floor";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Secrets } from "../src/call/secrets.js";
@@ -77,16 +78,15 @@ describe("escapeJson", () => {
   it.each([
     ["generated", document, 0.7],
     ["mutated", mutated, 0.15],
-  ])("gives what parsing and writing give, or nothing, for %s JSON", (_, inputs, floor) => {
-    let taken = 0;
+  ])("gives what parsing and writing give, or nothing, for %s JSON", (_, inputs, share) => {
+    const taken = floor(share * RUNS);
     const agrees = (bytes) => {
       const escaped = escapeJson(bytes, 80_000);
       if (!escaped) return;
-      taken++;
+      taken();
       expect(escaped).toBe(escapedForm(JSON.stringify(parseJson(strictly.decode(bytes)))));
     };
     fc.assert(fc.property(inputs, agrees), { ...SEEDED, numRuns: RUNS });
-    expect(taken).toBeGreaterThan(floor * RUNS);
   });
 
   it("gives all of a text or none, at every limit", () => {
@@ -149,11 +149,14 @@ describe("the other shortcuts", () => {
       minLength: 1,
       maxLength: 20,
     });
+    const masked = floor(100);
     const isFound = (word, isOwn, encode) => {
       const secrets = new Secrets(isOwn ? ["another-secret"] : [word]).forRequest();
       if (isOwn) secrets.addOwn(word);
       const text = JSON.stringify([PADDING, `${encode(word.toWellFormed())}🙂`]);
-      return secrets.mask(text) === text || secrets.foundInEscaped(escapedForm(text));
+      if (secrets.mask(text) === text) return true;
+      masked();
+      return secrets.foundInEscaped(escapedForm(text));
     };
     const encodings = fc.constantFrom(String, encodeURIComponent, (text) =>
       Buffer.from(text).toString("base64"),

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { check } from "@mcpgen/core";
 import { parseTemplate, renderText } from "@mcpgen/core/languages";
 import { folder, SEEDED } from "@mcpgen/testing";
+import { floor } from "@mcpgen/testing/floor";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
@@ -57,6 +58,7 @@ test.each(["library.swagger.yaml", "garden.openapi.yaml"])(
       maxLength: 5,
     });
     const file = join(folder(), "manifest.yaml");
+    const withTools = floor(45);
     await fc.assert(
       fc.asyncProperty(damage, async (changes) => {
         const description = structuredClone(original);
@@ -72,6 +74,7 @@ test.each(["library.swagger.yaml", "garden.openapi.yaml"])(
         writeFileSync(file, text);
         expect(await check(file)).toEqual([]);
         expect(parse(text).tools ?? {}).toEqual(draft.manifest.tools);
+        if (Object.keys(draft.manifest.tools).length > 0) withTools();
       }),
       { ...SEEDED, numRuns: 60 },
     );
