@@ -120,7 +120,6 @@ describe("--toolset", () => {
       "admin_wipe",
       "status",
     ]);
-    expect(await toolsWith({ toolset: ["admin,orders"] })).toHaveLength(3);
     expect(await toolsWith({ toolset: ["admin"], exclude: ["*_wipe"] })).toEqual(["status"]);
     expect(await toolsWith({ toolset: ["admin"], only: ["other", "status"] })).toEqual(["status"]);
   });

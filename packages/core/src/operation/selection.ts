@@ -46,7 +46,7 @@ function withToolsets(manifest: Manifest, names: readonly string[]): Manifest {
 
 /** The manifest without what was not chosen, so that nothing can reach that. Throws for a choice that it cannot serve. */
 export function selectOperations(manifest: Manifest, choice: Choice): Manifest {
-  const names = (choice.toolset ?? []).flatMap((list) => list.split(","));
+  const names = choice.toolset ?? [];
   const inToolsets = names.length > 0 ? withToolsets(manifest, names) : manifest;
   const chosen = keepOperations(inToolsets, nameFilter(choice));
   if (!choice.search || chosen.search) return chosen;
