@@ -1,10 +1,10 @@
 // released/project is what the first release's `generate` wrote, with an owner's edits. It stays as it is, and
 // every later runtime must compile and serve it.
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { unpack } from "@mcpgen/codegen/runtime";
-import { folder, textOf, upstream } from "@mcpgen/testing";
+import { folder, ROOT, textOf, upstream } from "@mcpgen/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { linkPackages, run, start, succeeds, tsc } from "./shipped/helpers.js";
 
@@ -49,6 +49,23 @@ test("a released project compiles, takes its flags and answers", async () => {
   expect((await client.readResource({ uri: "note://a" })).contents[0].text.trim()).toBe("A");
   const tone = { ref: { type: "ref/prompt", name: "ask" }, argument: { name: "tone", value: "w" } };
   expect((await client.complete(tone)).completion.values).toEqual(["warm"]);
+});
+
+test("programs that use the released library compile and run", async () => {
+  const project = folder({ "package.json": { type: "module" } });
+  cpSync(join(import.meta.dirname, "released", "library"), project, { recursive: true });
+  linkPackages(project);
+  const sdk = join("node_modules", "@modelcontextprotocol");
+  if (!existsSync(join(project, sdk))) symlinkSync(join(ROOT, sdk), join(project, sdk), "junction");
+  const flags = "--strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
+  await succeeds(tsc([...flags, "first.ts", "second.ts"], project));
+  const { stdout } = await succeeds(run(process.execPath, ["first.js"], { cwd: project }));
+  expect(stdout.trimEnd().split("\n")).toEqual([
+    "0",
+    "ManifestError true,3,3,3,11,error,missing-env,string",
+    "true",
+    '{"result":{"content":[{"type":"text","text":"Hello nobody: 1 tea"}]},"jsonrpc":"2.0","id":1}',
+  ]);
 });
 
 test("a new bundle takes over the data folder of a released one", async () => {

@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { connect, folder, mcpgen, ROOT } from "@mcpgen/testing";
 import { expect, it } from "vitest";
+import { HELPERS } from "../../core/src/template/helpers.js";
+import { keysOf, variables } from "./released-names.js";
 
 const RELEASED = join(import.meta.dirname, "released");
 const FORMAT_1 = join(RELEASED, "format-1");
@@ -29,13 +31,17 @@ async function commandsUnder(words) {
   const flags = captures(help, /^ {2}((?:-\w, )?--[\w-]+)/gm).map((flag) =>
     ["flag", ...words, flag].join(" "),
   );
+  const choices = help.split(/^ {2}(?=-)/m).flatMap((option) => {
+    const [, flag, list = ""] = /(--[\w-]+).*\(choices:(.*?)(?:default:|\))/s.exec(option) ?? [];
+    return captures(list, /"(.*?)"/g).map((value) => ["choice", ...words, flag, value].join(" "));
+  });
   const inner = [];
   for (const name of captures(help.replace(/^Arguments:.*?\n\n/ms, ""), /^ {2}(?!help)([a-z]+) /gm))
     inner.push(["command", ...words, name].join(" "), ...(await commandsUnder([...words, name])));
-  return [...flags, ...inner];
+  return [...flags, ...choices, ...inner];
 }
 
-it("keeps its exports, commands, flags and rule ids", async () => {
+it("keeps its exports, commands, flags, rule ids, keys, functions and variables", async () => {
   const entries = Object.entries(JSON.parse(read("package.json")).exports);
   const exported = await Promise.all(
     entries.map(([name, target]) => exportsOf(name.replace(".", "mcpgen"), target)),
@@ -44,7 +50,14 @@ it("keeps its exports, commands, flags and rule ids", async () => {
   const rules = captures(read("docs", "rules.md"), /^(?:### |\| `)([a-z]+(?:-[a-z]+)+)/gm).map(
     (id) => `rule ${id}`,
   );
-  const lines = [...exported.flat(), ...(await commandsUnder([])), ...rules].sort();
+  const lines = [
+    ...exported.flat(),
+    ...(await commandsUnder([])),
+    ...rules,
+    ...keysOf(JSON.parse(read("dist", "mcpgen.schema.json"))),
+    ...[...HELPERS.keys()].map((name) => `function ${name}`),
+    ...variables(),
+  ].sort();
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(join(RELEASED, "surface.txt"));
 });
 
