@@ -1,4 +1,4 @@
-// What a real S3 server accepts is tried in the CLI's s3.test.js. Here an independent verifier sees other services.
+// What a real S3 server accepts is tried in s3-manifest.test.js. Here an independent verifier sees other services.
 import { createHash, createHmac } from "node:crypto";
 import { SEEDED, upstream } from "@mcpgen/testing";
 import fc from "fast-check";

@@ -10,7 +10,7 @@ const gated = (refuse, answer) =>
   upstream((request, response) => refuse?.(request) ?? answer(request, response));
 
 /** Serves a web-standard handler on loopback. */
-export const overHttp = (handle, refuse) =>
+const overHttp = (handle, refuse) =>
   gated(refuse, async ({ method, url, headers, body }, response) => {
     const gone = new AbortController();
     response.on("close", () => gone.abort());

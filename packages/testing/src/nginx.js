@@ -7,7 +7,7 @@ import { Program, sparePort } from "./program.js";
 const TEMPORARY = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
 
 /** The manual's two blocks, with these ports in place of its replicas' addresses. */
-export function manualBlocks(ports) {
+function manualBlocks(ports) {
   const page = readFileSync(join(ROOT, "docs", "deployment.md"), "utf8");
   const [upstream, location] = [...page.matchAll(/```nginx\r?\n(.*?)```/gs)].map(([, block]) => block);
   const left = [...ports];

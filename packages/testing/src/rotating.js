@@ -1,6 +1,6 @@
 import { upstream } from "./upstream.js";
 
-export const FIRST_REFRESH_TOKEN = "refresh-0";
+const FIRST_REFRESH_TOKEN = "refresh-0";
 
 /**
  * The strictest kind of provider, and its API at any other path than /token. Each refresh token works once, and

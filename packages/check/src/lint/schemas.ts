@@ -46,7 +46,7 @@ export const allSchemasOf = (operation: PlacedOperation): PlacedSchema[] => [
   ...schemasOf(operation, "output"),
 ];
 
-export const COMBINATORS = ["oneOf", "anyOf", "allOf"];
+const COMBINATORS = ["oneOf", "anyOf", "allOf"];
 
 export const combinatorOf = (schema: Fields): string | undefined =>
   COMBINATORS.find((keyword) => keyword in schema);

@@ -20,7 +20,7 @@ export function ownerKey(caller: Caller | undefined): string {
 }
 
 /** All of a caller that can change a result: one `sub` may hold tokens for two tenants. */
-export function viewKey(caller: Caller | undefined): string {
+function viewKey(caller: Caller | undefined): string {
   if (!caller) return "";
   return `[${JSON.stringify(caller.id)},${JSON.stringify(caller.scopes)},${lastingClaims(caller.claims)}]`;
 }

@@ -4,7 +4,7 @@ export { isReadOnly } from "../flow/check.js";
 export { changesFile } from "../flow/file-steps.js";
 export { ACTION_KEYS, hasAction, isCode, type Step } from "../flow/schema.js";
 export { actionsIn, type PlacedAction, type PlacedWork, runsCode, worksIn } from "../flow/walk.js";
-export { keptBy, listedBy, matcherOf, patternsIn, SEARCH_TOOLS } from "../manifest/catalogue.js";
+export { listedBy, matcherOf, patternsIn, SEARCH_TOOLS } from "../manifest/catalogue.js";
 export { checkManifest } from "../manifest/check/manifest.js";
 export { editorSchema } from "../manifest/editor-schema.js";
 export { resolveEnv } from "../manifest/env.js";

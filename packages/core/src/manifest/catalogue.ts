@@ -12,7 +12,7 @@ export function matcherOf(patterns: readonly string[]): (name: string) => boolea
   return (name) => names.has(name) || globs.some((glob) => glob.matches(name));
 }
 
-export const keptBy = ({ search }: Manifest): string[] => (typeof search === "object" && search.keep) || [];
+const keptBy = ({ search }: Manifest): string[] => (typeof search === "object" && search.keep) || [];
 
 /** Whether `tools/list` has this tool of the manifest's. */
 export const listedBy = (manifest: Manifest): ((name: string) => boolean) =>

@@ -4,7 +4,7 @@ import { isAbsent, own } from "../support/values.js";
 import { hollowIn, refuse } from "./origin.js";
 import type { Part, Value } from "./render.js";
 
-export const absentIn = (parts: readonly Part[]): Value | undefined =>
+const absentIn = (parts: readonly Part[]): Value | undefined =>
   parts.find((part): part is Value => typeof part !== "string" && isAbsent(part.value));
 
 /** Whether these parts are left out, because a value in them is absent. */

@@ -25,7 +25,7 @@ export class MissingClaim extends Failure {
   }
 }
 
-export const absent = (claim: string): string => `The caller has no ${claim}`;
+const absent = (claim: string): string => `The caller has no ${claim}`;
 export const empty = (claim: string): string => `The caller's ${claim} is empty`;
 export const isBlank = (value: unknown): boolean => typeof value === "string" && value.trim() === "";
 

@@ -6,7 +6,7 @@ const flat = ({ head, inner = [] }: Choice): string =>
   inner.length > 0 ? `${head} { ${inner.map(flat).join(" ")} }` : head;
 
 /** Words with spaces between them, on as many lines as they need. */
-export function filled(words: readonly string[], indent: string): string[] {
+function filled(words: readonly string[], indent: string): string[] {
   const lines: string[] = [];
   for (const word of words) {
     const last = lines.at(-1);

@@ -13,7 +13,6 @@ import { CONSENT_PATH } from "./consent-page.js";
 import { type Identify, identifier } from "./identifier.js";
 import { invalidRequest, OAuthError, tryLater } from "./oauth-error.js";
 import { html, sendPage } from "./page.js";
-import type { Sealer } from "./sealer.js";
 import { CALLBACK_PATH, Site } from "./site.js";
 import { Tokens } from "./tokens.js";
 import { Trips } from "./trips.js";
@@ -32,7 +31,6 @@ export class Login {
   readonly origin: string;
   readonly callbackUrl: string;
   readonly trips: Trips;
-  readonly sealer: Sealer;
   readonly access: Access;
   /** By path. */
   readonly routes = new Map<string, Serve>();
@@ -42,7 +40,6 @@ export class Login {
     const site = new Site(spec, settings, service);
     this.site = site;
     this.origin = site.origin;
-    this.sealer = site.sealer;
     this.callbackUrl = site.origin + CALLBACK_PATH;
     this.trips = new Trips(site.sealer, site.cookies);
     this.access = new Access(site);
