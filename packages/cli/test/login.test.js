@@ -24,10 +24,13 @@ it("connects the local user's account, which no HTTP caller gets, and forgets it
   expect(readdirSync(env.MCPGEN_STATE_DIR)).toEqual([]);
   expect(await run("login", "nub")).toMatchObject({ code: 2, stderr: expect.stringContaining('Name "hub"') });
 
-  const login = spawn(process.execPath, [BIN, "login", "hub"], { cwd, env: childEnv(env) });
+  const port = String(await sparePort());
+  const args = [BIN, "login", "hub", "--port", port, "--no-open"];
+  const login = spawn(process.execPath, args, { cwd, env: childEnv(env) });
   onTestFinished(() => login.kill());
   const exited = once(login, "close");
   const url = new URL(String((await once(login.stdout, "data"))[0]));
+  expect(new URL(url.searchParams.get("redirect_uri")).port).toBe(port);
   const stray = await fetch(`${url.searchParams.get("redirect_uri")}?code=x&state=wrong`);
   expect(stray.status).toBe(400);
   expect((await new Browser("ann").follow(url)).text).toContain("is connected");
