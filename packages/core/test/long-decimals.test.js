@@ -44,6 +44,7 @@ it.each([
   ["is passed on as written", ORDER, { file: "a.json" }, ORDER],
   ["is text", `["${LONG}"," ${LONG}"]`, { http: "/" }, `["${LONG}"," ${LONG}"]`],
   ["only has zeros to spare", "[1.500000000000000000000]", { http: "/" }, "[1.5]"],
+  ["is a double in all its digits", "[0.1000000000000000055511151231257827]", { http: "/" }, "[0.1]"],
   ["is a double in 17 digits", "[0.10000000000000001]", { http: "/" }, "[0.1]"],
 ])("says nothing of a decimal that %s", async (_, body, tool, text) => {
   expect(await textsOf(body, tool)).toEqual([text]);

@@ -1,13 +1,16 @@
 // A decimal with more digits than a double holds is rounded, since as text it would drop out of sums and comparisons.
 // Its holder remembers that, so that a reply which rests on it can say so.
+import { Byte, isDigit } from "./json-bytes.js";
 import { isHolder } from "./long-integers.js";
 
 export const ROUNDED = "A number had too many digits to keep, and was rounded to about 16.";
 
 /** A double keeps any 15 digits. */
 const LONG = 16;
-/** Below this, 17 digits are too fine for money, and are how a program prints a double. */
-const LEAST_COARSE = 1e12;
+/** What a program needs to print any double. */
+const PRINTED = 17;
+/** With this many digits before the point, a double still keeps four after it, and so any amount of money. */
+const MOST_WHOLE = 11;
 const NUMBER = /(?<=^|[\s:,[]|(?:^|[\s:,[])-)\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 /** By holder: the sizes, after rounding, of all such numbers in the text that it came from. */
@@ -20,19 +23,27 @@ const digitsOf = (number: string): string =>
     .replace(/^0+/, "")
     .replace(/(?<!0)0+$/, "");
 
-/** Takes a JSON number. False for an integer, which keeps its digits, and for a double printed in full, as 0.10000000000000001. */
-export function isRounded(token: string): boolean {
-  if (token.length <= LONG || !/[.e]/i.test(token)) return false;
-  const number = Math.abs(Number(token));
-  const shown = String(number);
-  if (token.endsWith(shown) && token.length - shown.length === Number(token[0] === "-")) return false;
-  const digits = digitsOf(token);
-  if (digits === digitsOf(shown)) return false;
-  const mayBeDouble = digits.length > LONG && (number < LEAST_COARSE || /e/i.test(token));
-  return !(mayBeDouble && digits.length <= 100 && digits === digitsOf(number.toPrecision(digits.length)));
+const isInDecimal = (code: number): boolean => isDigit(code) || code === Byte.Dot;
+
+/** Whether these digits are an ordinary float, such as 0.10000000000000001. Replies hold thousands, so it is cheap. */
+function isFloat(text: string, start: number, end: number): boolean {
+  let point = start;
+  while (point < end && text.charCodeAt(point) !== Byte.Dot) point++;
+  let first = start;
+  while (first === point || text.charCodeAt(first) === Byte.Zero) first++;
+  return point - start <= MOST_WHOLE && end - first - Number(first < point) <= PRINTED;
 }
 
-const isInDecimal = (code: number): boolean => (code >= 0x30 && code <= 0x39) || code === 0x2e;
+/** Takes a JSON number. False for an integer, which keeps its digits, and for a double that is printed in full. */
+export function isRounded(token: string): boolean {
+  const [, mantissa = "", exponent] = /^-?([\d.]+)(e)?/i.exec(token) ?? [];
+  if (!(exponent || mantissa.includes(".")) || isFloat(mantissa, 0, mantissa.length)) return false;
+  const number = Math.abs(Number(token));
+  const digits = digitsOf(mantissa);
+  if (digits === digitsOf(String(number))) return false;
+  const mayBeDouble = digits.length <= 100 && (exponent || number < 10 ** MOST_WHOLE);
+  return !(mayBeDouble && digits === digitsOf(number.toPrecision(digits.length)));
+}
 
 /** The sizes of the numbers that parsing would round. Each such number holds one of the characters that this samples. */
 export function roundedInText(json: string): Set<number> | undefined {
@@ -42,7 +53,7 @@ export function roundedInText(json: string): Set<number> | undefined {
     let start = at;
     while (start > 0 && isInDecimal(json.charCodeAt(start - 1))) start--;
     while (at < json.length && isInDecimal(json.charCodeAt(at))) at++;
-    if (at - start < LONG) continue;
+    if (at - start < LONG || isFloat(json, start, at)) continue;
     NUMBER.lastIndex = start;
     const [token = ""] = NUMBER.exec(json) ?? [];
     if (isRounded(token)) sizes = (sizes ?? new Set()).add(Number(token));
