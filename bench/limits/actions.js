@@ -86,6 +86,15 @@ export function actionCases(serving, validating) {
       'process.stdout.write("a".repeat(3e7)); return "fine";',
       /fine/,
     ),
+    "handler: requests that nothing awaits": (scale) =>
+      calling(
+        { handler: "./t.mjs" },
+        /fine/,
+        {
+          "t.mjs": `export default (_, { sources }) => { for (let n = 0; n < ${2000 * scale}; n++) sources.disk.read("t.mjs").catch(() => {}); return "fine"; };`,
+        },
+        { sources: DISK },
+      ),
     "skill: over 512 files": skill(
       "A.",
       /limit-exceeded/,

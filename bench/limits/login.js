@@ -1,10 +1,11 @@
 // The endpoints of a login, which answer anyone. A request with a `path` is sent as it is.
-function filesFor(issuer) {
-  const login = { issuer, clientId: "bench", clientSecret: "secret", allow: [{ claims: {} }] };
-  const server = { publicUrl: "http://127.0.0.1/mcp", stateKey: "k".repeat(32), auth: { login } };
+function filesWith(auth) {
+  const server = { publicUrl: "http://127.0.0.1/mcp", stateKey: "k".repeat(32), auth };
   const tools = { t: { returns: "fine" } };
   return { "manifest.yaml": JSON.stringify({ name: "bench", env: { ENDLESS: null }, server, tools }) };
 }
+const filesFor = (issuer) =>
+  filesWith({ login: { issuer, clientId: "bench", clientSecret: "secret", allow: [{ claims: {} }] } });
 const files = filesFor("http://127.0.0.1:1");
 
 const REDIRECT = "http://127.0.0.1/callback";
@@ -52,6 +53,15 @@ export const LOGIN_CASES = {
       /error=temporarily_unavailable|provider/,
     ),
     files: filesFor("{{@env.ENDLESS}}"),
+  },
+  "login: an endless reply about a token": {
+    ...sending(
+      { path: "/mcp", method: "POST", headers: { authorization: "Bearer a" }, body: "{}" },
+      /cannot be checked|unavailable|try again/i,
+    ),
+    files: filesWith({
+      introspection: { url: "{{@env.ENDLESS}}", clientId: "bench", clientSecret: "secret" },
+    }),
   },
   "login: a long state": authorizing({ client_id: CLIENT, state: "s".repeat(12_000) }, /1500 bytes/),
   "login: a long client id": authorizing({ client_id: `c1_${"W1tb".repeat(3000)}` }, /does not know/),
