@@ -20,6 +20,8 @@ import { type Job, type Rows, rowTooLarge } from "./session.js";
 import { ENGINE_NAMES, engineOf, type SqlSource } from "./source.js";
 
 const DEFAULT_MAX_ROWS = 1000;
+/** V8 keeps more keys than this in a table, which fills sooner without a prototype than it is copied. */
+const MOST_COPIED = 1020;
 
 export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run {
   const source = fittingSources<SqlSource>(runtime.sources, ENGINE_NAMES, spec.source)[0] as SqlSource;
@@ -91,10 +93,11 @@ function objectsOf(result: Rows, job: Job, call: Call): Fields[] {
   }
   // A copy already has every key as its own, so a column named __proto__ is set like any other.
   const blank: Fields = Object.fromEntries(names.map((name) => [name, null]));
+  const isWide = names.length > MOST_COPIED;
   return rows.map((row) => {
-    const object = { ...blank };
+    const object: Fields = isWide ? Object.create(null) : { ...blank };
     for (let column = 0; column < names.length; column++) object[names[column] as string] = row[column];
-    return settle(object);
+    return settle(isWide ? Object.setPrototypeOf(object, Object.prototype) : object);
   });
 }
 

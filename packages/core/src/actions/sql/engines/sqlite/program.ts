@@ -54,7 +54,7 @@ export function program(
     const handle = new DatabaseSync(path, { readOnly: !writes, timeout: LOCK_WAIT_MS });
     try {
       // Not in a view or an index, which other programs could then not read.
-      handle.function("contains_nocase", { directOnly: true }, contains);
+      handle.function?.("contains_nocase", { directOnly: true }, contains);
       // In a new file, let readers and a writer work at once. An existing file keeps its own mode.
       if (writes && fs.statSync(path).size === 0) handle.exec("pragma journal_mode = wal");
       if (!writes) handle.exec("pragma query_only = on");
