@@ -31,6 +31,12 @@ it.each([
   ["a computation", ORDER, { http: "/", returns: "Twice: {{multiply @result.lines.[0].amount 2}}" }],
   ["a step", ORDER, { steps: [{ id: "a", file: "a.json" }, { returns: "{{@steps.a.lines}}" }] }],
   ["a file's data", ORDER, { file: "a.json", select: "lines" }],
+  [
+    "a file's data in a block",
+    ORDER,
+    { file: "a.json", content: [{ type: "text", text: "{{@result.lines}}" }] },
+  ],
+  ["a file as a table", `[{"a":${LONG}},{"a":1}]`, { file: "a.json", format: "csv" }],
   ["NDJSON", `1\n${LONG}\n`, { http: { url: "/", as: "ndjson" } }],
   ["GraphQL", `{"data":${ORDER}}`, { graphql: "{ id lines { amount } }" }],
   ["from_json", JSON.stringify([ORDER]), { http: "/", select: "from_json([0]).lines[0].amount" }],

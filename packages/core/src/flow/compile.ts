@@ -48,7 +48,8 @@ export function compileWork(work: Work, site: Site, maySkip = false, isCarried =
         name === "result" ? exactAt(result, "value") : name === RESULT_ORIGIN ? origin : scope.data(name),
     };
     if (returns) outcome = settle({ value: returns(after) });
-    if (acted && !work.steps) noteRounding(call, acted.outcome, outcome);
+    if (acted && !work.steps)
+      noteRounding(call, acted.outcome, outcome, outcome !== acted.outcome || call.place !== undefined);
     if (isCarried) ORIGINS.set(outcome, returnsOrigin ? returnsOrigin(after) : origin);
     const foundNothing =
       (acted ?? select) !== undefined &&

@@ -14,7 +14,7 @@ function shows({ value }: Outcome, sizes: ReadonlySet<number>): boolean {
   return false;
 }
 
-/** A text that is passed on as written keeps its digits, but a later step may use its data. */
+/** A text that is passed on as written keeps its digits. */
 function dataOf(read: ReadOutcome, isUsedAsData: boolean): unknown {
   if (read.escaped !== undefined) return undefined;
   if (read.written === undefined) return mayHaveRounded() ? read.value : undefined;
@@ -26,9 +26,14 @@ function dataOf(read: ReadOutcome, isUsedAsData: boolean): unknown {
   }
 }
 
-/** `read` is what an action gave, and `made` what became of it. */
-export function noteRounding({ notices, place }: Call, read: ReadOutcome, made: Outcome): void {
-  const data = dataOf(read, made !== read || place !== undefined);
+/** `read` is what an action gave, and `made` what became of it. `isUsedAsData` matters for a text that was kept as written. */
+export function noteRounding(
+  { notices }: Call,
+  read: ReadOutcome,
+  made: Outcome,
+  isUsedAsData: boolean,
+): void {
+  const data = dataOf(read, isUsedAsData);
   if (data === undefined || notices.includes(ROUNDED)) return;
   const sizes = roundedIn(data);
   if (sizes.size > 0 && (made === read || shows(made, sizes))) notices.push(ROUNDED);

@@ -1,6 +1,7 @@
 import type { CallToolResult, Tool } from "@modelcontextprotocol/server";
 import type { ReadOutcome } from "../actions/read-as.js";
 import type { Call, Peer, Runtime } from "../call/call.js";
+import { noteRounding } from "../flow/rounding.js";
 import type { Finished } from "../flow/steps.js";
 import { SchemaValidator } from "../json-schema/validator.js";
 import { describeViolations } from "../json-schema/wording.js";
@@ -102,6 +103,9 @@ export class ToolOperation extends Operation<ToolSpec> {
       mayBeTable || lengthOf(whole) > this.maxOutput
         ? await this.compact(whole, call, mayBeTable, indirect !== undefined)
         : whole;
+    const isReshaped =
+      this.spec.content ?? this.outputSchema ?? indirect?.select ?? (mayBeTable && reply !== whole);
+    if (isReshaped && outcome.written !== undefined) noteRounding(call, outcome, outcome, true);
     const notices = noticeOf(call).map(textBlock);
     const noted = notices.length > 0 ? { ...reply, content: [...reply.content, ...notices] } : reply;
     return sendsRowsAside(this.spec) && !reply.isError && !indirect?.select
