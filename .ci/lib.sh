@@ -10,8 +10,17 @@ apt_install() {
   for name in "$@"; do dpkg-query -W -f '${Status}' "$name" 2>/dev/null | grep -q 'ok installed' || missing+=("$name"); done
   [ ${#missing[@]} -gt 0 ] || return 0
   [ "$(id -u)" = 0 ] || sudo=sudo
-  $sudo apt-get update -qq
-  $sudo env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600 install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+  # Checks run side by side, and apt fails when another holds its lists or its downloads.
+  flock --close "$ROOT/.ci/lib.sh" $sudo apt-get update -qq
+  flock --close "$ROOT/.ci/lib.sh" $sudo env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600 install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Prints the path of the package's tarball, which .ci/run packs once for all checks.
+tarball() {
+  if [ -n "${TARBALL:-}" ]; then echo "$TARBALL"; return; fi
+  local name
+  name=$(cd "$ROOT" && npm pack --silent --ignore-scripts --pack-destination "$SCRATCH" | tail -n 1) || return
+  echo "$SCRATCH/$name"
 }
 
 # Installs npm packages outside the workspace, with the Node 22 that they need, and prints the folder of their bins.

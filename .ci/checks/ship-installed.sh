@@ -1,8 +1,8 @@
 # `pack` and `generate` find esbuild, the runtime and SQLite's driver when mcpgen is installed from its tarball.
 source .ci/lib.sh
 
-tarball=$(npm pack --silent --ignore-scripts --pack-destination "$SCRATCH" | tail -n 1)
-npm install --silent --global --prefix "$SCRATCH/global" "$SCRATCH/$tarball"
+tarball=$(tarball)
+npm install --silent --global --prefix "$SCRATCH/global" "$tarball"
 cd "$SCRATCH"
 global/bin/mcpgen generate "$ROOT/examples/tasks" -o project
 global/bin/mcpgen pack "$ROOT/examples/tasks" --format docker -o image
