@@ -129,7 +129,8 @@ describeWithPooler((pooler, server) => {
     const lines = [];
     const log = (level, message) => level !== "debug" && lines.push(message);
     const { error, call, json } = await narrow(
-      { t: tool("select 1 as n") },
+      // The pooler keeps the first call of the outage waiting until its time is up.
+      { t: tool("select 1 as n", { timeout: "5s" }) },
       { log, query: "?connect_timeout=1" },
     );
     await json("t");

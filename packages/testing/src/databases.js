@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import mysql from "mysql2/promise";
 import pg from "pg";
-import { findProgram, freePort, scratchHome, startDaemon } from "./daemon.js";
+import { findProgram, scratchHome, startDaemon } from "./daemon.js";
+import { sparePort } from "./program.js";
 
 /** One certificate, for 127.0.0.1 and no name, serves as the authority, the server's and the client's. */
 const NEW_CERTIFICATE =
@@ -37,6 +38,8 @@ export const DATABASES = {
       `--ssl-ca-file=${pem(data, "cert")}`,
     ],
     stopSignal: "SIGINT",
+    // Half the work of the default, which sends each page through the log.
+    create: (name) => `create database ${name} strategy file_copy`,
     url: (port, database = "postgres") => `postgres://postgres@127.0.0.1:${port}/${database}`,
     async query(url, sql) {
       const client = new pg.Client(url);
@@ -69,6 +72,7 @@ export const DATABASES = {
       `--ssl-ca=${pem(data, "cert")}`,
     ],
     stopSignal: "SIGTERM",
+    create: (name) => `create database ${name}`,
     url: (port, database = "") => `mysql://root@127.0.0.1:${port}/${database}`,
     async query(url, sql) {
       const connection = await mysql.createConnection(url);
@@ -85,7 +89,7 @@ export async function startDatabase(type) {
   const data = join(home.cwd, "data");
   await promisify(execFile)(openssl, NEW_CERTIFICATE.split(" "), home);
   await promisify(execFile)(setUp, kind.setUp(data), home);
-  const port = await freePort();
+  const port = await sparePort();
   const query = (sql, url = kind.url(port)) => kind.query(url, sql);
   const args = kind.serve(data, String(port));
   let databases = 0;
@@ -104,7 +108,7 @@ export async function startDatabase(type) {
     /** A source for a new, empty database. */
     async source() {
       const name = `test_${++databases}`;
-      await query(`create database ${name}`);
+      await query(kind.create(name));
       return { type, url: kind.url(port, name) };
     },
   };

@@ -1,12 +1,13 @@
 // PgBouncer in transaction mode, in front of a server from `startDatabase`.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findProgram, freePort, scratchHome, startDaemon } from "./daemon.js";
+import { findProgram, scratchHome, startDaemon } from "./daemon.js";
+import { sparePort } from "./program.js";
 
 /** `settings` are PgBouncer's own. It has a daemon's `start`, `stop`, `restart` and `remove`. */
 export async function startPgBouncer(postgres, settings = {}) {
   const home = scratchHome("pgbouncer");
-  const port = await freePort();
+  const port = await sparePort();
   const all = {
     listen_addr: "127.0.0.1",
     listen_port: port,

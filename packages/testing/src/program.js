@@ -17,14 +17,19 @@ export function isInstalled(program, ...args) {
   return false;
 }
 
-const given = new Set();
+/** Workers run side by side, so each has ports of its own. A program outside vitest has the first range. */
+const RANGE = 2000;
+const FIRST = 11_000 + RANGE * (Number(process.env.VITEST_POOL_ID ?? 0) % 10);
 
-/** Below the range of outgoing connections, which could otherwise take the port while its server restarts. */
+let turn = Math.floor(Math.random() * RANGE);
+
+/**
+ * A loopback port that nothing listens on. It is below those that the system hands out, so neither
+ * a server on port 0 nor an outgoing connection takes it before its server starts, or while that restarts.
+ */
 export async function sparePort() {
   for (;;) {
-    const port = 10_000 + Math.floor(Math.random() * 20_000);
-    if (given.has(port)) continue;
-    given.add(port);
+    const port = FIRST + (turn++ % RANGE);
     const server = createServer().listen(port, "127.0.0.1");
     if (!(await once(server, "listening").catch(() => false))) continue;
     await once(server.close(), "close");
@@ -34,15 +39,17 @@ export async function sparePort() {
 
 /** Waits until `test` gives something truthy. `what` may be a function, to describe the last state. */
 export async function until(what, test) {
-  for (const end = Date.now() + 40_000; !(await test()); await sleep(50))
+  // A test may start programs, so a long wait asks less often.
+  const end = Date.now() + 40_000;
+  for (let pause = 25; !(await test()); await sleep(Math.min((pause *= 1.3), 250)))
     if (Date.now() > end)
       throw new Error(`Gave up waiting for ${typeof what === "function" ? what() : what}`);
 }
 
 const running = new Set();
-process.once("exit", () => {
+function stopAll() {
   for (const program of running) program.stop();
-});
+}
 
 export class Program {
   folder = mkdtempSync(join(tmpdir(), "mcpgen-program-"));
@@ -56,10 +63,14 @@ export class Program {
   /** Starts it, or starts it again after `stop`. */
   async start() {
     const child = spawn(this.program, this.args, { cwd: this.folder, env: this.env });
+    if (running.size === 0) process.once("exit", stopAll);
     running.add(this);
     this.child = child;
     this.output = "";
-    this.exited = once(child, "close").finally(() => running.delete(this));
+    this.exited = once(child, "close").finally(() => {
+      running.delete(this);
+      if (running.size === 0) process.off("exit", stopAll);
+    });
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (this.output += chunk));
     await until(
       () => `${this.program}:\n${this.output}`,

@@ -40,12 +40,3 @@ export async function upstream(answer = () => ({ json: { ok: true } })) {
   const { port } = server.address();
   return { url: `http://127.0.0.1:${port}`, port, requests, server };
 }
-
-/** A loopback port that nothing listens on. */
-export async function closedPort() {
-  const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
