@@ -15,8 +15,8 @@ try_install() {
 }
 
 git clone --quiet "$ROOT" "$SCRATCH/repository"
-tarball=$(npm pack --silent --ignore-scripts --pack-destination "$SCRATCH" | tail -n 1)
-try_install tarball "$SCRATCH/$tarball"
+tarball=$(tarball)
+try_install tarball "$tarball"
 try_install "git URL" "git+file://$SCRATCH/repository"
 
 npm install --silent --global --install-links --prefix "$SCRATCH/global" "git+file://$SCRATCH/repository"

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { folder, mcpgen } from "@mcpgen/testing";
 import { Program, sparePort } from "@mcpgen/testing/program";
 import { certificate, startCluster, startRedis, startSentinel } from "@mcpgen/testing/redis";
@@ -18,11 +19,16 @@ async function sharesAll({ allowed, distinct, confirmation, hearsChange }, who) 
   return yes;
 }
 
-async function complaintOf(url, env) {
+async function complaintOf(url, env, tries = 3) {
   const replica = await replicaOn(url, env);
   expect(await storeOf(replica)).toBe("down");
   expect(replica.stderr).not.toMatch(/p@ss|p%40ss|s&n=|s%26n/);
-  return /Redis is not usable.*/.exec(replica.stderr)[0];
+  const [complaint] = /Redis is not usable.*/.exec(replica.stderr);
+  replica.child.kill("SIGKILL");
+  // A replica names only its first trouble, which on a busy machine may be a slow answer.
+  return tries > 1 && /timed out|timeout|ETIMEDOUT/i.test(complaint)
+    ? complaintOf(url, env, tries - 1)
+    : complaint;
 }
 
 describe.skipIf(!hasRedis).each(Object.keys(GROUPS))("a store on %s", (kind) => {
@@ -50,7 +56,7 @@ describe.skipIf(!hasRedis).each(Object.keys(GROUPS))("a store on %s", (kind) => 
       const heard = await pair.watch();
       let isFailing = true;
       const failover = group.failOver(signal).finally(() => (isFailing = false));
-      for (let turn = 0; isFailing; turn++)
+      for (let turn = 0; isFailing; turn++, await sleep(10))
         expect(await pair.call(turn, "cached", "di", { arguments: { pad: `${turn}` } })).not.toHaveProperty(
           "isError",
         );

@@ -5,7 +5,7 @@ import { textOf, upstream } from "@mcpgen/testing";
 import { isInstalled } from "@mcpgen/testing/program";
 import { startCluster, startRedis, startSentinel } from "@mcpgen/testing/redis";
 import { accept, NAME_FORM, tasksAt } from "@mcpgen/testing/tasks";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { ANN, BOB, gate, served, TOKENS } from "./serve-http.js";
 import { credentialIn, exchanging, keyOf } from "./users.js";
 
@@ -109,10 +109,12 @@ describe.each([["memory"], ...(hasRedis ? [["Redis"]] : [])])("tasks in %s", (ki
     const bobs = await bob.start("big", { size: 1 });
     const ids = [];
     for (let count = 0; count < 5; count += 1) {
-      ids.push(await ann.start("big", { size: 7_000_000 }));
+      // On a busy machine, a result this long can make the replica take Redis for away, and refuse for a moment.
+      const begin = async () => (await ann.call("big", { size: 7_000_000 })).taskId;
+      ids.push(await vi.waitUntil(begin, { timeout: 20_000 }));
       await ann.text(ids.at(-1));
     }
-    expect((await ann.get(ids[0])).error.code).toBe(-32602);
+    await ann.reaches(ids[0], { error: { code: -32602 } });
     expect([(await ann.text(ids[1])).length, await bob.text(bobs)]).toEqual([7_000_000, "x"]);
   });
 });

@@ -39,11 +39,13 @@ export async function sparePort() {
 
 /** Waits until `test` gives something truthy. `what` may be a function, to describe the last state. */
 export async function until(what, test) {
-  // A test may start programs, so a long wait asks less often.
-  const end = Date.now() + 40_000;
-  for (let pause = 25; !(await test()); await sleep(Math.min((pause *= 1.3), 250)))
-    if (Date.now() > end)
-      throw new Error(`Gave up waiting for ${typeof what === "function" ? what() : what}`);
+  const start = Date.now();
+  while (!(await test())) {
+    const waited = Date.now() - start;
+    if (waited > 40_000) throw new Error(`Gave up waiting for ${typeof what === "function" ? what() : what}`);
+    // Asking may start programs, so a long wait asks less often.
+    await sleep(Math.min(25 + waited / 10, 250));
+  }
 }
 
 const running = new Set();
