@@ -1,4 +1,5 @@
 // The only writers of stdout and stderr.
+import { Console } from "node:console";
 import { styleText } from "node:util";
 
 export type Style = (format: "bold" | "dim" | "red" | "green" | "yellow" | "cyan", text: string) => string;
@@ -52,6 +53,9 @@ export function divertStdout(mask: (text: string) => string): void {
     stderrWrite(mask(typeof data === "string" ? data : Buffer.from(data).toString()), ...rest);
   process.stdout.write = divert;
   process.stderr.write = divert;
+  // Their own console writes past the streams.
+  if (process.versions.bun ?? process.versions.deno)
+    Object.assign(console, new Console(process.stdout, process.stderr));
 }
 
 export function onOutputClosed(listener: () => void): void {

@@ -1,5 +1,6 @@
 // A second thread, which tells the server when the first is blocked and by whom, or when memory runs short.
-import { promiseHooks } from "node:v8";
+// Deno refuses a whole bundle that imports `promiseHooks` by name.
+import v8 from "node:v8";
 import { Worker } from "node:worker_threads";
 import { NOBODY, PIPES, type Report } from "../messages.js";
 
@@ -86,7 +87,7 @@ export function startWatchdog(server: number, room: number): void {
     beat();
     runAs(NOBODY);
   }, BEAT_MS).unref();
-  promiseHooks.createHook({
+  v8.promiseHooks.createHook({
     init: (promise) => void new Owned(promise),
     before(promise) {
       cells[1] = cells[2] = Owned.ownerOf(promise);

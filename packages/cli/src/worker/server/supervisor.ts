@@ -15,6 +15,8 @@ export interface WorkerProgram {
 }
 
 async function reasonToStayHere(): Promise<string | undefined> {
+  // Only V8's promise hooks tell whose code blocks the worker.
+  if (process.versions.bun ?? process.versions.deno) return "their worker needs Node";
   // There, starting process.execPath may open the host's own window.
   if (process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE)
     return "this Node is part of another program";

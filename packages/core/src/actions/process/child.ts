@@ -90,7 +90,8 @@ export class Child {
   /** Lets this process exit while the child waits for work. */
   unref(): void {
     const { stdin, stdout, stderr } = this.process;
-    for (const handle of [this.process, stdin, stdout, stderr]) (handle as Socket).unref();
+    // Under Bun, a pipe is no socket.
+    for (const handle of [this.process, stdin, stdout, stderr]) (handle as Partial<Socket>).unref?.();
   }
 
   /** Closes its input, which asks a server to exit, and kills it if it does not. */

@@ -19,7 +19,9 @@ function start(): NonNullable<typeof reaper> {
   });
   // Where there is no shell, children still end on every orderly exit.
   shell.on("error", () => {}).unref();
-  const input = (shell.stdin as Socket | undefined)?.on("error", () => {}).unref();
+  const input = (shell.stdin as Socket | undefined)?.on("error", () => {});
+  // Under Bun, a pipe is no socket.
+  input?.unref?.();
   const linger = setTimeout(() => {
     if (groups.size > 0) return;
     input?.end();
