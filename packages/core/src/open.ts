@@ -28,6 +28,7 @@ export interface OpenOptions extends LoadOptions, Choice {
   allowMissingEnv?: boolean;
   intercept?: Interceptor;
   relocate?: Runtime["relocate"];
+  program?: Runtime["program"];
   /** Nothing real is contacted, so the state folder is neither read nor written. */
   isRehearsal?: boolean;
   /** Whoever opens it may register more on its servers, also while they serve. */
@@ -76,6 +77,7 @@ export async function openService(from: string | Reading, options: OpenOptions =
     intercept,
     isRehearsal: options.isRehearsal,
     relocate,
+    program: options.program,
   };
   for (const { name, secret } of manifest.env) {
     if (!secret || !isShortSecret(env.values[name]?.trim() ?? "")) continue;

@@ -77,6 +77,8 @@ export interface Runtime {
   intercept?: Interceptor;
   /** Nothing real is contacted, so there is nothing to wait for. */
   isRehearsal?: boolean;
+  /** The command that starts a bundle or a generated project, whose user may have no mcpgen to run. */
+  program?: string;
   /** Set on a call's runtime, which is a view of this one whose `secrets` and `log` also mask its caller's. */
   common?: Runtime;
   /** In a test: the scratch copy of a real path that an action changes without a source. */

@@ -4,7 +4,8 @@ import { on, once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type Accounts, accountsOf, hasAccounts, LOCAL_OWNER } from "@mcpgen/core/actions";
-import type { Runtime } from "@mcpgen/core/serving";
+import type { Reading } from "@mcpgen/core/manifest";
+import type { OpenOptions, Runtime } from "@mcpgen/core/serving";
 import { codeOf, messageOf, quoteAll } from "@mcpgen/core/support";
 import { openBrowser } from "../../browser.js";
 import { CommandError, UsageError } from "../../exit.js";
@@ -12,7 +13,7 @@ import { open } from "../../open.js";
 import { print, printable, printNote } from "../../print/output.js";
 import type { RunOptions } from "../options.js";
 
-export interface LoginOptions extends RunOptions {
+export interface LoginOptions extends RunOptions, OpenOptions {
   port?: number;
   open?: boolean;
 }
@@ -29,9 +30,9 @@ const PLAIN_PAGE = {
 const randomWord = (): string => randomBytes(32).toString("base64url");
 
 async function withAccounts(
-  manifest: string,
+  manifest: string | Reading,
   name: string,
-  options: RunOptions & { allowMissingEnv?: boolean },
+  options: RunOptions & OpenOptions,
   use: (accounts: Accounts, runtime: Runtime) => Promise<void>,
 ): Promise<void> {
   const service = await open(manifest, options);
@@ -40,7 +41,10 @@ async function withAccounts(
   const accounts = source && (await accountsOf(source));
   if (!accounts) {
     const names = runtime.sources.filter(hasAccounts).map((other) => other.name);
-    const fix = names.length > 0 ? `Name ${quoteAll(names)}.` : "This manifest has none.";
+    const fix =
+      names.length > 0
+        ? `Name ${quoteAll(names)}.`
+        : `This ${runtime.program ? "server" : "manifest"} has none.`;
     throw new UsageError(`"${name}" is not a source whose "oauth2" has the grant authorization_code. ${fix}`);
   }
   try {
@@ -69,7 +73,7 @@ async function returnOf(server: Server, state: string): Promise<[URLSearchParams
 }
 
 export function runLogin(
-  manifest: string,
+  manifest: string | Reading,
   name: string,
   { port = 0, open: opens, ...options }: LoginOptions,
 ): Promise<void> {
@@ -104,7 +108,11 @@ export function runLogin(
   });
 }
 
-export function runLogout(manifest: string, name: string, options: RunOptions): Promise<void> {
+export function runLogout(
+  manifest: string | Reading,
+  name: string,
+  options: RunOptions & OpenOptions,
+): Promise<void> {
   return withAccounts(manifest, name, { ...options, allowMissingEnv: true }, async (accounts, runtime) => {
     const wasConnected = await accounts.forget(LOCAL_OWNER, runtime);
     printNote(

@@ -34,11 +34,9 @@ async function overStdio(service: Service): Promise<void> {
   onStopSignal(() => void serving.close());
   onOutputClosed(() => void serving.close());
   announce(service, "stdio");
-  if (process.stdin.isTTY)
-    service.catalog.runtime.log(
-      "info",
-      'Waiting for an MCP client. To try it by hand, press Ctrl+C and run "mcpgen list".',
-    );
+  const { log, program } = service.catalog.runtime;
+  const hint = program ? "" : ' To try it by hand, press Ctrl+C and run "mcpgen list".';
+  if (process.stdin.isTTY) log("info", `Waiting for an MCP client.${hint}`);
   await serving.closed;
 }
 

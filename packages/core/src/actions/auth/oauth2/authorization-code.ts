@@ -28,10 +28,13 @@ export function signerOf(spec: OAuthSpec, site: SignerSite): Signer {
     ofOneUser(new Failure(`The user's account at "${source}" is not connected. ${fix}`));
 
   function invite(owner: string, { peer, runtime }: Call): Failure {
-    if (owner === LOCAL_OWNER)
+    if (owner === LOCAL_OWNER) {
+      const { program } = runtime;
+      const where = program ? "with the server's variables set" : "in the manifest's folder";
       return unconnected(
-        `Ask them to run this in a terminal, in the manifest's folder, and then call again: mcpgen login ${shellWord(source)}`,
+        `Ask them to run this in a terminal, ${where}, and then call again: ${program ?? "mcpgen"} login ${shellWord(source)}`,
       );
+    }
     const url = peer.caller && ConnectLinks.of(runtime).linkFor?.(source, peer.caller);
     if (!url)
       return unconnected('Over HTTP that needs a caller who has logged in through "login" under "server".');
