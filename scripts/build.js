@@ -49,7 +49,8 @@ const results = await Promise.all([
   // The library uses the installed SDK, so that McpServer is the user's own class.
   build({
     ...shared,
-    entryPoints: ["packages/core/src/index.ts"],
+    // mcpgen/testing is here and not in the runtime, which lacks the kinds' mocks.
+    entryPoints: { index: "packages/core/src/index.ts", testing: "packages/cli/src/runtime/testing.ts" },
     outdir: "dist/library",
     external: installed,
   }),
@@ -66,6 +67,12 @@ const results = await Promise.all([
   emitTypes("packages/core", "dist/types"),
 ]);
 leanBullmq.requireApplied();
+writeFileSync(
+  "dist/library/testing.d.ts",
+  `export type { TestCall, TestReply, TestServer } from "../runtime/definition.js";
+export declare const testServer: import("../runtime/definition.js").OpenTestServer;
+`,
+);
 
 for (const assets of readdirSync("packages").map((name) => `packages/${name}/assets`)) {
   if (existsSync(assets)) cpSync(assets, "dist/assets", { recursive: true });

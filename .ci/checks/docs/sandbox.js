@@ -10,6 +10,7 @@ export const MCPGEN = ["--require", join(import.meta.dirname, "offline.cjs"), re
 /** What examples may import. */
 const PACKAGES = {
   mcpgen: ".",
+  vitest: "node_modules/vitest",
   zod: "packages/core/node_modules/zod",
   "@types/node": "node_modules/@types/node",
   "@modelcontextprotocol/server": "node_modules/@modelcontextprotocol/server",

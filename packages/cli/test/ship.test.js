@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { childEnv, closedPort, folder, mcpgen, textOf } from "@mcpgen/testing";
+import { Browser, CLIENT, plainProvider } from "@mcpgen/testing/login";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { kitchen, linkPackages, run, ship, start, succeeds, tsc } from "./shipped/helpers.js";
 
@@ -200,7 +201,7 @@ env: { GREETING: }`;
     expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual(unused);
   });
 
-  // No Docker engine is needed: this carries out the Dockerfile's own lines on a scratch folder.
+  // This carries out the Dockerfile's own lines on a scratch folder. .ci/checks/image.sh builds the image.
   test.skipIf(process.platform === "win32")(
     "the Dockerfile's steps give a healthy server that is not root",
     async () => {
@@ -263,6 +264,71 @@ env: { GREETING: }`;
       expect(await once(child, "exit")).toEqual([0, null]);
     },
   );
+
+  test("a file that is missing is named when packing, and by the call that reads it", async () => {
+    const cwd = folder({
+      "manifest.yaml": {
+        name: "a",
+        skills: "skills",
+        tools: {
+          gone: { file: "gone.txt" },
+          lost: { file: "lost.txt" },
+        },
+      },
+      "lost.txt": "here",
+      "skills/greet/SKILL.md": "---\nname: greet\ndescription: Greet.\n---\n",
+      "skills/greet/more.md": "",
+    });
+    const { path, stderr } = await ship("server.mjs", ["pack", cwd]);
+    expect(stderr).toBe(`It includes this data:
+  lost.txt
+  skills/ (2 files)
+warning: gone.txt does not exist, so it is not included. Calls that read it fail.
+`);
+    const client = await start([path]);
+    expect(textOf(await client.call("lost"))).toBe("here");
+    rmSync(join(path, "../server.data"), { recursive: true });
+    for (const name of ["gone", "lost"])
+      expect(textOf(await client.call(name))).toContain(`There is no file "${name}.txt"`);
+    expect(textOf(await (await start([path])).call("lost"))).toBe("here");
+  });
+
+  test("a bundle that lacks the user's account says how to connect it, and that works", async () => {
+    const provider = await plainProvider({ users: { ann: { id: 1 } }, expiresIn: 3600 });
+    onTestFinished(provider.close);
+    const { authorizeUrl, tokenUrl } = provider.login;
+    const oauth2 = {
+      ...CLIENT,
+      grant: "authorization_code",
+      authorizeUrl,
+      tokenUrl,
+      clientId: "{{@env.ID}}",
+    };
+    const sources = { hub: { type: "http", url: provider.url, auth: { oauth2 } } };
+    const cwd = folder({
+      "manifest.yaml": {
+        name: "a",
+        env: { ID: {} },
+        sources,
+        tools: { me: { http: "/user", select: "login" } },
+      },
+      "my.env": `ID=${CLIENT.clientId}`,
+    });
+    const { path } = await ship("server.mjs", ["pack", cwd]);
+    const env = { MCPGEN_STATE_DIR: folder() };
+    const args = [path, "--dotenv", join(cwd, "my.env")];
+    const client = await start(args, env);
+    const [, advice] = textOf(await client.call("me")).split("call again: ");
+    const login = spawn(advice, { shell: true, env: childEnv(env) });
+    onTestFinished(() => void login.kill());
+    const exited = once(login, "close");
+    await new Browser("ann").follow(new URL(String((await once(login.stdout, "data"))[0])));
+    expect(await exited).toEqual([0, null]);
+    expect(textOf(await client.call("me"))).toBe("ann");
+    expect((await run(process.execPath, [path, "logout", "hub"], { env })).stderr).toContain(
+      "Forgot your account",
+    );
+  });
 
   test("an option of another format is wrong usage", async () => {
     expect(await mcpgen(["pack", "--author", "me"], { cwd: folder() })).toEqual({

@@ -1,7 +1,7 @@
 import type { ExpectSpec } from "@mcpgen/core/manifest";
-import { isSubset, parseJson, projection, shorten, show } from "@mcpgen/core/support";
+import { isSubset, projection, shorten, show } from "@mcpgen/core/support";
 import { lineDiff } from "./line-diff.js";
-import type { Reply } from "./reply.js";
+import { dataOf, type Reply } from "./reply.js";
 import type { Miss } from "./result.js";
 
 const LONGEST_QUOTE = 1000;
@@ -39,13 +39,4 @@ export function missesOf(expect: ExpectSpec, reply: Reply): Miss[] {
     }
   }
   return misses;
-}
-
-/** Notices, such as "stopped after 10 pages", follow the result in blocks of their own. */
-function dataOf({ structured, texts: [first = ""] }: Reply): unknown {
-  try {
-    return structured ?? parseJson(first);
-  } catch {
-    return undefined;
-  }
 }

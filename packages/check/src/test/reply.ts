@@ -1,7 +1,7 @@
 import { textOf } from "@mcpgen/core/languages";
 import type { TestSpec } from "@mcpgen/core/manifest";
 import { contentTexts } from "@mcpgen/core/serving";
-import { mapValues, messageOf, milliseconds } from "@mcpgen/core/support";
+import { mapValues, messageOf, milliseconds, parseJson } from "@mcpgen/core/support";
 import type {
   CallToolResult,
   Client,
@@ -47,5 +47,14 @@ export async function replyTo(
     return replyOf(await client.getPrompt({ name: prompt, arguments: mapValues(input, textOf) }, options));
   } catch (error) {
     return { isError: true, texts: [messageOf(error)] };
+  }
+}
+
+/** Notices, such as "stopped after 10 pages", follow the result in blocks of their own. */
+export function dataOf({ structured, texts: [first = ""] }: Reply): unknown {
+  try {
+    return structured ?? parseJson(first);
+  } catch {
+    return undefined;
   }
 }

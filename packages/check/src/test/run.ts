@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import {
+  type ExpectSpec,
   ManifestError,
   operationsOf,
   type PlacedTest,
@@ -8,13 +9,11 @@ import {
 } from "@mcpgen/core/manifest";
 import type { Service } from "@mcpgen/core/serving";
 import { messageOf, type Path } from "@mcpgen/core/support";
-import { Answers } from "./answers.js";
-import { connectAs } from "./client.js";
 import { missesOf } from "./expect.js";
-import { Mocks } from "./mocks.js";
-import { type Reply, replyTo } from "./reply.js";
+import { MockedServer, type Outcome } from "./mocked-server.js";
+import type { Reply } from "./reply.js";
 import type { FilePosition, Miss, TestResult, TestRun } from "./result.js";
-import { Stage, type StageOptions } from "./stage.js";
+import type { StageOptions } from "./stage.js";
 
 export interface TestOptions extends StageOptions {
   /** Ends the run: the call in flight is cancelled, the copies are removed, and the run rejects. */
@@ -31,25 +30,18 @@ export interface TestOptions extends StageOptions {
 export async function runTests(reading: Reading, options: TestOptions = {}): Promise<TestRun> {
   const { manifest, files, diagnostics } = reading;
   if (manifest === undefined || diagnostics.length > 0) throw new ManifestError(diagnostics);
-  const { live = false, signal } = options;
-  let mocks = new Mocks([], false);
-  let log: string[] = [];
-  const stage = new Stage({ ...reading, manifest }, options, {
-    intercept: (effect, perform, call) => mocks.intercept(effect, perform, call),
-    log(level, message, fields) {
-      if (level === "warn" || level === "error") log.push([message, fields?.stack ?? []].flat().join("\n"));
-    },
-  });
+  const { signal } = options;
+  const server = new MockedServer({ ...reading, manifest }, options);
   const tests: TestResult[] = [];
   const untested = new Set(operationsOf(manifest).map(({ label }) => label));
   try {
     for (const test of manifest.tests) {
-      const service = await stage.serviceFor(test.env);
+      const service = await server.serviceFor(test);
       options.onService?.(service);
-      [mocks, log] = [new Mocks(test.mock ?? [], live), []];
       const started = performance.now();
-      const misses = await runTest(test, service, mocks, options);
-      misses.push(...(await uncaughtMisses(options)));
+      const outcome = await server.call(test, signal);
+      options.onReply?.(outcome.reply);
+      const misses = [...missesIn(outcome, test.expect), ...(await uncaughtMisses(options))];
       signal?.throwIfAborted();
       untested.delete(labelOf(test, service));
       const placeOf = (path: Path): FilePosition => place(files.get(test.definedIn) as YamlFile, test, path);
@@ -62,32 +54,19 @@ export async function runTests(reading: Reading, options: TestOptions = {}): Pro
           ...placeOf(path),
           ...service.catalog.runtime.secrets.maskData(miss),
         })),
-        log,
+        log: outcome.log,
       });
     }
   } finally {
-    await stage.close();
+    await server.close();
   }
   return { file: files.get(manifest.file)?.path ?? manifest.file, tests, untested: [...untested] };
 }
 
-async function runTest(
-  test: PlacedTest,
-  service: Service,
-  mocks: Mocks,
-  { signal, onReply }: TestOptions,
-): Promise<Miss[]> {
-  const answers = new Answers(test.answers);
-  const client = await connectAs(test, service, answers);
-  const reply = await replyTo(test, client, signal).finally(() => client.close());
-  onReply?.(reply);
-  // Without its mock the call went wrong from there on, so anything else would be an echo.
-  if (mocks.refused) return [mocks.refused];
-  const endedEarly = reply.isError && !test.expect?.error;
-  return [
-    ...missesOf(test.expect ?? {}, reply),
-    ...(endedEarly ? [] : [...mocks.unused(), ...answers.unused()]),
-  ];
+function missesIn({ reply, refused, unused }: Outcome, expect: ExpectSpec = {}): Miss[] {
+  if (refused) return [refused];
+  const endedEarly = reply.isError && !expect.error;
+  return [...missesOf(expect, reply), ...(endedEarly ? [] : unused)];
 }
 
 async function uncaughtMisses({ uncaught = [] }: TestOptions): Promise<Miss[]> {

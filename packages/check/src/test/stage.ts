@@ -8,12 +8,12 @@ import {
   type Step,
   worksIn,
 } from "@mcpgen/core/manifest";
-import { type Interceptor, openService, type Service } from "@mcpgen/core/serving";
+import { type Interceptor, type OpenOptions, openService, type Service } from "@mcpgen/core/serving";
 import { canonicalJson, type Log } from "@mcpgen/core/support";
 import { Scratch } from "./scratch.js";
 import { standIns } from "./stand-ins.js";
 
-export interface StageOptions {
+export interface StageOptions extends Pick<OpenOptions, "handlers" | "extend"> {
   /** Run what has no mock against the real upstream. Every required variable must then be set. */
   live?: boolean;
   /** A file of variables that wins over the `.env` beside the manifest. */
@@ -57,7 +57,7 @@ export class Stage {
 
   private async open(given: Readonly<Record<string, string>>): Promise<Service> {
     const { reading, scratch, hooks } = this;
-    const { live, dotenv } = this.options;
+    const { live, dotenv, handlers, extend } = this.options;
     const { values, missing, diagnostics } = await resolveEnv(reading.manifest, { env: given, dotenv });
     if (diagnostics.length > 0) throw new ManifestError(diagnostics);
     const env = { ...values, ...standIns(reading.manifest, live ? [] : missing.map(({ name }) => name)) };
@@ -68,7 +68,7 @@ export class Stage {
     const { log, intercept } = hooks;
     return openService(
       { ...reading, manifest },
-      { env, log, intercept, relocate: scratch.relocate, isRehearsal: !live },
+      { env, log, intercept, handlers, extend, relocate: scratch.relocate, isRehearsal: !live },
     );
   }
 }

@@ -35,6 +35,7 @@ export function linkPackages(project) {
   const packages = {
     mcpgen: ROOT,
     zod: join(ROOT, "packages/core/node_modules/zod"),
+    vitest: join(ROOT, "node_modules/vitest"),
     "@types": join(ROOT, "node_modules/@types"),
   };
   mkdirSync(join(project, "node_modules"));

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Named, OperationSpec } from "@mcpgen/core/manifest";
+import type { Manifest, Named, OperationSpec, Reading } from "@mcpgen/core/manifest";
 import { core } from "zod";
 import { serverDefinitionOf } from "../project/definitions.js";
 import { envExample } from "../project/env-example.js";
@@ -8,14 +8,19 @@ import { isCommonJs } from "../project/modules.js";
 import { type Installation, jsonFile, type OutputFile, type OutputFiles } from "../project/output.js";
 import { nativePackagesOf } from "../project/packages.js";
 import { urlPath } from "../project/paths.js";
+import { secretFinder } from "../project/secrets.js";
 import type { Shipment } from "../project/shipment.js";
+import { type Comments, commented } from "../source/comments.js";
 import { camelCase, kebabCase, Names, pascalCase } from "../source/names.js";
 import { Code, finish, sourceOf } from "../source/value.js";
+import { manifestComments } from "./comments.js";
 import { Handlers } from "./handlers.js";
 import { Imports } from "./imports.js";
 import { DEFINERS, operationSource } from "./operation.js";
 import { handlerPackages } from "./packages.js";
 import { readme } from "./readme.js";
+import { addTestData } from "./test-data.js";
+import { TEST_PATHS, TEST_SCRIPTS, testFiles, VITEST } from "./tests.js";
 import { vendorTarball } from "./vendor.js";
 
 const SDK = "@modelcontextprotocol/server";
@@ -45,7 +50,12 @@ function tsconfig({ modules }: Shipment): OutputFile {
   });
 }
 
-function sources({ manifest }: Shipment, handlers: Handlers, home: string): [string, OutputFile][] {
+function sources(
+  { manifest }: Shipment,
+  handlers: Handlers,
+  home: string,
+  comments: Comments,
+): [string, OutputFile][] {
   const imports = new Imports("src/server.ts", handlers, ["defineServer", "URL"]);
   const way = urlPath(posix.join("..", home, "/"));
   const root = new Code(`new URL("${way}", import.meta.url)`);
@@ -55,17 +65,19 @@ function sources({ manifest }: Shipment, handlers: Handlers, home: string): [str
     const names = Names.files();
     const locals = (manifest[section] as Named<OperationSpec>[]).map((spec) => {
       const file = `src/${section}/${names.claim(kebabCase(spec.name))}.ts`;
-      files.push([file, { content: operationSource(spec, section, { file, manifest, handlers }) }]);
+      const place = { file, manifest, handlers, comments: comments.at(section, spec.name) };
+      files.push([file, { content: operationSource(spec, section, place) }]);
       return new Code(imports.add(file, "default", camelCase(spec.name), pascalCase(section.slice(0, -1))));
     });
     if (locals.length > 0) definition[section] = locals;
   }
   const header = ['import { defineServer } from "mcpgen/runtime";', ...imports.lines()].join("\n");
-  const content = finish(`${header}\n\nexport default defineServer(${sourceOf(definition, 0)});\n`);
+  const call = `export default defineServer(${sourceOf(definition, 0, 0, comments)});`;
+  const content = finish(`${[header, ...commented(call, comments)].join("\n\n")}\n`);
   return [["src/main.ts", { content: MAIN }], ["src/server.ts", { content }], ...files];
 }
 
-function packageJson(shipment: Shipment, own: Record<string, string>): OutputFile {
+function packageJson(shipment: Shipment, own: Record<string, string>, hasTests: boolean): OutputFile {
   const { manifest } = shipment;
   const sorted = (packages: object): object => Object.fromEntries(Object.entries(packages).sort());
   const { major, minor, patch } = core.version;
@@ -79,14 +91,22 @@ function packageJson(shipment: Shipment, own: Record<string, string>): OutputFil
     private: true,
     type: "module",
     engines: { node: ">=20.19" },
-    scripts: { build: "tsc", start: "node dist/main.js" },
+    scripts: { build: "tsc", start: "node dist/main.js", ...(hasTests && TEST_SCRIPTS) },
     dependencies: sorted({ ...dependencies, ...fixed }),
-    devDependencies: sorted({ ...types, "@types/node": "^20.19.0", typescript: "^7.1.2" }),
+    devDependencies: sorted({
+      ...types,
+      "@types/node": "^20.19.0",
+      typescript: "^7.1.2",
+      ...(hasTests && VITEST),
+    }),
   });
 }
 
 /** Data keeps its place beside .env, unless it reaches above the manifest or would clash with the project. */
-function placeData({ data, emptyFolders, base }: Shipment): { folder: string; files: OutputFiles } {
+function placeData(
+  { data, emptyFolders, base }: Shipment,
+  hasTests: boolean,
+): { folder: string; files: OutputFiles } {
   const kept = emptyFolders.map((folder) => [`${folder}/.gitkeep`, { content: "" }] as const);
   const files = new Map<string, OutputFile>([...data, ...kept]);
   // The project's "type": "module" must not reach a script that is CommonJS.
@@ -94,17 +114,27 @@ function placeData({ data, emptyFolders, base }: Shipment): { folder: string; fi
     ([name, { content }]) => name.endsWith(".js") && isCommonJs(name, String(content)),
   );
   if (hasCommonJs && !files.has("package.json")) files.set("package.json", jsonFile({}));
-  const folder = base !== "" || [...files.keys()].some((name) => OWN_NAMES.test(name)) ? "data" : ".";
+  const clashes = (name: string): boolean => OWN_NAMES.test(name) || (hasTests && TEST_PATHS.test(name));
+  const folder = base !== "" || [...files.keys()].some(clashes) ? "data" : ".";
   return { folder, files: new Map([...files].map(([name, file]) => [posix.join(folder, name), file])) };
 }
 
-/** A TypeScript project that serves what the manifest does, and the path of its .env. */
-export function generateProject(
+/**
+ * A TypeScript project that serves what the manifest does, and the path of its .env.
+ * `written` has what a shipment lacks: the tests, and the YAML with its comments.
+ */
+export async function generateProject(
   shipment: Shipment,
+  written: { manifest: Manifest; files: Reading["files"] },
   installation: Installation,
-): { files: OutputFiles; dotenv: string } {
-  const { manifest, base } = shipment;
-  const data = placeData(shipment);
+): Promise<{ files: OutputFiles; dotenv: string }> {
+  const { manifest, base, warnings } = shipment;
+  const { tests } = written.manifest;
+  const hasTests = tests.length > 0;
+  const findSecret = await secretFinder(written.manifest);
+  const comments = manifestComments(written.manifest, written.files, findSecret, warnings);
+  addTestData(shipment, tests, findSecret);
+  const data = placeData(shipment, hasTests);
   const home = posix.join(data.folder, base);
   const dotenv = posix.join(home, ".env");
   const handlers = new Handlers(shipment, data.folder);
@@ -115,12 +145,14 @@ export function generateProject(
   ]);
   const own = { [SDK]: String(installation.dependencies[SDK]), mcpgen: `file:${tarball}` };
   const files = new Map<string, OutputFile>([
-    ["README.md", { content: readme(manifest, dotenv) }],
-    ["package.json", packageJson(shipment, own)],
+    ["README.md", { content: readme(manifest, dotenv, hasTests) }],
+    ["package.json", packageJson(shipment, own, hasTests)],
     ["tsconfig.json", tsconfig(shipment)],
     [".gitignore", { content: "node_modules\n/dist\n.env\n" }],
     [`${dotenv}.example`, { content: envExample(manifest.env) }],
-    ...sources(shipment, handlers, home),
+    // Before the sources, since server.ts takes every comment that is left.
+    ...(hasTests ? testFiles(tests, comments.at("tests"), findSecret, warnings) : []),
+    ...sources(shipment, handlers, home, comments),
     ...handlers.files(),
     ...data.files,
     [tarball, { content: vendorTarball(installation, needs) }],

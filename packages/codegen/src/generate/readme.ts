@@ -1,7 +1,9 @@
 import type { Manifest } from "@mcpgen/core/manifest";
 import { summaryOf } from "../project/identity.js";
 
-export function readme(manifest: Manifest, dotenv: string): string {
+const TESTS_ROW = "| `test` | Tests, which call the server in `src` with its upstreams mocked. |\n";
+
+export function readme(manifest: Manifest, dotenv: string, hasTests: boolean): string {
   return `# ${manifest.title ?? manifest.name}
 
 ${summaryOf(manifest)}
@@ -10,14 +12,14 @@ ${summaryOf(manifest)}
     npm run build
     node dist/main.js          # stdio
     node dist/main.js --http   # HTTP; --help lists the options
-
+${hasTests ? "    npm test\n" : ""}
 Variables come from the environment, or from \`${dotenv}\`.
 
 | Path | What it holds |
 | --- | --- |
 | \`src/server.ts\` | The server: its variables, its connections, and the list of its operations. |
 | \`src/tools\`, \`src/resources\`, \`src/prompts\` | One file for each operation. |
-| \`vendor\` | mcpgen's runtime, which runs the actions and encodes the \`{{placeholders}}\`. Commit it. |
+${hasTests ? TESTS_ROW : ""}| \`vendor\` | mcpgen's runtime. It reads the operations, fills in their \`{{placeholders}}\`, and runs their actions and policies. Commit it. |
 
 ## Changing it
 

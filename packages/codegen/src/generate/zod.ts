@@ -6,6 +6,7 @@ import { jsonSchemaToZod } from "json-schema-to-zod";
 import * as z from "zod";
 import type { Schema } from "../runtime/definition.js";
 import { jsonSchemaOf } from "../runtime/json-schema.js";
+import { type Comments, commented } from "../source/comments.js";
 import { finish, group, keySource, sourceOf } from "../source/value.js";
 
 const isSafeNumber = (value: unknown): boolean => Math.abs(Number(value)) < Number.MAX_SAFE_INTEGER;
@@ -39,26 +40,31 @@ function attempt<Value>(compute: () => Value): Value | undefined {
   }
 }
 
-/** The source holds the manifest's text only inside literals. */
+/** The source holds the manifest's text only inside literals and comments. */
 export function evaluate(source: string): Schema {
   return new Function("z", `return ${finish(source)};`)(z) as Schema;
 }
 
-function objectSource(schema: Fields, isRoot: boolean): string {
+function objectSource(schema: Fields, isRoot: boolean, comments?: Comments): string {
   const { required, additionalProperties } = schema;
   if (!schema.properties) return `z.record(z.string(), ${nodeSource(additionalProperties ?? true)})`;
-  const members = Object.entries(propertiesOf(schema)).map(([name, property]) => {
+  const members = Object.entries(propertiesOf(schema)).flatMap(([name, property]) => {
+    const about = comments?.at("properties", name);
     // The server fills in only the defaults of arguments themselves. A deeper one is just a keyword.
     if (isRoot && isFields(property) && property.default !== undefined) {
       const { default: fallback, ...rest } = property;
-      return `${keySource(name)}: ${nodeSource(rest)}.default(${sourceOf(fallback)})`;
+      return commented(
+        `${keySource(name)}: ${nodeSource(rest, false, about)}.default(${sourceOf(fallback)})`,
+        about,
+      );
     }
-    return `${keySource(name)}: ${nodeSource(property)}${[required].flat().includes(name) ? "" : ".optional()"}`;
+    const optional = [required].flat().includes(name) ? "" : ".optional()";
+    return commented(`${keySource(name)}: ${nodeSource(property, false, about)}${optional}`, about);
   });
   return group(additionalProperties === false ? "z.strictObject({" : "z.object({", members, "})", 0);
 }
 
-function shapeSource(schema: Fields, isRoot = false): string {
+function shapeSource(schema: Fields, isRoot = false, comments?: Comments): string {
   const { type, anyOf, items } = schema;
   if (Array.isArray(type)) {
     // zod states a list of types through anyOf, and there is room for only one.
@@ -72,7 +78,7 @@ function shapeSource(schema: Fields, isRoot = false): string {
       "])",
     );
   }
-  if (type === "object") return objectSource(schema, isRoot);
+  if (type === "object") return objectSource(schema, isRoot, comments);
   if (type === undefined && Array.isArray(anyOf))
     return group(
       "z.union([",
@@ -86,7 +92,9 @@ function shapeSource(schema: Fields, isRoot = false): string {
     { ...Object.fromEntries(converted), items: {} },
     {
       parserOverride: (_, { path }) =>
-        path.length > 0 ? nodeSource(schema.prefixItems ? true : items) : undefined,
+        path.length > 0
+          ? nodeSource(schema.prefixItems ? true : items, false, comments?.at("items"))
+          : undefined,
     },
   );
   if (source.startsWith("z.enum(")) return `z.enum(${sourceOf(schema.enum)})`;
@@ -96,10 +104,10 @@ function shapeSource(schema: Fields, isRoot = false): string {
   return type === "string" ? source.replace(written, () => `.regex(/${pattern}/)`) : source;
 }
 
-function nodeSource(schema: unknown, isRoot = false): string {
+function nodeSource(schema: unknown, isRoot = false, comments?: Comments): string {
   if (!isFields(schema)) return schema === false ? "z.never()" : "z.unknown()";
   const { description, ...wanted } = schema;
-  const shape = shapeSource(wanted, isRoot);
+  const shape = shapeSource(wanted, isRoot, comments);
   const published = jsonSchemaOf(evaluate(shape));
   const lost = [...new Set([...Object.keys(wanted), ...Object.keys(published)])]
     .filter((keyword) => canonicalJson(own(wanted, keyword)) !== canonicalJson(own(published, keyword)))
@@ -115,9 +123,9 @@ function nodeSource(schema: unknown, isRoot = false): string {
 }
 
 /** Undefined for the rare schema that zod cannot publish as it is, such as one with `true` for a property. */
-export function zodSource(schema: Fields): string | undefined {
+export function zodSource(schema: Fields, comments?: Comments): string | undefined {
   return attempt(() => {
-    const source = nodeSource(schema, true);
+    const source = nodeSource(schema, true, comments);
     return canonicalJson(jsonSchemaOf(evaluate(source))) === canonicalJson(schema) ? source : undefined;
   });
 }

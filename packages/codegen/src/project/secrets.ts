@@ -19,10 +19,10 @@ export function withoutSecretDefaults(manifest: Manifest, warn: (message: string
   return { ...manifest, env };
 }
 
-/** Resolves to a check that throws when content holds a private key, or a secret's value on this machine. */
-export async function secretGuard(
-  manifest: Manifest,
-): Promise<(where: string, content: string | Buffer) => void> {
+/** Names the private key, or the secret whose value on this machine, that content holds. */
+export type FindSecret = (content: string | Buffer) => string | undefined;
+
+export async function secretFinder(manifest: Manifest): Promise<FindSecret> {
   const layers = await Promise.all([resolveEnv(manifest, {}), resolveEnv(manifest, { inherited: {} })]);
   const diagnostics = layers[0].diagnostics;
   if (diagnostics.length > 0) throw new ManifestError(diagnostics);
@@ -35,12 +35,23 @@ export async function secretGuard(
       })),
     )
     .filter(({ value }) => !COMMONPLACE.test(value));
-  return (where, content) => {
+  return (content) => {
     const found = secrets.find(({ value }) =>
       [value, JSON.stringify(value).slice(1, -1)].some((form) => content.includes(form)),
     );
-    if (!found && !holdsPrivateKey(content)) return;
-    const what = found ? `the value of the secret ${found.name}` : "a private key";
+    if (found) return `the value of the secret ${found.name}`;
+    return holdsPrivateKey(content) ? "a private key" : undefined;
+  };
+}
+
+/** Resolves to a check that throws when content holds a secret. */
+export async function secretGuard(
+  manifest: Manifest,
+): Promise<(where: string, content: string | Buffer) => void> {
+  const findSecret = await secretFinder(manifest);
+  return (where, content) => {
+    const what = findSecret(content);
+    if (what === undefined) return;
     throw new Error(
       `Nothing was written, because ${where} holds ${what}. Remove it, and read it from a variable.`,
     );

@@ -12,7 +12,7 @@ import { pathsNamedIn } from "./place.js";
 import { matching, type Reference, referencesOf } from "./references.js";
 import { secretGuard, withoutSecretDefaults } from "./secrets.js";
 
-const MOST_DATA_BYTES = 200 * MEGABYTE;
+export const MOST_DATA_BYTES = 200 * MEGABYTE;
 
 interface DataFile {
   content: Buffer;
@@ -90,7 +90,7 @@ function includedPaths(home: string, pattern: string): string[] {
   throw new Error(`No file matches "${pattern}", which starts from the manifest's folder.`);
 }
 
-function filesOf(reference: Reference): string[] {
+export function filesOf(reference: Reference): string[] {
   if (isFolder(reference.path)) return reference.isBare ? [] : filesUnder(reference);
   const isEmptyLog = (path: string): boolean =>
     reference.sideEnding !== undefined && statSync(path).size === 0;
@@ -134,6 +134,11 @@ export async function gather(
   const data = new Map<string, DataFile>();
   let bytes = 0;
   for (const reference of references) {
+    // A bundle does not check its manifest again, so its first user would be the one to find out.
+    if (!reference.writable && !reference.sideEnding && !existsSync(reference.path))
+      warn(
+        `${portable(home, reference.path)} does not exist, so it is not included. Calls that read it fail.`,
+      );
     for (const path of filesOf(reference)) {
       const name = portable(top, path);
       if (data.has(name) || (output !== undefined && !isInside(output, home) && isInside(output, path)))

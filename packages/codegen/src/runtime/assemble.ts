@@ -66,7 +66,7 @@ function specOf({ name: _, dir: __, complete, ...spec }: Fields, isResource: boo
 }
 
 /** A bigint in a definition is what an integer beyond 2^53 is in YAML. */
-function withoutBigInts(value: unknown): unknown {
+export function withoutBigInts(value: unknown): unknown {
   if (typeof value === "bigint")
     return isUnsafeInteger(String(value)) ? new LongInteger(String(value)) : Number(value);
   if (Array.isArray(value)) return settle(value.map(withoutBigInts));

@@ -1,4 +1,4 @@
-// The public types of mcpgen/runtime: a manifest's keys, with zod for schemas and functions for handlers.
+// The public types of mcpgen/runtime and mcpgen/testing: a manifest's keys, with zod for schemas and functions for handlers.
 import type { Handler } from "@mcpgen/core";
 import type { McpServer } from "@modelcontextprotocol/server";
 import type { PromptKeys, ResourceKeys, ServerKeys, SourceKeys, ToolKeys } from "./keys.js";
@@ -50,3 +50,33 @@ export interface ServerDefinition
   /** Called with each new server before it connects, to register more with the SDK. Policies do not cover those. */
   extend?(server: McpServer): void;
 }
+
+/** The keys of a manifest's test that say what to call, and what the outside answers. */
+export type TestCall = Omit<NonNullable<ServerKeys["tests"]>[number], "name" | "expect">;
+
+export interface TestReply {
+  /** The tool failed, or the server answered with an error of the protocol. */
+  isError: boolean;
+  /** That of all blocks or messages, joined by line breaks. */
+  text: string;
+  /** The structured content, or else the first block as JSON. Undefined when that is not JSON. */
+  json: unknown;
+  /** The server's warnings and errors during the call, such as the stack of a handler that threw. */
+  log: string[];
+}
+
+export interface TestServer {
+  /** Rejects when the call does something that has no mock, or leaves a mock or an answer unused. */
+  call(call: TestCall): Promise<TestReply>;
+  /** Closes the connections, and removes the scratch copies. */
+  close(): Promise<void>;
+}
+
+/**
+ * The server as `mcpgen test` runs one: behind a real client, on scratch copies of its files and databases.
+ * With `live`, what has no mock runs for real. `dotenv` is a file of variables that wins over `.env`.
+ */
+export type OpenTestServer = (
+  definition: ServerDefinition,
+  options?: { live?: boolean; dotenv?: string },
+) => TestServer;

@@ -1,7 +1,7 @@
 // A generated project's definition is its author's to edit, so it is checked at each start.
-import { checkManifest, manifestSchema } from "@mcpgen/core/manifest";
-import { type Path, quoteAll } from "@mcpgen/core/support";
-import { type Assembled, assemble, type Checks } from "./assemble.js";
+import { checkManifest, manifestSchema, SECTIONS, type TestSpec } from "@mcpgen/core/manifest";
+import { keepIntegers, type Path, quoteAll } from "@mcpgen/core/support";
+import { type Assembled, assemble, type Checks, type Report, withoutBigInts } from "./assemble.js";
 import type { ServerDefinition } from "./definition.js";
 
 const CHECKS: Checks = {
@@ -25,3 +25,32 @@ const CHECKS: Checks = {
 };
 
 export const readDefinition = (definition: ServerDefinition): Assembled => assemble(definition, CHECKS);
+
+/**
+ * A generated test's call is its author's to edit too. Throws at a mistake, which a test that expects an error
+ * would pass by. A server that `isExtended` may have operations that its definition does not name.
+ */
+export function readTestCall(call: object, { reading, handlers }: Assembled, isExtended: boolean): TestSpec {
+  const faults = "expect" in call ? [`There is no key "expect". Give the reply to vitest's expect.`] : [];
+  const report: Report = ([section, , ...path], message) => {
+    const isExcused =
+      isExtended && /^(tool|resource|prompt)$/.test(String(path)) && message.startsWith("There ");
+    if (section === "tests" && !isExcused)
+      faults.push(path.length > 0 ? `${path.join(".")}: ${message}` : message);
+  };
+  const written = withoutBigInts(call);
+  const [test] = CHECKS.parse({ name: "test", tests: [written] }, report)?.tests ?? [];
+  const { manifest } = reading;
+  if (test && manifest) {
+    const places = SECTIONS.flatMap((section) => manifest[section].map(({ definedIn }) => definedIn));
+    const tests = [{ ...test, definedIn: manifest.file, index: 0 }];
+    CHECKS.check(
+      { ...manifest, tests },
+      [...new Set([manifest.file, ...places])],
+      Object.keys(handlers),
+      report,
+    );
+  }
+  if (!test || faults.length > 0) throw new Error(faults.join("\n"));
+  return keepIntegers(written, test);
+}

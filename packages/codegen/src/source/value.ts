@@ -1,5 +1,6 @@
 // Writes data as TypeScript source, laid out as a formatter would.
 import { exactAt, isFields, LongInteger } from "@mcpgen/core/support";
+import { type Comments, commented, isCommentOnly } from "./comments.js";
 
 const WIDTH = 100;
 
@@ -31,14 +32,17 @@ function stringSource(text: string): string {
 export function group(open: string, members: readonly string[], close: string, room = WIDTH): string {
   const pad = open.endsWith("{") && members.length > 0 ? " " : "";
   const line = `${open}${pad}${members.join(", ")}${pad}${close}`;
-  if (members.length === 0 || (line.length <= room && !/[\r\n]/.test(line))) return line;
-  return `${open}${members.map((member) => `\n  ${indented(member)},`).join("")}\n${close}`;
+  if (members.length === 0 || (line.length <= room && !/[\r\n]/.test(line) && !members.some(isCommentOnly)))
+    return line;
+  const lines = members.map((member) => `\n  ${indented(member)}${isCommentOnly(member) ? "" : ","}`);
+  return `${open}${lines.join("")}\n${close}`;
 }
 
-export function sourceOf(value: unknown, room = WIDTH, depth = 0): string {
-  const inner = (member: unknown, lead = ""): string => {
-    const source = sourceOf(member, WIDTH - 2 * (depth + 1) - lead.length - 1, depth + 1);
-    return lead === `${source}: ` && member instanceof Code ? source : lead + source;
+export function sourceOf(value: unknown, room = WIDTH, depth = 0, comments?: Comments): string {
+  const inner = (key: string | number, lead = ""): string[] => {
+    const [member, own] = [exactAt(value, key), comments?.at(key)];
+    const source = sourceOf(member, WIDTH - 2 * (depth + 1) - lead.length - 1, depth + 1, own);
+    return commented(lead === `${source}: ` && member instanceof Code ? source : lead + source, own);
   };
   if (value instanceof Code) return value.text;
   if (value instanceof LongInteger) return `${value}n`;
@@ -46,14 +50,19 @@ export function sourceOf(value: unknown, room = WIDTH, depth = 0): string {
   if (Array.isArray(value))
     return group(
       "[",
-      value.map((_, index) => inner(exactAt(value, index))),
+      value.flatMap((_, index) => inner(index)),
       "]",
       room,
     );
   if (!isFields(value)) return String(value);
+  // A manifest may write a list for the one key of a mapping, as in `command: [git, log]`.
+  const [list, ...others] = Object.keys(value).filter((key) => Array.isArray(value[key]));
+  if (comments && list !== undefined && others.length === 0)
+    for (const index of (value[list] as unknown[]).keys())
+      if (!Object.hasOwn(value, index)) comments.move([index], [list, index]);
   return group(
     "{",
-    Object.keys(value).map((key) => inner(exactAt(value, key), `${keySource(key)}: `)),
+    Object.keys(value).flatMap((key) => inner(key, `${keySource(key)}: `)),
     "}",
     room,
   );

@@ -1,8 +1,8 @@
-import { type Manifest, ManifestError, readManifest } from "@mcpgen/core/manifest";
+import { type Manifest, ManifestError, type Reading, readManifest } from "@mcpgen/core/manifest";
 
 /** A manifest that `serve` would accept, unset variables aside. */
-export function readChecked(path: string): Manifest {
-  const { manifest, diagnostics } = readManifest(path);
+export function readChecked(path: string): { manifest: Manifest; files: Reading["files"] } {
+  const { manifest, files, diagnostics } = readManifest(path);
   if (manifest === undefined || diagnostics.length > 0) throw new ManifestError(diagnostics);
-  return manifest;
+  return { manifest, files };
 }

@@ -32,13 +32,14 @@ async function run(path: string, options: Options): Promise<void> {
   const { output, include, types, force } = options;
   if (types && include) throw new UsageError("--include does nothing with --types. Remove it.");
   const { readChecked } = await import("./checked.js");
-  if (types) return writeTypes(readChecked(path), options);
+  if (types) return writeTypes(readChecked(path).manifest, options);
   if (output === undefined) throw new UsageError("Name the project's folder with -o DIR.");
   const { gather } = await import("@mcpgen/codegen/ship");
   const { generateProject } = await import("@mcpgen/codegen/ship");
   const { noteShipment, thisInstallation, writeFiles } = await import("./write.js");
-  const shipment = await gather(readChecked(path), { include, output: resolve(output) });
-  const { files, dotenv } = generateProject(shipment, thisInstallation());
+  const written = readChecked(path);
+  const shipment = await gather(written.manifest, { include, output: resolve(output) });
+  const { files, dotenv } = await generateProject(shipment, written, thisInstallation());
   await writeFiles(output, files, force);
   print(`Wrote ${output}`);
   noteShipment(shipment);
@@ -46,13 +47,15 @@ async function run(path: string, options: Options): Promise<void> {
     printNote(
       `Its variables come from the environment, or from ${join(output, dotenv)}. Yours were not copied.`,
     );
-  printNote(`\nNext:\n  cd ${shellWord(output)}\n  npm install\n  npm run build\n  node dist/main.js`);
+  const test = written.manifest.tests.length > 0 ? ["npm test"] : [];
+  const steps = [`cd ${shellWord(output)}`, "npm install", ...test, "npm run build", "node dist/main.js"];
+  printNote(`\nNext:\n  ${steps.join("\n  ")}`);
 }
 
 export const generate: DefineCommand = (program) => {
   const command = program
     .command("generate")
-    .description("write a TypeScript project that serves the same, or the handlers' types")
+    .description("write the manifest as a TypeScript project on mcpgen's runtime, or the handlers' types")
     .argument("[manifest]", MANIFEST_HELP, ".")
     .option("-o, --output <dir>", "the project's folder")
     .option("--types", `write only the handlers' types, to ${TYPES_FILE} in -o or beside the manifest`)

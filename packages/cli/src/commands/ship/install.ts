@@ -42,7 +42,7 @@ async function runInstall(path: string, options: Options): Promise<void> {
     import("../../hosts/install.js"),
     import("../../hosts/locations.js"),
   ]);
-  const manifest = readChecked(path);
+  const { manifest } = readChecked(path);
   const { selectOperations } = await import("@mcpgen/core/serving");
   // A host would only say that the server did not start.
   selectOperations(manifest, options);

@@ -54,7 +54,7 @@ function outputPath({ format, output }: PackOptions, slug: string): string {
 export async function run(path: string, options: PackOptions): Promise<void> {
   checkUsage(options);
   const { format, include, author, name, force } = options;
-  const manifest = readChecked(path);
+  const { manifest } = readChecked(path);
   const output = outputPath(options, slugOf(manifest));
   const write = (file: OutputFile): Promise<void> =>
     writeFiles(dirname(output), new Map([[basename(output), file]]), force);

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { chmod, mkdir } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { type Installation, type OutputFiles, ownerOf, type Shipment } from "@mcpgen/codegen/ship";
 import { isFolder } from "@mcpgen/core/manifest";
 import { quoteAll, writeAtomically } from "@mcpgen/core/support";
@@ -42,7 +42,25 @@ export async function writeFiles(folder: string, files: OutputFiles, force = fal
   }
 }
 
-export function noteShipment({ data, warnings }: Shipment): void {
-  if (data.size > 0) printNote(printable(`It includes the data in ${quoteAll([...data.keys()], "and")}.`));
+/** Each file by its name, except that a folder beside the manifest stands for several in it. */
+function dataLines({ data, base }: Shipment): string[] {
+  const folders = new Map<string, string[]>();
+  for (const path of data.keys()) {
+    const name = posix.relative(`/${base}`, `/${path}`);
+    const [folder = name] = /^(\.\.\/)*[^/]*/.exec(name) ?? [];
+    folders
+      .set(folder, folders.get(folder) ?? [])
+      .get(folder)
+      ?.push(name);
+  }
+  return [...folders].flatMap(([folder, names]) =>
+    names.length > 1 ? `${folder}/ (${names.length} files)` : names,
+  );
+}
+
+export function noteShipment(shipment: Shipment): void {
+  const { warnings } = shipment;
+  const lines = dataLines(shipment);
+  if (lines.length > 0) printNote(["It includes this data:", ...lines.map(printable)].join("\n  "));
   for (const warning of warnings) warn(warning);
 }
