@@ -5,8 +5,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { findProgram } from "../packages/testing/src/daemon.js";
 import { DATABASES, startDatabase } from "../packages/testing/src/databases.js";
+import { findProgram } from "../packages/testing/src/program.js";
 
 const [TABLES, MOST_SECONDS] = [500, 5];
 const BIN = join(import.meta.dirname, "../bin/mcpgen.js");
@@ -57,7 +57,7 @@ try {
     try {
       measure(await server.source());
     } finally {
-      await server.remove();
+      await server.close();
     }
   }
 } finally {

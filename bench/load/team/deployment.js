@@ -27,17 +27,17 @@ const SCHEMA = `
 
 /** Each part adds the function that removes it to `cleanups`. */
 export async function deploy(cleanups) {
-  const kept = (part, remove = "close") => cleanups.push(() => part[remove]()) && part;
+  const kept = (part) => cleanups.push(() => part.close()) && part;
   const ledgerDir = mkdtempSync(join(tmpdir(), "mcpgen-ledger-"));
   cleanups.push(() => rmSync(ledgerDir, { recursive: true, force: true }));
 
   const issuer = kept(await startIssuer("https://tools.example.com/mcp"));
   const redis = kept(await startSentinel());
-  const postgres = kept(await startDatabase("postgres"), "remove");
+  const postgres = kept(await startDatabase("postgres"));
   await postgres.query(SCHEMA);
-  const users = join(postgres.folder(), "users.txt");
+  const users = join(postgres.folder, "users.txt");
   writeFileSync(users, '"postgres" ""\n"app" ""\n', { mode: 0o644 });
-  const pooler = kept(await startPgBouncer(postgres, { auth_file: users, default_pool_size: 8 }), "remove");
+  const pooler = kept(await startPgBouncer(postgres, { auth_file: users, default_pool_size: 8 }));
 
   const env = {
     DATABASE_URL: `postgres://app@127.0.0.1:${pooler.port}/postgres`,

@@ -14,7 +14,7 @@ const stopDatabase =
     await until("a commit to wait", async () => (await postgres.query(waiting)).length > 0);
     await postgres.query("alter system reset synchronous_standby_names");
     await postgres.stop(signal);
-    await served().finally(postgres.start);
+    await served().finally(() => postgres.start());
   };
 
 function isAlive(pid) {

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { folder, mcpgen, ROOT, textOf } from "@mcpgen/testing";
-import { findProgram } from "@mcpgen/testing/daemon";
 import { DATABASES, startDatabase } from "@mcpgen/testing/databases";
+import { findProgram } from "@mcpgen/testing/program";
 import { Client, InMemoryTransport } from "@modelcontextprotocol/client";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { load } from "../../core/src/index.ts";
@@ -79,7 +79,7 @@ const canRun = (type) =>
   !(type in DATABASES) || process.env.CI === "true" || DATABASES[type].programs.every(findProgram);
 
 const servers = {};
-afterAll(() => Promise.all(Object.values(servers).map((server) => server.remove())));
+afterAll(() => Promise.all(Object.values(servers).map((server) => server.close())));
 
 /** Makes a database, and gives what to import. */
 async function created(type, cwd, sql) {

@@ -1,7 +1,8 @@
 // Suites that need a database server.
-import { findProgram } from "@mcpgen/testing/daemon";
+
 import { DATABASES, startDatabase } from "@mcpgen/testing/databases";
 import { startPgBouncer } from "@mcpgen/testing/pgbouncer";
+import { findProgram } from "@mcpgen/testing/program";
 import { afterAll, beforeAll, describe, it } from "vitest";
 
 /** A suite is defined before its server starts, so each method finds the server when it is called. */
@@ -10,15 +11,15 @@ function throwaway(start, methods) {
   beforeAll(async () => {
     server = await start();
   });
-  afterAll(() => server?.remove());
+  afterAll(() => server?.close());
   return {
     ...Object.fromEntries(methods.map((name) => [name, (...args) => server[name](...args)])),
+    folder: () => server.folder,
     running: () => server,
   };
 }
 
-const database = (type) =>
-  throwaway(() => startDatabase(type), ["folder", "query", "start", "stop", "source"]);
+const database = (type) => throwaway(() => startDatabase(type), ["query", "start", "stop", "source"]);
 
 /** Where a program is not installed it says so, and in CI it fails. */
 function describeWith(title, programs, suite) {

@@ -24,7 +24,7 @@ describeWithPooler((pooler, server) => {
   /** A pooler with one server connection, which every client is therefore sure to share. */
   async function narrow(tools, { query = "", settings, init, log } = {}) {
     const one = await startPgBouncer(server.running(), { default_pool_size: 1, ...settings });
-    onTestFinished(() => one.remove());
+    onTestFinished(() => one.close());
     const { type, url } = await one.source();
     const db = { type, url: url + query, init, writable: true };
     const served = await serve({ sources: { db }, tools, defaults: { retry: 0 } }, { log });

@@ -4,8 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import mysql from "mysql2/promise";
 import pg from "pg";
-import { findProgram, scratchHome, startDaemon } from "./daemon.js";
-import { sparePort } from "./program.js";
+import { findProgram, Program, sparePort, unprivilegedHome } from "./program.js";
 
 /** One certificate, for 127.0.0.1 and no name, serves as the authority, the server's and the client's. */
 const NEW_CERTIFICATE =
@@ -37,7 +36,7 @@ export const DATABASES = {
       `--ssl-key-file=${pem(data, "key")}`,
       `--ssl-ca-file=${pem(data, "cert")}`,
     ],
-    stopSignal: "SIGINT",
+    lastSignal: "SIGINT",
     // Half the work of the default, which sends each page through the log.
     create: (name) => `create database ${name} strategy file_copy`,
     url: (port, database = "postgres") => `postgres://postgres@127.0.0.1:${port}/${database}`,
@@ -71,7 +70,7 @@ export const DATABASES = {
       `--ssl-key=${pem(data, "key")}`,
       `--ssl-ca=${pem(data, "cert")}`,
     ],
-    stopSignal: "SIGTERM",
+    lastSignal: "SIGTERM",
     create: (name) => `create database ${name}`,
     url: (port, database = "") => `mysql://root@127.0.0.1:${port}/${database}`,
     async query(url, sql) {
@@ -81,11 +80,11 @@ export const DATABASES = {
   },
 };
 
-/** Starts a server of the type `postgres` or `mysql`. It has a daemon's `start`, `stop`, `restart` and `remove`. */
+/** Starts a server of the type `postgres` or `mysql`. It is a `Program`, whose folder holds cert.pem and key.pem. */
 export async function startDatabase(type) {
   const kind = DATABASES[type];
   const [setUp, program, openssl] = kind.programs.map(findProgram);
-  const home = scratchHome(type);
+  const home = unprivilegedHome();
   const data = join(home.cwd, "data");
   await promisify(execFile)(openssl, NEW_CERTIFICATE.split(" "), home);
   await promisify(execFile)(setUp, kind.setUp(data), home);
@@ -93,23 +92,15 @@ export async function startDatabase(type) {
   const query = (sql, url = kind.url(port)) => kind.query(url, sql);
   const args = kind.serve(data, String(port));
   let databases = 0;
-  return {
-    ...(await startDaemon({
-      program,
-      args,
-      home,
-      stopSignal: kind.stopSignal,
-      ping: () => query("select 1"),
-    })),
+  const server = new Program(program, args, () => query("select 1"), { home, lastSignal: kind.lastSignal });
+  return Object.assign(await server.start(), {
     port,
     query,
-    /** A folder that the server may write to. It holds cert.pem and key.pem. */
-    folder: () => home.cwd,
     /** A source for a new, empty database. */
     async source() {
       const name = `test_${++databases}`;
       await query(kind.create(name));
       return { type, url: kind.url(port, name) };
     },
-  };
+  });
 }

@@ -1,12 +1,11 @@
 // PgBouncer in transaction mode, in front of a server from `startDatabase`.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findProgram, scratchHome, startDaemon } from "./daemon.js";
-import { sparePort } from "./program.js";
+import { Program, sparePort, unprivilegedHome } from "./program.js";
 
-/** `settings` are PgBouncer's own. It has a daemon's `start`, `stop`, `restart` and `remove`. */
+/** `settings` are PgBouncer's own. The result is a `Program`. */
 export async function startPgBouncer(postgres, settings = {}) {
-  const home = scratchHome("pgbouncer");
+  const home = unprivilegedHome();
   const port = await sparePort();
   const all = {
     listen_addr: "127.0.0.1",
@@ -24,8 +23,8 @@ export async function startPgBouncer(postgres, settings = {}) {
     // By default it waits 15 seconds before it tries a database that was down.
     server_login_retry: 0.2,
     client_tls_sslmode: "allow",
-    client_tls_cert_file: join(postgres.folder(), "cert.pem"),
-    client_tls_key_file: join(postgres.folder(), "key.pem"),
+    client_tls_cert_file: join(postgres.folder, "cert.pem"),
+    client_tls_key_file: join(postgres.folder, "key.pem"),
     ...settings,
   };
   const lines = Object.entries(all).map(([name, value]) => `${name} = ${value}`);
@@ -35,14 +34,9 @@ export async function startPgBouncer(postgres, settings = {}) {
   /** The URL of the same database through the pooler. */
   const through = (url) => url.replace(/(?<=@127\.0\.0\.1:)\d+/, port);
   const admin = (command) => postgres.query(command, `postgres://postgres@127.0.0.1:${port}/pgbouncer`);
-  return {
-    ...(await startDaemon({
-      program: findProgram("pgbouncer"),
-      args: ["pgbouncer.ini"],
-      home,
-      stopSignal: "SIGQUIT",
-      ping: () => admin("show version"),
-    })),
+  const options = { home, lastSignal: "SIGQUIT" };
+  const pooler = new Program("pgbouncer", ["pgbouncer.ini"], () => admin("show version"), options);
+  return Object.assign(await pooler.start(), {
     port,
     through,
     admin,
@@ -51,5 +45,5 @@ export async function startPgBouncer(postgres, settings = {}) {
       const { type, url } = await postgres.source();
       return { type, url: through(url) };
     },
-  };
+  });
 }

@@ -1,13 +1,23 @@
 // A server program on loopback, in a scratch folder. Nothing here needs vitest, so benchmarks use it too.
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const ENV = { ...process.env, PATH: `${process.env.PATH}${delimiter}/usr/sbin` };
+const DEBIAN_POSTGRES = "/usr/lib/postgresql";
+const FOLDERS = [
+  ...process.env.PATH.split(delimiter),
+  "/usr/sbin",
+  ...(existsSync(DEBIAN_POSTGRES) ? readdirSync(DEBIAN_POSTGRES) : []).map((version) =>
+    join(DEBIAN_POSTGRES, version, "bin"),
+  ),
+];
+const ENV = { ...process.env, PATH: FOLDERS.join(delimiter) };
+
+export const findProgram = (program) => FOLDERS.map((folder) => join(folder, program)).find(existsSync);
 
 /** Under CI a missing program is an error, so that its tests cannot be skipped unseen. */
 export function isInstalled(program, ...args) {
@@ -53,18 +63,31 @@ function stopAll() {
   for (const program of running) program.stop();
 }
 
+const newHome = () => ({ cwd: mkdtempSync(join(tmpdir(), "mcpgen-program-")) });
+
+/** The options that put a child process in a new folder, and keep it from running as root, which databases refuse. */
+export function unprivilegedHome() {
+  const { cwd } = newHome();
+  if (process.getuid?.() !== 0) return { cwd };
+  const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, "nobody"])));
+  chownSync(cwd, uid, gid);
+  return { cwd, uid, gid };
+}
+
 export class Program {
-  folder = mkdtempSync(join(tmpdir(), "mcpgen-program-"));
   output = "";
 
-  /** `ready` matches its output once it serves. `lastSignal` ends it with all its children. */
-  constructor(program, args, ready, { lastSignal = "SIGKILL", env = ENV } = {}) {
-    Object.assign(this, { program, args, ready, lastSignal, env });
+  /**
+   * `ready` is a pattern that its output matches once it serves, or a function that rejects until then.
+   * `lastSignal` ends it with all its children.
+   */
+  constructor(program, args, ready, { lastSignal = "SIGKILL", env = ENV, home = newHome() } = {}) {
+    Object.assign(this, { program, args, ready, lastSignal, env, home, folder: home.cwd });
   }
 
   /** Starts it, or starts it again after `stop`. */
   async start() {
-    const child = spawn(this.program, this.args, { cwd: this.folder, env: this.env });
+    const child = spawn(this.program, this.args, { ...this.home, env: this.env });
     if (running.size === 0) process.once("exit", stopAll);
     running.add(this);
     this.child = child;
@@ -76,10 +99,18 @@ export class Program {
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (this.output += chunk));
     await until(
       () => `${this.program}:\n${this.output}`,
-      () => this.ready.test(this.output) || child.exitCode !== null,
+      async () => (await this.isReady()) || child.exitCode !== null,
     );
     if (child.exitCode !== null) throw new Error(`${this.program} ended:\n${this.output}`);
     return this;
+  }
+
+  isReady() {
+    if (this.ready instanceof RegExp) return this.ready.test(this.output);
+    return this.ready().then(
+      () => true,
+      () => false,
+    );
   }
 
   /** Resolves to its exit code and signal. */

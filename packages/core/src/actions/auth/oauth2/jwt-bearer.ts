@@ -14,7 +14,7 @@ import { InvalidGrant, TOKEN_ENDPOINT, TokenEndpoint } from "./token-endpoint.js
 const GRANT_TYPE = "urn:ietf:params:oauth:grant-type:jwt-bearer";
 /** A provider whose clock is behind refuses an assertion from its future. */
 const BACKDATED_S = 30;
-/** Salesforce takes no longer one. */
+/** Salesforce refuses an assertion that lives longer. */
 const LIFE_S = 180;
 const SHORTEST_RSA_BITS = 2048;
 const ALGORITHMS: Readonly<Record<string, string>> = {
