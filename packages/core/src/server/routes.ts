@@ -37,7 +37,8 @@ async function listed(
   idKey: string,
   entries: () => object[] | Promise<object[]>,
 ): Promise<Fields> {
-  const { cursor } = request.params(specTypeSchemas.PaginatedRequestParams);
+  const hasCursor = request.message.params?.cursor !== undefined;
+  const cursor = hasCursor && request.params(specTypeSchemas.PaginatedRequestParams).cursor;
   // Some clients ask for the first page with an empty cursor.
   const [ours, theirs] = await Promise.all([cursor ? [] : entries(), request.passOn()]);
   const others = [own(theirs, key) ?? []].flat();

@@ -1,4 +1,9 @@
-import { type JSONRPCRequest, McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
+import {
+  type JSONRPCRequest,
+  McpServer,
+  type Server,
+  type ServerCapabilities,
+} from "@modelcontextprotocol/server";
 import { hasTracer } from "../call/trace.js";
 import type { Catalog } from "../operation/catalog.js";
 import type { RedisStore } from "../store/redis.js";
@@ -60,25 +65,17 @@ export class Service implements ServiceContext {
 
   /** By default it speaks the revisions that begin with `initialize`, and the SDK's serving entries add the newer. */
   createServer(supportedProtocolVersions?: string[]): McpServer {
-    const {
-      name,
-      version = "0.0.0",
-      title,
-      description,
-      websiteUrl,
-      icons,
-      instructions,
-    } = this.catalog.manifest;
-    const identity = withoutUndefined({ name, version, title, description, websiteUrl, icons });
-    const server = new McpServer(identity, {
-      instructions,
-      capabilities: this.capabilities,
-      supportedProtocolVersions,
-      openTelemetry: hasTracer(),
-    });
+    const server = this.bareServer(supportedProtocolVersions);
     this.route(server);
     for (const extension of this.extensions) extension.onServer?.(server);
     return server;
+  }
+
+  /** A server for direct routes alone, which is never connected. Undefined where there are no such routes. */
+  serverWithoutDispatch(): Server | undefined {
+    if (this.hasOwner()) return undefined;
+    this.fixRoutes();
+    return this.bareServer().server;
   }
 
   register(server: McpServer): void {
@@ -88,7 +85,7 @@ export class Service implements ServiceContext {
 
   /** The route of a method, unless a server's owner may have added to what the SDK does with it. */
   directRoute(method: string): Route | undefined {
-    return this.extensions.some(({ onServer }) => onServer) ? undefined : this.routes?.get(method);
+    return this.hasOwner() ? undefined : this.routes?.get(method);
   }
 
   redirect(message: JSONRPCRequest, catalog: Catalog): Redirected | undefined {
@@ -118,13 +115,40 @@ export class Service implements ServiceContext {
     ]);
   }
 
-  private route({ server }: McpServer): void {
+  private hasOwner(): boolean {
+    return this.extensions.some(({ onServer }) => onServer);
+  }
+
+  private bareServer(supportedProtocolVersions?: string[]): McpServer {
+    const {
+      name,
+      version = "0.0.0",
+      title,
+      description,
+      websiteUrl,
+      icons,
+      instructions,
+    } = this.catalog.manifest;
+    const identity = withoutUndefined({ name, version, title, description, websiteUrl, icons });
+    return new McpServer(identity, {
+      instructions,
+      capabilities: this.capabilities,
+      supportedProtocolVersions,
+      openTelemetry: hasTracer(),
+    });
+  }
+
+  private fixRoutes(): Map<string, Route> {
     this.routes ??= new Map(
       [...this.methods].flatMap(([name, { route }]) =>
         route ? [[name, this.extensions.reduceRight(inside, route)]] : [],
       ),
     );
-    for (const [method, route] of this.routes) {
+    return this.routes;
+  }
+
+  private route({ server }: McpServer): void {
+    for (const [method, route] of this.fixRoutes()) {
       server.use(method, (message, context, next) =>
         route(new Incoming(this, server, message, context, next)),
       );

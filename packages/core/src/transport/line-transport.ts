@@ -1,12 +1,14 @@
 import type { Readable } from "node:stream";
 import {
   type JSONRPCMessage,
+  type JSONRPCRequest,
   ProtocolErrorCode,
   parseJSONRPCMessage,
   type RequestId,
   type Transport,
 } from "@modelcontextprotocol/server";
 import { isPlainRequest } from "../server/plain.js";
+import { isPlainGreeting, isPlainInitialized } from "../server/plain-greeting.js";
 import { serialize } from "../support/escaped-text.js";
 import { NoRoom } from "../support/heap.js";
 import { parseJson } from "../support/json.js";
@@ -17,6 +19,9 @@ import { isTooDeep, MOST_MESSAGE_BYTES, TOO_DEEP, TOO_LARGE } from "./message-li
 
 /** After the input ends, how long requests in flight may still answer, as when they come from a pipe. */
 const LAST_ANSWERS_MS = 1000;
+
+/** An id that no client has a reason to choose. */
+const REPLAYED = "\0replayed";
 
 export interface Streams {
   input: Readable;
@@ -63,10 +68,15 @@ export class LineTransport implements Transport {
   }
 
   async send(message: JSONRPCMessage): Promise<void> {
-    if (this.state === "closed") return;
+    if (this.state === "closed" || own(message, "id") === REPLAYED) return;
     this.write(serialize(message, "", "\n"));
     if (!("method" in message)) this.unanswered.delete(message.id);
     if (this.state === "ending" && this.unanswered.size === 0) await this.close();
+  }
+
+  /** Gives the SDK a request that has been answered already. */
+  replay(request: JSONRPCRequest): void {
+    this.onmessage?.({ ...request, id: REPLAYED });
   }
 
   async close(): Promise<void> {
@@ -104,7 +114,10 @@ export class LineTransport implements Transport {
         this.refuse(ProtocolErrorCode.InvalidRequest, TOO_DEEP, own(value, "id"));
         return;
       }
-      message = isPlainRequest(value) ? value : parseJSONRPCMessage(value);
+      message =
+        isPlainRequest(value) || isPlainGreeting(value) || isPlainInitialized(value)
+          ? value
+          : parseJSONRPCMessage(value);
     } catch (error) {
       if (error instanceof NoRoom)
         this.refuse(ProtocolErrorCode.InvalidRequest, error.message, idAtEdge(line));

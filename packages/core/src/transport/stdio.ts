@@ -1,10 +1,11 @@
-import type { JSONRPCMessage, McpServer } from "@modelcontextprotocol/server";
+import type { JSONRPCMessage, JSONRPCResponse, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { LOCAL } from "../call/presented.js";
 import type { ListListener, Service } from "../server/service.js";
 import type { Subscription } from "../server/subscriptions.js";
 import { LineTransport, type Streams } from "./line-transport.js";
 import { watchListened } from "./listening.js";
+import { Opening } from "./opening.js";
 import { Shortcut } from "./shortcut.js";
 
 export interface Serving {
@@ -35,6 +36,7 @@ export function serveStreams(service: Service, streams: Streams): Serving {
   service.listListeners?.add(announceList);
 
   const inspect = (message: JSONRPCMessage): boolean | Promise<boolean> => {
+    if (opening.take(message)) return false;
     if (!("method" in message)) return true;
     if (message.method === "notifications/cancelled") {
       listens.get(message.params?.requestId)?.cancel();
@@ -50,23 +52,31 @@ export function serveStreams(service: Service, streams: Streams): Serving {
     return subscription.ready.then(() => listens.has(message.id));
   };
 
-  let close = async (): Promise<void> => {};
+  let settle = (): void => {};
   const closed = new Promise<void>((resolve) => {
-    const transport = new LineTransport(streams, inspect, () => {
-      for (const subscription of listens.values()) subscription.cancel();
-      service.listListeners?.delete(announceList);
-      shortcut.close();
-      resolve();
-    });
-    const createServer = (): McpServer => {
-      server = service.createServer();
-      shortcut.use(server.server, transport);
-      return server;
-    };
-    ({ close } = serveStdio(createServer, {
-      transport,
-      onerror: (error) => service.catalog.runtime.log("warn", error.message),
-    }));
+    settle = resolve;
+  });
+  const transport = new LineTransport(streams, inspect, () => {
+    for (const subscription of listens.values()) subscription.cancel();
+    service.listListeners?.delete(announceList);
+    opening.close();
+    shortcut.close();
+    settle();
+  });
+  const answer = (response: JSONRPCResponse): void =>
+    void transport.send(response).catch((error) => transport.onerror?.(error));
+  const opening = new Opening(service, answer, (greeting) => {
+    shortcut.waitForSdk();
+    transport.replay(greeting);
+  });
+  const createServer = (): McpServer => {
+    server = service.createServer();
+    shortcut.use(server.server, answer);
+    return server;
+  };
+  const { close } = serveStdio(createServer, {
+    transport,
+    onerror: (error) => service.catalog.runtime.log("warn", error.message),
   });
   return { closed, close };
 }
