@@ -8,6 +8,8 @@ import { buildCli } from "./build/cli.js";
 import { pastEntries } from "./build/entries.js";
 import { licenceNotices } from "./build/notices.js";
 import { buildRuntime } from "./build/runtime.js";
+import { buildSdk, LIGHT_SHIMS, SDK } from "./build/sdk.js";
+import { sdkPatches } from "./build/sdk-patches.js";
 import { emitTypes } from "./build/types.js";
 import { buildViews } from "./build/views.js";
 import { buildWorkbench } from "./build/workbench.js";
@@ -15,7 +17,6 @@ import { buildWorkbench } from "./build/workbench.js";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
-const SDK = "@modelcontextprotocol/server";
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const installed = Object.keys({ ...dependencies, ...peerDependencies });
 
@@ -43,8 +44,7 @@ const results = await Promise.all([
   buildCli({
     ...shared,
     external: installed.filter((name) => name !== SDK),
-    // The SDK's default brings Ajv into every start; mcpgen validates with the lighter library anyway.
-    alias: { [`${SDK}/_shims`]: "./packages/cli/src/sdk-shims.ts" },
+    alias: LIGHT_SHIMS,
   }),
   // The library uses the installed SDK, so that McpServer is the user's own class.
   build({
@@ -62,11 +62,13 @@ const results = await Promise.all([
     external: installed,
   }),
   buildRuntime({ ...shared, external: installed }),
+  buildSdk(shared),
   buildWorkbench(),
   views,
   emitTypes("packages/core", "dist/types"),
 ]);
 leanBullmq.requireApplied();
+sdkPatches.requireApplied();
 writeFileSync(
   "dist/library/testing.d.ts",
   `export type { TestCall, TestReply, TestServer } from "../runtime/definition.js";

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, transform } from "esbuild";
+import { oneStartChunk } from "./one-start-chunk.js";
 import { withoutLint } from "./parts.js";
 import { sdkPatches } from "./sdk-patches.js";
 
@@ -16,12 +17,15 @@ export async function buildCli(options) {
       entryPoints: [`packages/cli/src/entries/${name}.ts`],
       chunkNames: `${name}-[hash]`,
       outdir: "dist/cli",
-      plugins: [...options.plugins, sdkPatches.plugin, ...(name === "serve" ? [withoutLint] : [])],
+      plugins: [
+        ...options.plugins,
+        sdkPatches.plugin,
+        ...(name === "serve" ? [withoutLint, oneStartChunk] : []),
+      ],
       banner: {},
       write: false,
     });
   const [main, serve] = await Promise.all([bundle("main"), bundle("serve")]);
-  sdkPatches.requireApplied();
   const digest = createHash("sha256");
   mkdirSync("dist/cli", { recursive: true });
   const chunks = [...main.outputFiles, ...serve.outputFiles].map(async ({ path, text }) => {

@@ -47,10 +47,12 @@ export async function buildRuntime(options) {
     index: `packages/${PUBLIC.index}.ts`,
     packed: "packages/cli/src/runtime/packed.ts",
     worker: "packages/cli/src/worker/inside/main.ts",
-    "sdk-shims": "packages/cli/src/sdk-shims.ts",
     // Named, so that `pack` can leave out those that a manifest does not use.
     supervisor: "packages/cli/src/worker/server/supervisor.ts",
     redis: "packages/core/src/store/redis.ts",
+    reader: "packages/core/src/manifest/read.ts",
+    readable: "packages/core/src/actions/readable.ts",
+    markdown: "packages/core/src/template/functions/markdown/index.ts",
     xml: "packages/core/src/actions/xml.ts",
     tasks: "packages/core/src/extensions/tasks/index.ts",
     "shared-tasks": "packages/core/src/extensions/tasks/shared/shared-tasks.ts",

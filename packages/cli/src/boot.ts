@@ -1,4 +1,5 @@
 // Loads the bundle's chunks with a V8 code cache, which Node 20's own module loaders cannot use.
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -40,6 +41,9 @@ function withPlainFunctions(exported: Record<string, unknown>): object {
   return plain;
 }
 
+/** Nearly every chunk is ASCII, which is copied far faster than UTF-8 is decoded. */
+const textOf = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+
 function requireChunk(id: string): unknown {
   if (id.startsWith("file:")) return importLater(id);
   if (!id.startsWith("./")) return require(id);
@@ -48,7 +52,7 @@ function requireChunk(id: string): unknown {
     module = { exports: {} };
     loaded.set(id, module);
     const filename = join(__dirname, id);
-    const source = readFileSync(filename, "utf8");
+    const source = textOf(readFileSync(filename));
     const script = cache.compile(id, (cachedData) => new Script(source, { filename, cachedData }));
     script.runInThisContext()(module, module.exports, chunkRequire, meta);
     module.exports = withPlainFunctions(module.exports as Record<string, unknown>);

@@ -1,13 +1,7 @@
-import { join } from "node:path";
-import { ManifestError } from "@mcpgen/core/manifest";
-import { messageOf } from "@mcpgen/core/support";
 import { Command, CommanderError } from "commander";
 import { type DefineCommand, withExamples } from "./commands/options.js";
-import { CommandError, EXIT } from "./exit.js";
-import { PACKAGE_ROOT, packageVersion } from "./installation.js";
-import { prettyDiagnostics } from "./print/diagnostics.js";
-import { flushAndExit, printNote, stderrStyle } from "./print/output.js";
-import { endWorker, isolateHandlers } from "./worker/isolate.js";
+import { EXIT } from "./exit.js";
+import { packageVersion } from "./installation.js";
 
 /** Commands by their heading in the help. */
 type Groups = Readonly<Record<string, readonly DefineCommand[]>>;
@@ -30,21 +24,12 @@ function createProgram(groups: Groups): Command {
   ]);
 }
 
-function exitCodeOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-  if (error instanceof ManifestError) printNote(prettyDiagnostics(error.diagnostics, stderrStyle));
-  else printNote(`${stderrStyle("red", "error:")} ${messageOf(error)}`);
-  return error instanceof CommandError ? error.exitCode : EXIT.failure;
-}
-
-/** Runs the command that the process was started with, and exits. */
+/** Runs the command that the process was started with. Commander prints its own errors. */
 export async function runProgram(groups: Groups): Promise<void> {
-  isolateHandlers({ args: [join(PACKAGE_ROOT, "dist", "worker", "worker.js")] });
   try {
     await createProgram(groups).parseAsync();
   } catch (error) {
-    process.exitCode = exitCodeOf(error);
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.usage;
   }
-  await endWorker();
-  await flushAndExit();
 }

@@ -93,6 +93,19 @@ function userModules({ modules, top }: Shipment): Plugin {
   };
 }
 
+/** Gives the runtime the CLI's copy of the SDK, which starts sooner. A handler keeps the one that it installed. */
+function cliSdk(root: string, runtime: string): Plugin {
+  return {
+    name: "the CLI's SDK",
+    setup(builder) {
+      builder.onResolve({ filter: /^@modelcontextprotocol\/server(\/|$)/ }, ({ path, resolveDir }) => {
+        const subpath = path.split("/").slice(2).join("/") || "index";
+        return resolveDir === runtime ? { path: join(root, "dist", "sdk", `${subpath}.js`) } : undefined;
+      });
+    },
+  };
+}
+
 const describe = ({ text, location }: Message): string =>
   location ? `${location.file}:${location.line}: ${text}` : text;
 
@@ -115,8 +128,7 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
     logLevel: "silent",
     banner: { js: BANNER },
     external: [...NATIVE_PACKAGES, "jiti"],
-    alias: { "@modelcontextprotocol/server/_shims": join(runtime, "sdk-shims.js") },
-    plugins: [userModules(shipment), withoutUnusedParts(shipment.manifest, runtime)],
+    plugins: [userModules(shipment), cliSdk(root, runtime), withoutUnusedParts(shipment.manifest, runtime)],
   }).catch((error: { errors?: Message[] }) => {
     if (!error.errors) throw error;
     throw new Error(
@@ -124,7 +136,7 @@ export async function bundle(shipment: Shipment, { root }: Installation): Promis
     );
   });
   for (const warning of warnings)
-    if (!warning.location?.file.includes("dist/runtime")) shipment.warnings.add(describe(warning));
+    if (!/dist\/(runtime|sdk)\//.test(warning.location?.file ?? "")) shipment.warnings.add(describe(warning));
   const notices = [
     ...NOTICES.map((name) => readFileSync(join(root, name), "utf8")),
     ...requiredNotices(shipment.manifest, root),

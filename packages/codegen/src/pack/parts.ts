@@ -8,14 +8,24 @@ import { KINDS_PACKAGES, packagesUsedBy } from "../project/packages.js";
 
 const hasTasks = ({ tools }: Manifest): boolean => tools.some(({ task }) => task);
 
+/** A handler's requests take `as` too. */
+const readsAs =
+  (format: string) =>
+  (manifest: Manifest): boolean =>
+    codeReferencesOf(manifest).length > 0 ||
+    allActionsOf(manifest).some(({ spec }) => own(spec, "as") === format);
+
 /** The large parts that belong to no kind of action or source, by the names that the build gives them. */
 const NAMED_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
   supervisor: (manifest) => codeReferencesOf(manifest).length > 0,
   redis: ({ server }) => server?.store !== undefined,
-  // A handler's requests take `as` too.
-  xml: (manifest) =>
-    codeReferencesOf(manifest).length > 0 ||
-    allActionsOf(manifest).some(({ spec }) => own(spec, "as") === "xml"),
+  // A bundle holds its manifest as code.
+  reader: () => false,
+  xml: readsAs("xml"),
+  readable: readsAs("readable"),
+  // Besides a value of `as`, it is a function of templates and of `select`.
+  markdown: (manifest) =>
+    codeReferencesOf(manifest).length > 0 || JSON.stringify(manifest).includes("markdown"),
   tasks: hasTasks,
   "shared-tasks": (manifest) => hasTasks(manifest) && manifest.server?.store !== undefined,
   skills: ({ skills }) => skills !== undefined,
