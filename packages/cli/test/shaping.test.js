@@ -54,6 +54,15 @@ test("a bundle runs them, and holds the XML parser only when it needs it", async
   expect(partsIn(readFileSync(plain.path, "utf8"))).not.toContain("xml");
 });
 
+test("a bundle holds the reader of pages when an action asks for it", async () => {
+  const root = folder({
+    "manifest.yaml": { name: "t", tools: { t: { file: { read: "a.html", as: "readable" } } } },
+    "a.html": "<p>One <b>line</b></p>",
+  });
+  const { path } = await ship("server.mjs", ["pack", root]);
+  expect(textOf(await (await start([path])).call("t"))).toBe("One line");
+});
+
 test("no request goes out without a claim that passed through select or an option", async () => {
   const api = await upstream();
   const send = (org) => ({ http: { url: api.url, query: { org } } });

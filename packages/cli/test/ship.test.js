@@ -196,7 +196,18 @@ env: { GREETING: }`;
       const imports = readFileSync(path, "utf8").matchAll(/import\("\.\/([\w-]+)\.js"\)/g);
       return [...new Set([...imports].map(([, name]) => name))].sort();
     };
-    const unused = ["aws4", "login", "skills", "supervisor", "tasks", "views", "xml"];
+    const unused = [
+      "aws4",
+      "login",
+      "markdown",
+      "readable",
+      "reader",
+      "skills",
+      "supervisor",
+      "tasks",
+      "views",
+      "xml",
+    ];
     expect(await leftOut({})).toEqual([...unused, "client", "mysql2", "pg", "redis"].sort());
     expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual(unused);
   });

@@ -45,3 +45,29 @@ it("builds none of the manifest's schemas when it starts from the cache", async 
   expect(await built("first.txt")).toContain("Sends an HTTP request.");
   expect(await built("second.txt")).toBe("");
 });
+
+it("reads a handful of files up to the tool list, and no parser of flags or YAML", async () => {
+  const root = folder({
+    "manifest.yaml": { name: "test", tools: { get: { http: "http://127.0.0.1:9/" } } },
+    "spy.cjs": `const fs = require("node:fs"), read = fs.readFileSync;
+      fs.readFileSync = (path, ...rest) =>
+        (/dist.cli.serve.*js$/.test(path) && fs.appendFileSync(process.env.READ, path + "\\n"), read(path, ...rest));`,
+  });
+  const chunksOf = async (name) => {
+    const env = {
+      MCPGEN_CACHE_DIR: join(root, "cache"),
+      MCPGEN_NO_CACHE: "",
+      NODE_OPTIONS: `--require ${JSON.stringify(join(root, "spy.cjs"))}`,
+      READ: join(root, name),
+    };
+    const server = rawServer(join(root, "manifest.yaml"), { env });
+    await server.initialize();
+    expect((await server.request("tools/list")).result.tools).toHaveLength(1);
+    return readFileSync(env.READ, "utf8").trim().split("\n");
+  };
+  const codeOf = (paths) => paths.map((path) => readFileSync(path, "utf8")).join("");
+  expect(codeOf(await chunksOf("first.txt"))).toContain("YAMLParseError");
+  const warm = await chunksOf("second.txt");
+  expect(warm.length).toBeLessThan(8);
+  expect(codeOf(warm)).not.toMatch(/YAMLParseError|CommanderError/);
+});
