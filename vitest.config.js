@@ -16,8 +16,10 @@ const files = namesIn("packages")
   .map((path) => path.replaceAll("\\", "/"));
 const needsOwnProcess = (path) => LASTING.test(readFileSync(join(import.meta.dirname, path), "utf8"));
 
+// In a project, it would override --maxWorkers.
+const { maxWorkers, ...common } = base.test;
 const project = (name, isolate) => ({
-  test: { ...base.test, name, isolate, include: files.filter((path) => needsOwnProcess(path) === isolate) },
+  test: { ...common, name, isolate, include: files.filter((path) => needsOwnProcess(path) === isolate) },
 });
 
-export default { test: { projects: [project("alone", true), project("shared", false)] } };
+export default { test: { maxWorkers, projects: [project("alone", true), project("shared", false)] } };
