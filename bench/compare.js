@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { contenders } from "./compare/contenders.js";
 import { createPostgres, createSqlite } from "./compare/databases.js";
-import { drive, forSeconds, measureIdle, warmUp, withServer, withServers } from "./compare/measure.js";
+import { drive, forSeconds, measureIdle, timeOneCall, withServer, withServers } from "./compare/measure.js";
 import { installPeers, PEERS } from "./compare/peers.js";
 import { printGoals, printMedians } from "./compare/tables.js";
 import { cpuMicroseconds } from "./compare/usage.js";
@@ -59,7 +59,8 @@ async function load(id) {
   const workload = await workloadOf(id, WORKLOADS[id]);
   const names = chosen(workload.names);
   const samples = await withServers(servers, names, workload, async (running) => {
-    for (const name of names) await warmUp(running[name], warm);
+    // In turns too, since V8 drops the optimised code of a server that idles while the others warm up.
+    await inTurns(names, warm, (name) => drive(running[name], forSeconds(1)));
     return inTurns(names, rounds, (name) => drive(running[name], forSeconds(seconds)));
   });
   const columns = { cpu: "CPU µs a call", rate: "Calls a second", p99: "p99 ms", megabytes: "MB under load" };
@@ -71,17 +72,23 @@ async function start(tools, times, usual) {
   const workload = await workloadOf(`start-${tools}`, { reply: "small", tools });
   const names = chosen(usual);
   const idle = {};
-  // This start also fills the cache.
-  for (const name of names) await withServer(servers[name], workload, () => {});
+  // This start also fills the cache, with the code of a call as in real use.
+  for (const name of names) await withServer(servers[name], workload, timeOneCall);
   for (const name of names) idle[name] = await withServer(servers[name], workload, measureIdle);
   const samples = await inTurns(names, times, (name) =>
-    withServer(servers[name], workload, ({ pid, startMs }) => ({
-      ms: startMs,
-      cpu: cpuMicroseconds(pid) / 1000,
+    withServer(servers[name], workload, async (server) => ({
+      ms: server.startMs,
+      called: server.startMs + (await timeOneCall(server)),
+      cpu: cpuMicroseconds(server.pid) / 1000,
       megabytes: idle[name],
     })),
   );
-  const columns = { ms: "To the tool list, ms", cpu: "CPU ms", megabytes: "MB when idle" };
+  const columns = {
+    ms: "To the tool list, ms",
+    called: "To a first result, ms",
+    cpu: "CPU ms",
+    megabytes: "MB when idle",
+  };
   printMedians(`Start, ${tools.toLocaleString("en")} tools`, columns, samples);
   return samples;
 }

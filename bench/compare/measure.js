@@ -7,7 +7,6 @@ import { httpClient, stdioClient } from "./clients.js";
 import { cpuMicroseconds, residentMegabytes } from "./usage.js";
 
 const IN_FLIGHT = 16;
-const WARM_UP_CALLS = 15_000;
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -88,10 +87,12 @@ export function forSeconds(length) {
   return () => performance.now() < end;
 }
 
-/** So that V8 has compiled the paths that a long-running server would have. */
-export function warmUp(server, mostSeconds) {
-  const isEarly = forSeconds(mostSeconds);
-  return drive(server, (calls) => calls < WARM_UP_CALLS && isEarly());
+/** In milliseconds. */
+export async function timeOneCall({ client, callOf }) {
+  const [params, check] = callOf(0);
+  const sent = performance.now();
+  check(await client.send("tools/call", params));
+  return performance.now() - sent;
 }
 
 export async function measureIdle({ pid }) {
