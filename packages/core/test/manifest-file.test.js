@@ -34,6 +34,7 @@ it.each([
   ["name:\u00a0x\ntitle: y\n", 1, "U+00A0"],
   ["name: x\ntools:\n\u00a0\u00a0t: { returns: a }\n", 3, "U+00A0"],
   ["name: x\nmcpgen: { toString: 1 }\n", 2, '"mcpgen" cannot be'],
+  ["name: x\nsources: { a: { type: { toString: 1 } } }\n", 2, '"type" cannot be'],
   ["name: x\ntools: { t: { returns: a, input: { v: 'string[]' } } }", 2, "items: { type: string }"],
   ["name: x\ntools: { t: { returns: a, input: { v: { type: string? } } } }", 2, "optional: true"],
   ["name: x\ninclude: .\n", 2, 'is a folder. Name its files, as in "*.yaml"'],

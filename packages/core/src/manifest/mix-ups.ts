@@ -8,8 +8,9 @@ import type { Issue } from "./issues.js";
 function kindAt(path: Path, written: unknown): Kind<unknown> | undefined {
   const isSource = path[0] === "sources";
   if (isSource !== (path.length === 2)) return undefined;
-  const kind = isSource ? own(SOURCE_TYPES, String(own(written, "type"))) : own(ACTIONS, String(path.at(-1)));
-  return kind as Kind<unknown> | undefined;
+  const name = isSource ? own(written, "type") : path.at(-1);
+  if (typeof name !== "string") return undefined;
+  return own(isSource ? SOURCE_TYPES : ACTIONS, name) as Kind<unknown> | undefined;
 }
 
 /** The one problem that explains an issue better. Its path is that of the key to drop. */
