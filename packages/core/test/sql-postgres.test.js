@@ -12,6 +12,7 @@ import { sqlLists } from "./sql-lists.js";
 import { sqlNetwork } from "./sql-network.js";
 import { postgresOn } from "./sql-postgres.js";
 import { postgresIsolation } from "./sql-postgres-isolation.js";
+import { postgresTrips } from "./sql-postgres-trips.js";
 import { postgresValues } from "./sql-postgres-values.js";
 
 describeWithServer("postgres", (server) => {
@@ -24,6 +25,7 @@ describeWithServer("postgres", (server) => {
   sqlNetwork(postgres);
   postgresValues(server);
   postgresIsolation(postgres);
+  postgresTrips(server);
 
   const open = async (tools, settings) =>
     serve({ sources: { db: { ...(await server.source()), ...settings } }, tools });

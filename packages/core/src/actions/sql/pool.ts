@@ -12,7 +12,8 @@ interface Waiter {
 /** Lends out sessions. A call that is aborted leaves the queue, or takes its query down with it. */
 export class Pool {
   private readonly sessions = new Set<Session>();
-  private readonly waiters = new Set<Waiter>();
+  /** Not a Set, for the reason that `Roster` gives. */
+  private readonly waiters: Waiter[] = [];
   private readonly ending = new Set<Promise<void>>();
   private idle: { session: Session; since: number }[] = [];
   private opening = 0;
@@ -64,19 +65,14 @@ export class Pool {
   private wait(halt: Halt): Promise<Session> {
     const waiter = {} as Waiter;
     const stopListening = halt.onStop((reason) => {
-      this.waiters.delete(waiter);
+      const place = this.waiters.indexOf(waiter);
+      if (place !== -1) this.waiters.splice(place, 1);
       waiter.reject(reason);
     });
     return new Promise<Session>((resolve, reject) => {
-      this.waiters.add(Object.assign(waiter, { resolve, reject }));
+      this.waiters.push(Object.assign(waiter, { resolve, reject }));
       this.grow();
     }).finally(stopListening);
-  }
-
-  private nextWaiter(): Waiter | undefined {
-    const [first] = this.waiters;
-    if (first) this.waiters.delete(first);
-    return first;
   }
 
   private release(session: Session): void {
@@ -86,7 +82,7 @@ export class Pool {
       return;
     }
     this.patience?.refresh();
-    const waiter = this.nextWaiter();
+    const waiter = this.waiters.shift();
     if (waiter) waiter.resolve(session);
     else this.idle.push({ session, since: Date.now() });
   }
@@ -101,7 +97,7 @@ export class Pool {
   private grow(impatient = false): void {
     const { patienceMs } = this.driver;
     const size = this.sessions.size + this.opening;
-    if (this.closed || this.opening >= this.waiters.size || size >= this.most) return;
+    if (this.closed || this.opening >= this.waiters.length || size >= this.most) return;
     if (patienceMs && size > 0 && !(impatient && this.opening === 0)) {
       this.patience ??= setTimeout(() => this.losePatience(), patienceMs * size);
     } else {
@@ -113,7 +109,7 @@ export class Pool {
   private losePatience(): void {
     const [first] = this.waiters;
     this.patience = undefined;
-    setImmediate(() => this.grow(first !== undefined && this.waiters.has(first)));
+    setImmediate(() => this.grow(first !== undefined && this.waiters[0] === first));
   }
 
   private async open(): Promise<void> {
@@ -123,7 +119,7 @@ export class Pool {
       this.sessions.add(session);
       this.release(session);
     } catch (error) {
-      this.nextWaiter()?.reject(error);
+      this.waiters.shift()?.reject(error);
     }
     this.opening -= 1;
     this.grow();

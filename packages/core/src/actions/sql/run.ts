@@ -31,7 +31,6 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
   return async (call, scope) => {
     const bound = render(scope);
     if (bound.length === 0) throw new Failure("These inputs leave the query empty. Give more of them.");
-    const statements = bound.map(({ sql, params }) => ({ sql, params }));
     const job: Job = {
       statements: bound,
       writes,
@@ -46,10 +45,9 @@ export function compile(spec: SqlSpec, { runtime }: Pick<Site, "runtime">): Run 
       action: "sql",
       source: source.name,
       writes,
-      get summary() {
-        return statements.map(({ sql }) => sql.trim().replace(/\s+/g, " ")).join("; ");
-      },
-      detail: { statements },
+      // A getter here would keep each call in memory until a full collection.
+      summary: bound.map(({ sql }) => sql.trim().replace(/\s{2,}|[^\S ]/g, " ")).join("; "),
+      detail: { statements: bound.map(({ sql, params }) => ({ sql, params })) },
       brief: writes ? briefOf(bound, source.name) : undefined,
       isUndoable: () => !job.mayHaveWritten,
     };

@@ -97,7 +97,13 @@ export class Shuttle {
       if (riders.length < 2) return undefined;
       // On a busy machine the answer may be waiting unread, so input gets one more turn first.
       timer = setTimeout(() => setImmediate(() => halt.stop(undefined)), LONGEST_TRIP_MS);
-      return session.runTogether?.(riders.map(({ job }) => job));
+      const jobs = riders.map(({ job }) => job);
+      const start = performance.now();
+      const results = await session.runTogether?.(jobs);
+      // Side by side, on connections of their own, these would have been answered sooner.
+      if (performance.now() - start > SLOW_MS)
+        for (const job of jobs) this.quick.delete(plainReadOf(job) ?? "");
+      return results;
     };
     const results = await this.pool.use(halt, carry).catch(() => this.pause());
     clearTimeout(timer);

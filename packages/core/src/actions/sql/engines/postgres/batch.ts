@@ -1,4 +1,4 @@
-// pg sends one statement a round trip and reads every row. This sends a whole transaction at once, with a row limit.
+// pg sends one statement a round trip and reads every row. This sends whole transactions at once, with a row limit.
 import { createHash } from "node:crypto";
 import type pg from "pg";
 import { Bytes } from "../../../../support/bytes.js";
@@ -30,6 +30,14 @@ export interface TypedStatement extends Statement {
   types: readonly number[];
 }
 
+/** What one job sends in a batch. */
+export interface Part {
+  job: Job;
+  statements: readonly TypedStatement[];
+  /** The index of the statement whose result counts. */
+  wanted: number;
+}
+
 const MOST_ROWS = 2 ** 31 - 1;
 
 function encode(param: Param): string | Buffer | null {
@@ -44,6 +52,8 @@ function encode(param: Param): string | Buffer | null {
 
 /** Implements pg's Submittable. `prepared` maps a statement to its name on this connection; without it nothing is kept. */
 export class Batch {
+  /** Those of the parts before the one that is being answered. */
+  private readonly results: Result[] = [];
   private finished = 0;
   private changes = 0;
   private bytesSinceRow = 0;
@@ -51,20 +61,23 @@ export class Batch {
   private decoders: ((text: string) => unknown)[] = [];
 
   constructor(
-    private readonly statements: readonly TypedStatement[],
-    /** The index of the statement whose result counts. */
-    private readonly wanted: number,
-    private readonly job: Job,
+    private readonly parts: readonly Part[],
     private readonly prepared: Map<string, string> | undefined,
-    private readonly resolve: (result: Result) => void,
+    private readonly resolve: (results: Result[]) => void,
     private readonly reject: (error: unknown) => void,
   ) {}
 
   submit(connection: pg.Connection): void {
     const wire = connection as unknown as PgProtocol;
     wire.stream.cork();
-    for (const [index, { sql, params, types }] of this.statements.entries()) {
-      const isWanted = index === this.wanted;
+    for (const part of this.parts) this.send(wire, part);
+    wire.sync();
+    wire.stream.uncork();
+  }
+
+  private send(wire: PgProtocol, { job, statements, wanted }: Part): void {
+    for (const [index, { sql, params, types }] of statements.entries()) {
+      const isWanted = index === wanted;
       const key = types.length === 0 ? sql : `${sql}\0${types.join()}`;
       wire.bind({
         statement: this.prepared?.get(key) ?? this.prepare(wire, key, sql, types),
@@ -72,20 +85,39 @@ export class Batch {
       });
       if (isWanted) wire.describe({ type: "P" });
       // A SELECT that calls a writing function must run to its end; its extra rows are dropped as they come.
-      wire.execute({ rows: isWanted && !this.job.writes ? Math.min(this.job.maxRows + 1, MOST_ROWS) : 0 });
+      wire.execute({ rows: isWanted && !job.writes ? Math.min(job.maxRows + 1, MOST_ROWS) : 0 });
     }
-    wire.sync();
-    wire.stream.uncork();
   }
 
   /** Hears of each chunk that arrives. False when it has settled the job early, and the connection must be given up. */
   wantsMore(received: number): boolean {
+    const { job } = this.part;
     this.bytesSinceRow += received;
     // The server stops by itself only at maxRows.
-    if (this.rows?.result.stopped === "maxBytes" && !this.job.writes) this.resolve(this.rows.result);
-    else if (overflows(this.bytesSinceRow, this.job)) this.reject(rowTooLarge(this.job));
+    if (this.rows?.result.stopped === "maxBytes" && !job.writes) this.settle();
+    else if (overflows(this.bytesSinceRow, job)) this.reject(rowTooLarge(job));
     else return true;
     return false;
+  }
+
+  private get part(): Part {
+    return this.parts[this.results.length] as Part;
+  }
+
+  private get result(): Result {
+    return this.rows?.result ?? { changes: this.changes };
+  }
+
+  private finishStatement(): void {
+    this.finished += 1;
+    if (this.finished < this.part.statements.length || this.part === this.parts.at(-1)) return;
+    this.results.push(this.result);
+    this.rows = undefined;
+    this.finished = 0;
+  }
+
+  private settle(): void {
+    this.resolve([...this.results, this.result]);
   }
 
   private prepare(wire: PgProtocol, key: string, text: string, types: readonly number[]): string {
@@ -103,26 +135,27 @@ export class Batch {
     this.decoders = fields.map(({ dataTypeID }) => decoderOf(dataTypeID));
     this.rows = new RowCollector(
       fields.map(({ name }) => name),
-      this.job,
+      this.part.job,
     );
   }
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
     this.bytesSinceRow = 0;
-    if (this.finished === this.wanted)
+    if (this.finished === this.part.wanted)
       this.rows?.add(fields, (text, column) => this.decoders[column]?.(text as string));
   }
 
   handleCommandComplete({ text }: { text: string }): void {
-    if (this.finished++ === this.wanted) this.changes = Number(/\d+$/.exec(text)?.[0] ?? 0);
+    if (this.finished === this.part.wanted) this.changes = Number(/\d+$/.exec(text)?.[0] ?? 0);
+    this.finishStatement();
   }
 
   handlePortalSuspended(): void {
-    this.finished += 1;
+    this.finishStatement();
   }
 
   handleEmptyQuery(): void {
-    this.finished += 1;
+    this.finishStatement();
   }
 
   handleCopyInResponse(wire: PgProtocol): void {
@@ -139,6 +172,6 @@ export class Batch {
   }
 
   handleReadyForQuery(): void {
-    this.resolve(this.rows?.result ?? { changes: this.changes });
+    this.settle();
   }
 }

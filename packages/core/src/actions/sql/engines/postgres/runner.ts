@@ -2,7 +2,7 @@
 import type pg from "pg";
 import { codeOf, own } from "../../../../support/values.js";
 import { type Job, type Result, type Statement, throwIfFaulty } from "../../session.js";
-import { Batch, type TypedStatement } from "./batch.js";
+import { Batch, type Part, type TypedStatement } from "./batch.js";
 import { namesZone, placeInstants } from "./instants.js";
 import { isMismatch, type ParamTypes } from "./param-types.js";
 import { baseTypes, probe } from "./probe.js";
@@ -67,6 +67,30 @@ export class Runner {
     }
   }
 
+  /** Runs reads in one round trip, each between `before` and `after`, up to the first that needs more trips. */
+  async runTogether(
+    jobs: readonly Job[],
+    before: readonly string[],
+    after: readonly string[],
+  ): Promise<Result[]> {
+    const [opening, closing] = [before.map(control), after.map(control)];
+    const parts: Part[] = [];
+    for (const job of jobs) {
+      const statement = job.statements[0] as Statement;
+      const { sql, params } = statement;
+      const types = this.paramTypes.of(statement);
+      if (!types || params.some(namesZone)) break;
+      parts.push({
+        job,
+        statements: [...opening, { sql, params, types }, ...closing],
+        wanted: opening.length,
+      });
+    }
+    const results = parts.length > 0 ? await this.send(parts, this.prepared) : [];
+    results.forEach(throwIfFaulty);
+    return results;
+  }
+
   private learnTypes(statement: Statement, { writes }: Job): Promise<number[]> {
     return this.paramTypes.learn(statement, writes, (types) =>
       probe(this.client, statement.sql, types).catch(async (error: unknown) => {
@@ -77,10 +101,14 @@ export class Runner {
   }
 
   private async submit(statements: readonly TypedStatement[], wanted: number, job: Job): Promise<Result> {
+    const [result] = await this.send([{ job, statements, wanted }], job.untidy ? undefined : this.prepared);
+    return result as Result;
+  }
+
+  private async send(parts: readonly Part[], prepared: Map<string, string> | undefined): Promise<Result[]> {
     try {
       return await new Promise((resolve, reject) => {
-        const prepared = job.untidy ? undefined : this.prepared;
-        this.batch = new Batch(statements, wanted, job, prepared, resolve, reject);
+        this.batch = new Batch(parts, prepared, resolve, reject);
         this.client.query(this.batch);
       });
     } finally {

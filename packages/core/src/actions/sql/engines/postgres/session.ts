@@ -19,6 +19,8 @@ const NEVER_BEGAN = /^(42|3[DF]|0A|25|2B)/;
 
 export class PostgresSession implements Session {
   isOpen = true;
+  /** Absent behind a pooler, which spreads transactions over its own connections. */
+  readonly runTogether: Session["runTogether"];
   private readonly runner: Runner;
 
   constructor(
@@ -32,6 +34,7 @@ export class PostgresSession implements Session {
     };
     client.on("error", drop).on("end", drop);
     this.runner = new Runner(client, paramTypes, hygiene.isPooled ? undefined : new Map());
+    this.runTogether = hygiene.isPooled ? undefined : this.readTogether;
     const socket = socketOf(client).unref();
     socket.on("data", ({ length }: Buffer) => {
       if (this.isOpen && this.runner.batch?.wantsMore(length) === false) void this.abort();
@@ -56,6 +59,18 @@ export class PostgresSession implements Session {
       if (!this.isOpen) throw failure;
       if (job.writes && job.bare && codeOf(error) === NEEDS_NO_TRANSACTION) return this.runBare(job);
       if (!isRepeat && this.runner.isCurable(error)) return this.attempt(job, true);
+      throw failure;
+    }
+  }
+
+  /** Each read has a transaction of its own, as when it runs alone. */
+  private async readTogether(jobs: readonly Job[]): Promise<Result[]> {
+    const { beginReading, unlock } = this.hygiene;
+    try {
+      return await this.runner.runTogether(jobs, beginReading, [...unlock, "rollback"]);
+    } catch (error) {
+      const failure = this.failureOf(error, false);
+      await this.rollBack();
       throw failure;
     }
   }
