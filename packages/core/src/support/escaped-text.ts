@@ -7,8 +7,13 @@ interface TextBlock {
   text: string;
 }
 
-const ESCAPED = new WeakMap<object, string>();
-const DECODED = new WeakMap<object, string>();
+/** A hidden property. A WeakMap's values outlive their keys by one collection, which would copy each text. */
+const FORMS = Symbol("forms");
+
+interface Escaped {
+  [FORMS]: { escaped?: string; decoded?: string };
+}
+
 /** Holds a text's place while the rest of its message is written. Nobody can guess it. */
 const placeholder = lazy(() => crypto.randomUUID());
 
@@ -16,22 +21,21 @@ const placeholder = lazy(() => crypto.randomUUID());
 const TEXT: PropertyDescriptor = {
   enumerable: true,
   configurable: true,
-  get(this: object): string | undefined {
-    if (!DECODED.has(this))
-      DECODED.set(this, JSON.parse(`"${fromUtf8(Buffer.from(ESCAPED.get(this) as string, "latin1"))}"`));
-    return DECODED.get(this);
+  get(this: Escaped): string | undefined {
+    const forms = this[FORMS];
+    if (forms.escaped !== undefined)
+      forms.decoded ??= JSON.parse(`"${fromUtf8(Buffer.from(forms.escaped, "latin1"))}"`);
+    return forms.decoded;
   },
-  set(this: object, text: string): void {
-    DECODED.set(this, text);
-    ESCAPED.delete(this);
+  set(this: Escaped, text: string): void {
+    Object.assign(this[FORMS], { escaped: undefined, decoded: text });
   },
 };
 
 /** Takes a text's `escapedForm`. To all but `serialize` the block is a plain one. */
 export function escapedBlock(escaped: string): TextBlock {
   const block = Object.defineProperty({ type: "text" }, "text", TEXT) as TextBlock;
-  ESCAPED.set(block, escaped);
-  return block;
+  return Object.defineProperty(block, FORMS, { value: { escaped } });
 }
 
 /** A text as a JSON string in UTF-8, less its quotes, with a character for each byte. */
@@ -43,7 +47,7 @@ export function serialize(message: unknown, before = "", after = ""): string | B
   const { result } = (message ?? {}) as { result?: { content?: object[] } };
   const content = result?.content;
   const block = content?.[0];
-  const escaped = block && ESCAPED.get(block);
+  const escaped = block && (block as Partial<Escaped>)[FORMS]?.escaped;
   if (!escaped || Object.keys(block).length !== 2)
     return forWriting(before + JSON.stringify(message) + after);
   const blocks = content.with(0, { type: "text", text: placeholder() });

@@ -35,7 +35,7 @@ export const isRequest = (message: JSONRPCMessage): message is JSONRPCRequest =>
 export class Channel extends PerRequestHTTPServerTransport {
   /** Where messages go that belong to no request. Only a session has one. */
   standalone: EventStream | undefined;
-  private readonly pending = new Map<unknown, { id: RequestId; reply: PostReply }>();
+  private readonly pending = new Map<unknown, { id: RequestId; reply?: PostReply }>();
   private direct: Direct | undefined;
   private lastId = 0;
   private isClosed = false;
@@ -84,7 +84,7 @@ export class Channel extends PerRequestHTTPServerTransport {
   ): Promise<void> {
     if (!("method" in message)) this.settle(message.id, message);
     else if (relatedRequestId === undefined) this.standalone?.send(message);
-    else this.pending.get(relatedRequestId)?.reply.say(message);
+    else this.pending.get(relatedRequestId)?.reply?.say(message);
   }
 
   override async close(): Promise<void> {
@@ -106,9 +106,12 @@ export class Channel extends PerRequestHTTPServerTransport {
   private settle(id: unknown, answer: JSONRPCResponse | undefined): void {
     const sent = this.pending.get(id);
     if (!sent) return;
+    const { reply } = sent;
     this.pending.delete(id);
+    // The Map's discarded tables still hold the entry, and would take each request to the old generation.
+    sent.reply = undefined;
     const hasStatus = this.era === "modern" && answer && "error" in answer;
-    sent.reply.settle(
+    reply?.settle(
       answer && { ...answer, id: sent.id },
       hasStatus ? MODERN_STATUS.get(answer.error.code) : 200,
     );
