@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { CodeCache } from "./cache/code.js";
+import { tuneHeap, withUsualFlags } from "./heap-tuning.js";
 
 /** A digest of all chunks, filled in by the build. */
 declare const BUILD_ID: string;
@@ -53,7 +54,9 @@ function requireChunk(id: string): unknown {
     loaded.set(id, module);
     const filename = join(__dirname, id);
     const source = textOf(readFileSync(filename));
-    const script = cache.compile(id, (cachedData) => new Script(source, { filename, cachedData }));
+    const script = cache.compile(id, (cachedData) =>
+      withUsualFlags(() => new Script(source, { filename, cachedData })),
+    );
     script.runInThisContext()(module, module.exports, chunkRequire, meta);
     module.exports = withPlainFunctions(module.exports as Record<string, unknown>);
   }
@@ -62,6 +65,8 @@ function requireChunk(id: string): unknown {
 
 const chunkRequire = Object.assign(requireChunk, { resolve: require.resolve });
 
-setTimeout(() => cache.save(), SAVE_AFTER_MS).unref();
-process.once("exit", () => cache.save());
+const save = (): void => withUsualFlags(() => cache.save());
+setTimeout(save, SAVE_AFTER_MS).unref();
+process.once("exit", save);
+if (command === "serve") tuneHeap();
 requireChunk(command === "serve" ? "./serve.js" : "./main.js");

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { assemble, type EmbeddedFiles, type ServerDefinition, unpack } from "@mcpgen/codegen/runtime";
 import type { Handler } from "@mcpgen/core/serving";
 import { mapValues } from "@mcpgen/core/support";
+import { tuneHeap } from "../heap-tuning.js";
 import { type Bundled, fromBundle } from "../worker/bundled.js";
 import { isolateHandlers } from "../worker/isolate.js";
 import { run } from "./run.js";
@@ -26,6 +27,7 @@ export function runBundle(
     if (worker) isolateHandlers({ args: [path, worker.flag], bundled, top });
     return { default: define(top, handlers) };
   };
+  tuneHeap();
   return run(load, assemble, dirname(path));
 }
 
