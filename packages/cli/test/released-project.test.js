@@ -1,6 +1,6 @@
 // released/project is what the first release's `generate` wrote, with an owner's edits. It stays as it is, and
 // every later runtime must compile and serve it.
-import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { unpack } from "@mcpgen/codegen/runtime";
@@ -49,6 +49,26 @@ test("a released project compiles, takes its flags and answers", async () => {
   expect((await client.readResource({ uri: "note://a" })).contents[0].text.trim()).toBe("A");
   const tone = { ref: { type: "ref/prompt", name: "ask" }, argument: { name: "tone", value: "w" } };
   expect((await client.complete(tone)).completion.values).toEqual(["warm"]);
+});
+
+test("a project of the second release compiles, passes its tests and has its commands", async () => {
+  const project = folder({
+    "package.json": { type: "module" },
+    // vitest would compile a linked package, and leaves an installed one alone.
+    "vitest.config.js":
+      "export default { test: { testTimeout: 0, server: { deps: { external: [/dist/] } } } };",
+  });
+  cpSync(join(import.meta.dirname, "released", "project-with-tests"), project, { recursive: true });
+  // Under its own name, it would be run where it lies.
+  renameSync(join(project, "test", "server.ts"), join(project, "test", "server.test.ts"));
+  linkPackages(project);
+  const node = (...args) => succeeds(run(process.execPath, args, { cwd: project }));
+  const { stdout } = await node("node_modules/vitest/vitest.mjs", "run", "--reporter=json");
+  expect(JSON.parse(stdout).numPassedTests).toBe(5);
+  await Promise.all([".", "test"].map((config) => succeeds(tsc(["-p", config], project))));
+  expect((await node("dist/main.js", "--help")).stdout.match(/(?<=^ {2})(--[\w-]+|log\w+)/gm)).toEqual(
+    expect.arrayContaining(["--toolset", "--search", "login", "logout"]),
+  );
 });
 
 test("programs that use the released library compile and run", async () => {
