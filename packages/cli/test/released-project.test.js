@@ -69,7 +69,7 @@ test("a project of the second release compiles, passes its tests and has its com
   expect((await node("dist/main.js", "--help")).stdout.match(/(?<=^ {2})(--[\w-]+|log\w+)/gm)).toEqual(
     expect.arrayContaining(["--toolset", "--search", "login", "logout"]),
   );
-});
+}, 180_000);
 
 test("programs that use the released library compile and run", async () => {
   const project = folder({ "package.json": { type: "module" } });

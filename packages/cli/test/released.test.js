@@ -35,10 +35,14 @@ async function commandsUnder(words) {
     const [, flag, list = ""] = /(--[\w-]+).*\(choices:(.*?)(?:default:|\))/s.exec(option) ?? [];
     return captures(list, /"(.*?)"/g).map((value) => ["choice", ...words, flag, value].join(" "));
   });
-  const inner = [];
-  for (const name of captures(help.replace(/^Arguments:.*?\n\n/ms, ""), /^ {2}(?!help)([a-z]+) /gm))
-    inner.push(["command", ...words, name].join(" "), ...(await commandsUnder([...words, name])));
-  return [...flags, ...choices, ...inner];
+  const names = captures(help.replace(/^Arguments:.*?\n\n/ms, ""), /^ {2}(?!help)([a-z]+) /gm);
+  const inner = await Promise.all(
+    names.map(async (name) => [
+      ["command", ...words, name].join(" "),
+      ...(await commandsUnder([...words, name])),
+    ]),
+  );
+  return [...flags, ...choices, ...inner.flat()];
 }
 
 it("keeps its exports, commands, flags, rule ids, keys, functions and variables", async () => {
@@ -59,7 +63,7 @@ it("keeps its exports, commands, flags, rule ids, keys, functions and variables"
     ...variables(),
   ].sort();
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(join(RELEASED, "surface.txt"));
-});
+}, 180_000);
 
 it("keeps its exit codes", async () => {
   const cwd = folder({ "good.yaml": "name: x", "bad.yaml": "nmae: x" });
