@@ -39,7 +39,7 @@ tests:
     input: { id: 12345678901234567890 }
     mock:
       - request: { headers: { authorization: Bearer test-key }, body: '{"id":12345678901234567890}' }
-        json: { id: 12345678901234567890, tags: {}, more: 1 }
+        json: { id: 12345678901234567890, tags: { constructor: 1 }, more: 1 }
     expect: { json: { id: 12345678901234567890, tags: {} } }
   - { name: fails, tool: rename, input: { id: 1 }, mock: [{ request: /items/1, status: 404 }], expect: { error: "404" } }
   - { name: leaks, tool: rename, env: { KEY: the-real-secret-1 } }

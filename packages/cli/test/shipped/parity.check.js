@@ -1,6 +1,6 @@
 // Every example, generated and bundled, lists and answers as it does under `serve`.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { requestParts } from "@mcpgen/core/actions";
 import { readManifest } from "@mcpgen/core/manifest";
 import { BIN, closedPort, folder, ROOT, textOf, upstream } from "@mcpgen/testing";
@@ -12,6 +12,8 @@ const ORIGIN = /\bhttps?:\/\/[\w.:@[\]-]+/g;
 const VARYING =
   /\d{4}-\d\d-\d\d[T ]\d\d(?:(?::|%3A)\d\d){2}[\d.]*Z?|(?<=start=|end=)\d{10}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
 const DRIVERS = { sqlite: "@photostructure/sqlite@1.2.1", duckdb: "@duckdb/node-api@1.5.6-r.1" };
+/** Installing and running vitest costs as much as the rest, so only these do. */
+const RUN_THEIR_TESTS = ["code-analyzer", "conformance", "tasks"];
 const ANSWERS = {
   elicitation: () => ({ action: "accept", content: {} }),
   sampling: () => ({ role: "assistant", model: "test", content: { type: "text", text: "sampled" } }),
@@ -91,8 +93,16 @@ async function compare(path, given = {}, more = []) {
 
   const project = (await ship("project", ["generate", path])).path;
   const bundle = (await ship("server.mjs", ["pack", path])).path;
+  const runsTests = RUN_THEIR_TESTS.includes(basename(path));
+  const packageFile = join(project, "package.json");
+  if (!runsTests)
+    writeFileSync(packageFile, readFileSync(packageFile, "utf8").replace(/,\s*"vitest": ".*"/, ""));
   await succeeds(run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], { cwd: project }));
   await succeeds(run("npm", ["run", "build"], { cwd: project }));
+  if (runsTests) {
+    const { stdout } = await succeeds(run("npm", ["test"], { cwd: project, env: { NO_COLOR: "1" } }));
+    expect(stdout).toContain(`Tests  ${manifest.tests.length} passed`);
+  }
   const drivers = manifest.sources.flatMap(({ type }) => DRIVERS[type] ?? []);
   if (drivers.length > 0) {
     const install = ["install", "--prefix", ".", "--no-audit", "--prefer-offline", ...drivers];

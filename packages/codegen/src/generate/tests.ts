@@ -38,7 +38,7 @@ function expectedJson(value: unknown): unknown {
   if (!isFields(value)) return value;
   const isEmpty = Object.keys(value).length === 0;
   return isEmpty
-    ? new Code("expect.toSatisfy((value) => value?.constructor === Object)")
+    ? new Code("expect.toSatisfy((value) => value instanceof Object && !Array.isArray(value))")
     : mapValues(value, expectedJson);
 }
 

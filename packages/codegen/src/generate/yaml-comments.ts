@@ -80,9 +80,9 @@ function* outwardsFrom(entry: Entry | undefined): Generator<Entry> {
   for (let at = entry; at; at = at.holder) yield at;
 }
 
-const isExtension = (path: Path): boolean => path.some((key) => String(key).startsWith("x-"));
+const isExtension = ([key]: Path): boolean => String(key).startsWith("x-");
 
-/** A key that starts with `x-` is not generated, but a copy of what it anchors is, at each alias. */
+/** A top-level key that starts with `x-` is not generated, but a copy of what it anchors is, at each alias. */
 function placesOf(path: Path, anchored: readonly Entry[]): Path[] {
   if (!isExtension(path)) return [path];
   const uses = anchored

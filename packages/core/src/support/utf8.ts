@@ -1,8 +1,8 @@
 // Outside ASCII, V8 converts UTF-8 several times as slowly as `transcode` does.
 import { isAscii, isUtf8, transcode } from "node:buffer";
 
-/** Below this, the detour costs more than it saves. */
-const LONG = 2048;
+/** Below this, the detour costs more than it saves. Bun has no V8, and in some versions no `transcode`. */
+const LONG = process.versions.bun ? Number.POSITIVE_INFINITY : 2048;
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
 
 /** The same as `bytes.toString()`. */

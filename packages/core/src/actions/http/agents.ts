@@ -7,6 +7,7 @@ import type { Runtime } from "../../call/call.js";
 import type { Connection } from "../../call/connections.js";
 import type { Source } from "../../spec/source.js";
 import { lazy } from "../../support/values.js";
+import { oldRuntimeFailure } from "./old-runtime.js";
 import type { TlsSpec } from "./tls-schema.js";
 
 /** Idle sockets close before the five seconds after which many servers drop them. */
@@ -76,10 +77,14 @@ function retire({ agent }: AgentPool): void {
   for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
 }
 
-/** Covers the two cases in which connecting does no lookup: a literal address, and a proxy. */
+/** Covers the cases in which connecting does no lookup: a literal address, a proxy, and an old Bun or Deno. */
 async function refusePrivate(url: URL, proxied: boolean): Promise<void> {
   const host = url.hostname.replace(/^\[|\]$/g, "");
-  if (!isIP(host) && !proxied) return;
+  if (!isIP(host) && !proxied) {
+    const failure = oldRuntimeFailure(host, process.versions);
+    if (failure) throw failure;
+    return;
+  }
   const { isPublicAddress, privateAddressFailure } = await import("./guard.js");
   const addresses = await lookup(host, { all: true });
   if (!addresses.every(({ address }) => isPublicAddress(address))) throw privateAddressFailure(host);
