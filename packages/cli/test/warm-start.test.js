@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { folder, rawServer } from "@mcpgen/testing";
+import { folder, mcpgen, rawServer } from "@mcpgen/testing";
 import { expect, it } from "vitest";
 
 // zod keeps each schema's description in a registry, and takes this one if it finds it.
@@ -46,12 +46,17 @@ it("builds none of the manifest's schemas when it starts from the cache", async 
   expect(await built("second.txt")).toBe("");
 });
 
-it("reads a handful of files up to the tool list, and no parser of flags or YAML", async () => {
+it("reads a handful of files up to the tool list, and neither the SDK nor a parser of flags or YAML", async () => {
   const root = folder({
     "manifest.yaml": { name: "test", tools: { get: { http: "http://127.0.0.1:9/" } } },
     "spy.cjs": `const fs = require("node:fs"), read = fs.readFileSync;
       fs.readFileSync = (path, ...rest) =>
-        (/dist.cli.serve.*js$/.test(path) && fs.appendFileSync(process.env.READ, path + "\\n"), read(path, ...rest));`,
+        (/dist.cli.serve.*js$/.test(path) && fs.appendFileSync(process.env.READ, path + "\\n"), read(path, ...rest));
+      const write = process.stdout.write;
+      process.stdout.write = function (text, ...rest) {
+        if (String(text).includes('"tools":[')) fs.appendFileSync(process.env.READ, "listed\\n");
+        return write.call(this, text, ...rest);
+      };`,
   });
   const chunksOf = async (name) => {
     const env = {
@@ -60,14 +65,25 @@ it("reads a handful of files up to the tool list, and no parser of flags or YAML
       NODE_OPTIONS: `--require ${JSON.stringify(join(root, "spy.cjs"))}`,
       READ: join(root, name),
     };
-    const server = rawServer(join(root, "manifest.yaml"), { env });
-    await server.initialize();
-    expect((await server.request("tools/list")).result.tools).toHaveLength(1);
-    return readFileSync(env.READ, "utf8").trim().split("\n");
+    const lines = [
+      {
+        id: 0,
+        method: "initialize",
+        params: {
+          protocolVersion: "2025-11-25",
+          capabilities: {},
+          clientInfo: { name: "test", version: "1" },
+        },
+      },
+      { id: 1, method: "tools/list" },
+    ].map((message) => `${JSON.stringify({ jsonrpc: "2.0", ...message })}\n`);
+    const { stdout } = await mcpgen(["serve", root], { env, input: lines.join("") });
+    expect(stdout.match(/"serverInfo"|"name":"get"/g)).toHaveLength(2);
+    return readFileSync(env.READ, "utf8").split("listed\n")[0].trim().split("\n");
   };
   const codeOf = (paths) => paths.map((path) => readFileSync(path, "utf8")).join("");
   expect(codeOf(await chunksOf("first.txt"))).toContain("YAMLParseError");
   const warm = await chunksOf("second.txt");
   expect(warm.length).toBeLessThan(8);
-  expect(codeOf(warm)).not.toMatch(/YAMLParseError|CommanderError/);
+  expect(codeOf(warm)).not.toMatch(/YAMLParseError|CommanderError|_oninitialize/);
 });

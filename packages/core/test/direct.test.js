@@ -2,15 +2,15 @@
 import { PassThrough } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { folder, POST_HEADERS, SEEDED } from "@mcpgen/testing";
-import { classifyInboundRequest, isSpecType, parseJSONRPCMessage } from "@modelcontextprotocol/server";
+import { classifyInboundRequest, parseJSONRPCMessage } from "@modelcontextprotocol/server";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openService } from "../src/open.js";
 import { isPlainRequest } from "../src/server/plain.js";
-import { isPlainGreeting } from "../src/server/plain-greeting.js";
 import { fetchHandler } from "../src/transport/fetch.js";
 import { classify } from "../src/transport/http/classify.js";
 import { serveStreams } from "../src/transport/stdio.js";
+import { changesAt, withValue } from "./changed-requests.js";
 
 const [MODERN, LEGACY] = ["2026-07-28", "2025-11-25"];
 const KEY = (name) => `io.modelcontextprotocol/${name}`;
@@ -59,7 +59,6 @@ function plainRequest(era, name, id = 1) {
   return { jsonrpc: "2.0", id, method: name ? "tools/call" : "tools/list", params };
 }
 
-const ODD = [undefined, null, true, 0, 1.5, 2 ** 53, "", "x", '{"n":3}', [], [{}], {}, { a: 1 }];
 const CAPABILITIES = ["params", "_meta", KEY("clientCapabilities")];
 /** Each place in a request, with the values that mean something there. */
 const PLACES = [
@@ -102,17 +101,7 @@ const PLACES = [
   ]),
 ];
 
-function withValue(holder, [key, ...rest], value) {
-  const fields = typeof holder === "object" && holder !== null ? holder : {};
-  const inner = Object.hasOwn(fields, key) ? fields[key] : undefined;
-  return { ...fields, [key]: rest.length === 0 ? value : withValue(inner, rest, value) };
-}
-
-const change = fc
-  .constantFrom(...PLACES)
-  .chain(([path, telling]) =>
-    fc.tuple(fc.constant(path), fc.constantFrom(...telling, ...telling, ...telling, ...ODD)),
-  );
+const change = changesAt(PLACES);
 
 const requests = (era) =>
   fc
@@ -174,13 +163,9 @@ const INITIALIZE = {
   params: { protocolVersion: LEGACY, capabilities: {}, clientInfo: CLIENT },
 };
 
-const INITIALIZED = { jsonrpc: "2.0", method: "notifications/initialized" };
-/** Ends a stream's opening. */
-const PING = { jsonrpc: "2.0", id: "ping", method: "ping" };
-
 async function overStdio(service, era) {
   const send = stream(service);
-  for (const request of era === MODERN ? [plainRequest(era)] : [INITIALIZE, PING]) await send(request);
+  await send(era === MODERN ? plainRequest(era) : INITIALIZE);
   return (request) => send(request);
 }
 
@@ -248,7 +233,7 @@ describe.each([MODERN, LEGACY])("on protocol %s", (era) => {
 test("a call does not overtake the log level that was set before it", async () => {
   const { service, taken } = await serviceOf(true);
   const send = stream(service);
-  for (const request of [INITIALIZE, PING]) await send(request);
+  await send(INITIALIZE);
   expect(await send(plainRequest(LEGACY, "talk"))).toMatch(/quiet/);
   const setLevel = { jsonrpc: "2.0", id: 5, method: "logging/setLevel", params: { level: "error" } };
   const said = [await send(setLevel, plainRequest(LEGACY, "talk")), await send(plainRequest(LEGACY, "talk"))];
@@ -264,98 +249,4 @@ test.each([
   for (const request of [{ ...plainRequest(MODERN), method: "server/discover" }, ...calls])
     await send(request);
   expect(await send(INITIALIZE)).toMatch(expected);
-});
-
-describe("a stream's opening", () => {
-  const SETTINGS = [
-    {},
-    { listChanged: true },
-    { listChanged: {} },
-    { form: {} },
-    { form: { applyDefaults: {} } },
-  ];
-  const MORE = [{ url: {} }, { tools: true }, { a: {} }, { a: { b: ["c", true] } }, { a: 1 }, { a: [] }];
-  const places = [
-    [["jsonrpc"], []],
-    [["id"], ["a"]],
-    [
-      ["params", "protocolVersion"],
-      ["2025-03-26", "2024-11-05", MODERN],
-    ],
-    [["params", "_meta"], [plainRequest(MODERN).params._meta]],
-    [["params", "capabilities"], []],
-    [
-      ["params", "clientInfo", "name"],
-      ["opencode", "codex-mcp-client"],
-    ],
-    ...["version", "title", "icons", "__proto__"].map((key) => [["params", "clientInfo", key], ["text"]]),
-    ...["roots", "sampling", "experimental", "extensions", "tasks", "elicitation", "listChanged"].map(
-      (key) => [
-        ["params", "capabilities", key],
-        [...SETTINGS, ...MORE],
-      ],
-    ),
-  ];
-  const greetings = fc
-    .array(
-      fc
-        .constantFrom(...places)
-        .chain(([path, telling]) =>
-          fc.tuple(fc.constant(path), fc.constantFrom(...telling, ...telling, ...ODD)),
-        ),
-      { maxLength: 2 },
-    )
-    .map((changes) =>
-      JSON.parse(JSON.stringify(changes.reduce((all, each) => withValue(all, ...each), INITIALIZE))),
-    );
-
-  test("is plain only where the SDK accepts it", () => {
-    let plain = 0;
-    const agree = (greeting) => {
-      if (!isPlainGreeting(greeting)) return;
-      plain += 1;
-      expect(parseJSONRPCMessage(greeting)).toEqual(greeting);
-      expect(isSpecType.InitializeRequest(greeting)).toBe(true);
-    };
-    fc.assert(fc.property(greetings, agree), { ...SEEDED, numRuns: 4000 });
-    expect(plain).toBeGreaterThan(1000);
-  });
-
-  test("gets the SDK's replies byte for byte, as does what follows it", async () => {
-    const [direct, sdk] = [await serviceOf(true), await serviceOf(false)];
-    const { mock } = vi.spyOn(direct.service, "serverWithoutDispatch");
-    const followers = [plainRequest(LEGACY), plainRequest(LEGACY, "list"), plainRequest(MODERN), INITIALIZE];
-    const agree = async (greeting, later) => {
-      const [ours, theirs] = [stream(direct.service), stream(sdk.service)];
-      for (const message of [greeting, INITIALIZED, ...later])
-        expect(await ours(message)).toBe(await theirs(message));
-    };
-    const later = fc.array(fc.constantFrom(...followers), { maxLength: 3 });
-    await fc.assert(fc.asyncProperty(greetings, later, agree), SEEDED);
-    expect(mock.calls.length).toBeGreaterThan(50);
-    expect(mock.calls.length).toBeLessThan(180);
-  });
-
-  const asking = withValue(INITIALIZE, ["params", "capabilities", "elicitation"], {});
-  const sure = plainRequest(LEGACY, "sure", 2);
-  const idsIn = (text) => text.match(/(?<="id":)\d+|elicitation\/create/g);
-
-  test("leaves the SDK knowing the client, also when all comes in one chunk", async () => {
-    const send = stream((await serviceOf(true)).service);
-    let said = await send(asking, INITIALIZED, plainRequest(LEGACY), sure);
-    while (!said.includes("elicitation/create")) said += await send(INITIALIZED);
-    expect(said.match(/"serverInfo"/g)).toHaveLength(1);
-    expect(idsIn(said).slice(0, 2)).toEqual(["0", "1"]);
-  });
-
-  test("hands over by itself while the client is silent, and says nothing more", async () => {
-    const { service, taken } = await serviceOf(true);
-    const { mock } = vi.spyOn(service, "createServer");
-    const send = stream(service);
-    await send(asking);
-    await expect.poll(() => mock.calls.length).toBe(1);
-    expect(await send(INITIALIZED)).toBe("");
-    expect(await send(plainRequest(LEGACY, "text", 3))).toMatch(/^[^\n]*got 2[^\n]*\n$/);
-    expect(taken()).toBe(1);
-  });
 });

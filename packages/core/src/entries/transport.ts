@@ -8,4 +8,6 @@ export { NodeHttpContext } from "../transport/http/node.js";
 export { Rejection } from "../transport/http/rejection.js";
 export { serveHttp } from "../transport/http/serve.js";
 export { settingsOf } from "../transport/http/settings.js";
+export { answerOpening } from "../transport/opening.js";
 export { serveStreams } from "../transport/stdio.js";
+export type { Streams } from "../transport/streams.js";

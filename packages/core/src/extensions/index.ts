@@ -1,6 +1,6 @@
 import type { Manifest } from "../manifest/manifest.js";
-import { hasViews } from "../server/apps.js";
 import type { Method } from "../server/extension.js";
+import { hasViews } from "../server/greeting.js";
 import type { Service } from "../server/service.js";
 
 interface ExtensionModule {
@@ -25,6 +25,9 @@ const EXTENSIONS: readonly OptionalExtension[] = [
   { isUsedBy: ({ tools }) => tools.some(({ task }) => task), load: () => import("./tasks/index.js") },
   { isUsedBy: hasViews, load: () => import("./views/index.js") },
 ];
+
+export const usesExtensions = (manifest: Manifest): boolean =>
+  EXTENSIONS.some(({ isUsedBy }) => isUsedBy(manifest));
 
 /** A service that reloads gets them all, since clients learn the capabilities only once. */
 export async function useExtensions(service: Service): Promise<void> {

@@ -1,4 +1,4 @@
-import { type ContentBlock, isSpecType } from "@modelcontextprotocol/server";
+import type { ContentBlock } from "@modelcontextprotocol/server";
 import type { Site } from "../actions/action.js";
 import { blockAction } from "../actions/file/block.js";
 import type { Call, Outcome } from "../call/call.js";
@@ -6,7 +6,7 @@ import { compileWork } from "../flow/compile.js";
 import type { BlockSpec } from "../manifest/schema/content.js";
 import { Bytes, decodeBase64 } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
-import { type Fields, isFields, mapValues } from "../support/values.js";
+import { type Fields, isFields, lazy, mapValues } from "../support/values.js";
 import { show } from "../support/words.js";
 import type { Scope } from "../template/render.js";
 import { compileStructure } from "../template/structure.js";
@@ -37,6 +37,8 @@ function normalize(fields: Fields): Fields {
   });
 }
 
+const blockCheck = lazy(() => import("./is-block.js"));
+
 export function compileBlock(
   spec: BlockSpec,
   site: Site,
@@ -60,7 +62,7 @@ export function compileBlock(
       };
     }
     const block = normalize(outcome && as === "bytes" ? { mimeType, ...rendered, data: value } : rendered);
-    if (isSpecType.ContentBlock(block)) return block as ContentBlock;
+    if ((await blockCheck()).isBlock(block)) return block;
     throw new Failure(
       `A block of type "${spec.type}" is incomplete, since a value in it is missing or wrong: ${show(Object.keys(block))}.`,
     );

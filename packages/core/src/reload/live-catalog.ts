@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Result } from "@modelcontextprotocol/server";
 import { Catalog } from "../operation/catalog.js";
 import type { Extension, Route } from "../server/extension.js";
-import { LISTS, type List } from "../server/primitives.js";
+import { LISTS, type List } from "../server/greeting.js";
 import type { Incoming } from "../server/request.js";
 import { Service } from "../server/service.js";
 import { fillSetting } from "../server/setting.js";

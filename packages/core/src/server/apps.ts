@@ -1,13 +1,10 @@
 // How a client says that it has MCP Apps, the extension that shows a tool's view.
 import { CLIENT_CAPABILITIES_META_KEY, type Server, type ServerContext } from "@modelcontextprotocol/server";
-import type { Manifest } from "../manifest/manifest.js";
 import { own, valueAt } from "../support/values.js";
 
 export const APPS = "io.modelcontextprotocol/ui";
 export const APP_MEDIA_TYPE = "text/html;profile=mcp-app";
 export const APPS_CAPABILITY = { extensions: { [APPS]: { mimeTypes: [APP_MEDIA_TYPE] } } };
-
-export const hasViews = ({ tools }: Manifest): boolean => tools.some(({ view }) => view !== undefined);
 
 export function declaresApps(capabilities: unknown): boolean {
   const types = valueAt(capabilities, ["extensions", APPS, "mimeTypes"]);

@@ -24,7 +24,7 @@ const withRoom = (result: Result): Result =>
   merged(result, { resultType: result.resultType, _meta: result._meta });
 
 /** The library runs on the installed SDK, and a later one may have other hooks. */
-const HOOKS = ["_wireCodec", "_outboundServerInfo", "buildContext", "_oninitialize"];
+const HOOKS = ["_wireCodec", "_outboundServerInfo", "buildContext"];
 
 /**
  * Takes plain requests past the SDK's dispatch, to the routes that it would have chosen. The SDK's server
@@ -51,11 +51,6 @@ export class Direct {
     const route = this.service.directRoute(request.method);
     if (route) void this.serve(route, new LightRequest(this.server, request), authInfo);
     return route !== undefined;
-  }
-
-  /** For a plain `initialize`. The server knows its client from here on, and answers in the next microtask. */
-  async greet(request: JSONRPCRequest): Promise<void> {
-    this.answer({ result: await this.server["_oninitialize"](request), jsonrpc: "2.0", id: request.id });
   }
 
   cancel(id: unknown, reason?: unknown): void {

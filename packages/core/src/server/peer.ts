@@ -15,11 +15,11 @@ import { ANSWER_SECONDS } from "../operation/questions.js";
 import { Failure } from "../support/failure.js";
 import { isFields, messageOf, own, withoutUndefined } from "../support/values.js";
 import { requireCapability } from "./capability.js";
+import { clientNameOf } from "./client-name.js";
 import { askWithField, needsField } from "./confirmation.js";
 import { addressOf, callerOf, presentedOf } from "./identity.js";
 import { cancellationOf } from "./light-context.js";
 import { Progress, undelivered } from "./progress.js";
-import { clientNameOf } from "./quirks.js";
 import type { Round } from "./rounds.js";
 
 export const FIRST_STATELESS_REVISION = "2026-07-28";

@@ -16,8 +16,8 @@ export type Era = "modern" | "legacy";
 
 type Check = (value: unknown) => boolean;
 
-export const isText: Check = (value) => typeof value === "string";
-export const isId: Check = (value) => isText(value) || Number.isSafeInteger(value);
+const isText: Check = (value) => typeof value === "string";
+const isId: Check = (value) => isText(value) || Number.isSafeInteger(value);
 
 const isMeta: Check = (meta) =>
   isFields(meta) &&

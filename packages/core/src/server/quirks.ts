@@ -1,6 +1,4 @@
 // What hosts do to a valid reply on its way to the model. docs/hosts.md gives the evidence for each row.
-import { CLIENT_INFO_META_KEY, type Server, type ServerContext } from "@modelcontextprotocol/server";
-import { own } from "../support/values.js";
 
 export interface Quirks {
   /** How its client's name starts. A proxy may add its own. */
@@ -45,9 +43,3 @@ export function quirksOf(clientName: string): Quirks | undefined {
 
 export const isHostArgument = (name: string): boolean =>
   HOSTS.some(({ addsArgument }) => addsArgument === name);
-
-/** What a client calls itself proves nothing, so it may choose a reply's form but never what is allowed. */
-export function clientNameOf(server: Server, { mcpReq }: ServerContext): string {
-  const name = own(own(mcpReq.envelope, CLIENT_INFO_META_KEY) ?? server.getClientVersion(), "name");
-  return typeof name === "string" ? name : "";
-}

@@ -1,15 +1,11 @@
-import {
-  type JSONRPCRequest,
-  McpServer,
-  type Server,
-  type ServerCapabilities,
-} from "@modelcontextprotocol/server";
+import { type JSONRPCRequest, McpServer, type ServerCapabilities } from "@modelcontextprotocol/server";
 import { hasTracer } from "../call/trace.js";
 import type { Catalog } from "../operation/catalog.js";
 import type { RedisStore } from "../store/redis.js";
-import { type Fields, lazy, withoutUndefined } from "../support/values.js";
+import { type Fields, lazy } from "../support/values.js";
 import type { Extension, Method, Redirected, Route, StoreUser } from "./extension.js";
-import { type List, type ListChanges, listPrimitive, primitivesOf } from "./primitives.js";
+import { identityOf, type List, type ListChanges } from "./greeting.js";
+import { listPrimitive, primitivesOf } from "./primitives.js";
 import type { CallRecord } from "./record.js";
 import { Incoming, type ServiceContext } from "./request.js";
 import { type StateCodec, stateCodec } from "./rounds.js";
@@ -65,17 +61,16 @@ export class Service implements ServiceContext {
 
   /** By default it speaks the revisions that begin with `initialize`, and the SDK's serving entries add the newer. */
   createServer(supportedProtocolVersions?: string[]): McpServer {
-    const server = this.bareServer(supportedProtocolVersions);
+    const { manifest } = this.catalog;
+    const server = new McpServer(identityOf(manifest), {
+      instructions: manifest.instructions,
+      capabilities: this.capabilities,
+      supportedProtocolVersions,
+      openTelemetry: hasTracer(),
+    });
     this.route(server);
     for (const extension of this.extensions) extension.onServer?.(server);
     return server;
-  }
-
-  /** A server for direct routes alone, which is never connected. Undefined where there are no such routes. */
-  serverWithoutDispatch(): Server | undefined {
-    if (this.hasOwner()) return undefined;
-    this.fixRoutes();
-    return this.bareServer().server;
   }
 
   register(server: McpServer): void {
@@ -85,7 +80,7 @@ export class Service implements ServiceContext {
 
   /** The route of a method, unless a server's owner may have added to what the SDK does with it. */
   directRoute(method: string): Route | undefined {
-    return this.hasOwner() ? undefined : this.routes?.get(method);
+    return this.extensions.some(({ onServer }) => onServer) ? undefined : this.routes?.get(method);
   }
 
   redirect(message: JSONRPCRequest, catalog: Catalog): Redirected | undefined {
@@ -115,40 +110,13 @@ export class Service implements ServiceContext {
     ]);
   }
 
-  private hasOwner(): boolean {
-    return this.extensions.some(({ onServer }) => onServer);
-  }
-
-  private bareServer(supportedProtocolVersions?: string[]): McpServer {
-    const {
-      name,
-      version = "0.0.0",
-      title,
-      description,
-      websiteUrl,
-      icons,
-      instructions,
-    } = this.catalog.manifest;
-    const identity = withoutUndefined({ name, version, title, description, websiteUrl, icons });
-    return new McpServer(identity, {
-      instructions,
-      capabilities: this.capabilities,
-      supportedProtocolVersions,
-      openTelemetry: hasTracer(),
-    });
-  }
-
-  private fixRoutes(): Map<string, Route> {
+  private route({ server }: McpServer): void {
     this.routes ??= new Map(
       [...this.methods].flatMap(([name, { route }]) =>
         route ? [[name, this.extensions.reduceRight(inside, route)]] : [],
       ),
     );
-    return this.routes;
-  }
-
-  private route({ server }: McpServer): void {
-    for (const [method, route] of this.fixRoutes()) {
+    for (const [method, route] of this.routes) {
       server.use(method, (message, context, next) =>
         route(new Incoming(this, server, message, context, next)),
       );

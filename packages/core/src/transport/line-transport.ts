@@ -1,14 +1,11 @@
-import type { Readable } from "node:stream";
 import {
   type JSONRPCMessage,
-  type JSONRPCRequest,
   ProtocolErrorCode,
   parseJSONRPCMessage,
   type RequestId,
   type Transport,
 } from "@modelcontextprotocol/server";
 import { isPlainRequest } from "../server/plain.js";
-import { isPlainGreeting, isPlainInitialized } from "../server/plain-greeting.js";
 import { serialize } from "../support/escaped-text.js";
 import { NoRoom } from "../support/heap.js";
 import { parseJson } from "../support/json.js";
@@ -16,18 +13,10 @@ import { idAtEdge } from "../support/message-id.js";
 import { own } from "../support/values.js";
 import { LineReader } from "./lines.js";
 import { isTooDeep, MOST_MESSAGE_BYTES, TOO_DEEP, TOO_LARGE } from "./message-limits.js";
+import { REPLAYED, type Streams } from "./streams.js";
 
 /** After the input ends, how long requests in flight may still answer, as when they come from a pipe. */
 const LAST_ANSWERS_MS = 1000;
-
-/** An id that no client has a reason to choose. */
-const REPLAYED = "\0replayed";
-
-export interface Streams {
-  input: Readable;
-  /** Writes whole lines of the protocol. */
-  write(lines: string | Buffer): void;
-}
 
 /**
  * MCP's stdio framing. Unlike the SDK's transport it answers a malformed or oversized line with an
@@ -60,23 +49,22 @@ export class LineTransport implements Transport {
       this.state = "ending";
       setTimeout(() => void this.close(), this.unanswered.size === 0 ? 0 : LAST_ANSWERS_MS);
     };
-    this.streams.input
+    const { input, unread } = this.streams;
+    if (unread) reader.push(unread);
+    input
       .on("data", (chunk: Buffer) => reader.push(chunk))
       .on("end", end)
       .on("close", end)
       .on("error", end);
+    if (input.readableEnded || input.destroyed) end();
+    else input.resume();
   }
 
   async send(message: JSONRPCMessage): Promise<void> {
-    if (this.state === "closed" || own(message, "id") === REPLAYED) return;
-    this.write(serialize(message, "", "\n"));
+    if (this.state === "closed") return;
+    if (own(message, "id") !== REPLAYED) this.write(serialize(message, "", "\n"));
     if (!("method" in message)) this.unanswered.delete(message.id);
     if (this.state === "ending" && this.unanswered.size === 0) await this.close();
-  }
-
-  /** Gives the SDK a request that has been answered already. */
-  replay(request: JSONRPCRequest): void {
-    this.onmessage?.({ ...request, id: REPLAYED });
   }
 
   async close(): Promise<void> {
@@ -114,10 +102,7 @@ export class LineTransport implements Transport {
         this.refuse(ProtocolErrorCode.InvalidRequest, TOO_DEEP, own(value, "id"));
         return;
       }
-      message =
-        isPlainRequest(value) || isPlainGreeting(value) || isPlainInitialized(value)
-          ? value
-          : parseJSONRPCMessage(value);
+      message = isPlainRequest(value) ? value : parseJSONRPCMessage(value);
     } catch (error) {
       if (error instanceof NoRoom)
         this.refuse(ProtocolErrorCode.InvalidRequest, error.message, idAtEdge(line));

@@ -1,63 +1,86 @@
-import type { JSONRPCMessage, JSONRPCRequest, JSONRPCResponse } from "@modelcontextprotocol/server";
-import { Direct } from "../server/direct.js";
-import { isPlainRequest, plainEraOf } from "../server/plain.js";
-import { isPlainGreeting, isPlainInitialized } from "../server/plain-greeting.js";
-import type { Service } from "../server/service.js";
+// A host waits for the replies to `initialize` and `tools/list`, and neither needs the SDK, which takes long to load.
+import type { Result } from "@modelcontextprotocol/server";
+import { hasTracer } from "../call/trace.js";
+import { usesExtensions } from "../extensions/index.js";
+import type { Catalog } from "../operation/catalog.js";
+import { fitListing } from "../server/fit.js";
+import { capabilitiesOf, identityOf } from "../server/greeting.js";
+import { quirksOf } from "../server/quirks.js";
+import { serialize } from "../support/escaped-text.js";
+import { type Greeting, isPlainGreeting, isPlainInitialized, isPlainListing } from "./plain-opening.js";
+import { REPLAYED, type Streams } from "./streams.js";
 
-/** By then the host has its list, and no model has had the time to call a tool. */
-const HAND_OVER_MS = 100;
+/** Long enough for a host to read a reply and ask again, and over before a model can have chosen a tool. */
+const QUIET_MS = 50;
+/** Far more than any host's `initialize`. */
+const LONGEST_LINE = 8192;
+
+function parsed(line: Buffer): unknown {
+  try {
+    return line.length <= LONGEST_LINE ? JSON.parse(line.toString()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function greet(catalog: Catalog, { params: { protocolVersion } }: Greeting): Result {
+  const { manifest } = catalog;
+  const [capabilities, serverInfo] = [capabilitiesOf(catalog, "none"), identityOf(manifest)];
+  return { protocolVersion, capabilities, serverInfo, instructions: manifest.instructions || undefined };
+}
+
+/** Undefined where the SDK would refuse the method, or wrap an output schema for these revisions. */
+function list(catalog: Catalog, { params: { clientInfo } }: Greeting): Result | undefined {
+  const described = [...catalog.tools.values()].map((tool) => tool.describe());
+  const tools = quirksOf(clientInfo.name) ? described.map(fitListing) : described;
+  const isPlain = tools.every(({ outputSchema }) => !outputSchema || outputSchema.type === "object");
+  return isPlain && tools.length > 0 ? { tools } : undefined;
+}
 
 /**
- * Answers a stream's `initialize` and `tools/list`, which a host waits for, before the SDK builds the
- * schemas of its dispatch. The SDK then hears the same `initialize`, and serves the stream as usual.
+ * Answers the plain messages with which a client opens, until it says anything else or falls quiet. The streams
+ * that it gives are for `serveStreams`: they start with that `initialize` again, and then with all that is unread.
  */
-export class Opening {
-  private greeting: JSONRPCRequest | undefined;
-  private direct: Direct | undefined;
-  private isOver: boolean;
+export function answerOpening(catalog: Catalog, streams: Streams): Promise<Streams> {
+  if (hasTracer() || usesExtensions(catalog.manifest)) return Promise.resolve(streams);
+  const { input, write } = streams;
+  let greeting: Greeting | undefined;
+  let unread = Buffer.alloc(0);
 
-  /** The reply to what `replay` gets must not reach the client. */
-  constructor(
-    private readonly service: Service,
-    private readonly answer: (response: JSONRPCResponse) => void,
-    private readonly replay: (greeting: JSONRPCRequest) => void,
-  ) {
-    // Only the SDK's server can tell the client that a list has changed.
-    this.isOver = service.listListeners !== undefined;
-  }
-
-  /** False leaves this message and all later ones to the SDK. */
-  take(message: JSONRPCMessage): boolean {
-    if (this.isOver) return false;
-    const isTaken = this.direct ? this.follow(this.direct, message) : this.greet(message);
-    if (!isTaken) this.handOver();
-    return isTaken;
-  }
-
-  close(): void {
-    this.isOver = true;
-    this.direct?.close();
-  }
-
-  private greet(message: JSONRPCMessage): boolean {
-    if (!isPlainGreeting(message)) return false;
-    const server = this.service.serverWithoutDispatch();
-    this.direct = server && Direct.beside(this.service, server, this.answer);
-    if (!this.direct) return false;
-    this.greeting = message;
-    void this.direct.greet(message);
-    setTimeout(this.handOver, HAND_OVER_MS).unref();
-    return true;
-  }
-
-  private follow(direct: Direct, message: JSONRPCMessage): boolean {
-    if (!isPlainRequest(message)) return isPlainInitialized(message);
-    return message.method === "tools/list" && plainEraOf(message) === "legacy" && direct.take(message);
-  }
-
-  private readonly handOver = (): void => {
-    if (this.isOver) return;
-    this.isOver = true;
-    if (this.greeting) this.replay(this.greeting);
+  const reply = (id: unknown, result: Result | undefined): boolean => {
+    if (result) write(serialize({ result, jsonrpc: "2.0", id }, "", "\n"));
+    return result !== undefined;
   };
+  const take = (message: unknown): boolean => {
+    if (greeting)
+      return isPlainListing(message)
+        ? reply(message.id, list(catalog, greeting))
+        : isPlainInitialized(message);
+    if (!isPlainGreeting(message)) return false;
+    greeting = message;
+    return reply(greeting.id, greet(catalog, greeting));
+  };
+
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      clearTimeout(quiet);
+      // The listener for errors stays, so that none is uncaught before the next reader has come.
+      input.off("data", read).off("end", finish).pause();
+      const again = greeting ? `${JSON.stringify({ ...greeting, id: REPLAYED })}\n` : "";
+      resolve({ ...streams, unread: Buffer.concat([Buffer.from(again), unread]) });
+    };
+    const read = (chunk: Buffer): void => {
+      unread = Buffer.concat([unread, chunk]);
+      let end = unread.indexOf("\n");
+      for (; end !== -1 && take(parsed(unread.subarray(0, end))); end = unread.indexOf("\n"))
+        unread = unread.subarray(end + 1);
+      if (unread.length > 0) finish();
+      else quiet.refresh();
+    };
+    const quiet = setTimeout(finish, QUIET_MS);
+    input
+      .on("data", read)
+      .on("end", finish)
+      .once("error", () => {});
+  });
 }

@@ -1,4 +1,4 @@
-import type { JSONRPCRequest, JSONRPCResponse, Server } from "@modelcontextprotocol/server";
+import type { JSONRPCRequest, Server, Transport } from "@modelcontextprotocol/server";
 import { Direct } from "../server/direct.js";
 import { isStateless } from "../server/peer.js";
 import { isPlainRequest, plainEraOf } from "../server/plain.js";
@@ -16,9 +16,11 @@ export class Shortcut {
   constructor(private readonly service: Service) {}
 
   /** Takes each server that the SDK makes for the stream. */
-  use(server: Server, answer: (response: JSONRPCResponse) => void): void {
+  use(server: Server, transport: Transport): void {
     this.server = server;
-    this.direct = Direct.beside(this.service, server, answer);
+    this.direct = Direct.beside(this.service, server, (response) => {
+      transport.send(response).catch((error) => transport.onerror?.(error));
+    });
   }
 
   /** False leaves the request to the SDK. */
@@ -28,14 +30,9 @@ export class Shortcut {
     const isServed = server && (isStateless(server) ? era === "modern" && this.isSettled : era === "legacy");
     if (isServed && !this.isSdkBusy && this.direct?.take(request)) return true;
     this.isSettled ||= era !== undefined;
-    this.waitForSdk();
-    return false;
-  }
-
-  /** Leaves the rest of this turn's requests to the SDK, behind the one that it has got. */
-  waitForSdk(): void {
     if (!this.isSdkBusy) setImmediate(this.endTurn);
     this.isSdkBusy = true;
+    return false;
   }
 
   cancel(id: unknown, reason: unknown): void {

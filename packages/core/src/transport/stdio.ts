@@ -1,12 +1,12 @@
-import type { JSONRPCMessage, JSONRPCResponse, McpServer } from "@modelcontextprotocol/server";
+import type { JSONRPCMessage, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { LOCAL } from "../call/presented.js";
 import type { ListListener, Service } from "../server/service.js";
 import type { Subscription } from "../server/subscriptions.js";
-import { LineTransport, type Streams } from "./line-transport.js";
+import { LineTransport } from "./line-transport.js";
 import { watchListened } from "./listening.js";
-import { Opening } from "./opening.js";
 import { Shortcut } from "./shortcut.js";
+import type { Streams } from "./streams.js";
 
 export interface Serving {
   /** Settles when the client has gone, or after `close`. */
@@ -36,7 +36,6 @@ export function serveStreams(service: Service, streams: Streams): Serving {
   service.listListeners?.add(announceList);
 
   const inspect = (message: JSONRPCMessage): boolean | Promise<boolean> => {
-    if (opening.take(message)) return false;
     if (!("method" in message)) return true;
     if (message.method === "notifications/cancelled") {
       listens.get(message.params?.requestId)?.cancel();
@@ -52,31 +51,23 @@ export function serveStreams(service: Service, streams: Streams): Serving {
     return subscription.ready.then(() => listens.has(message.id));
   };
 
-  let settle = (): void => {};
+  let close = async (): Promise<void> => {};
   const closed = new Promise<void>((resolve) => {
-    settle = resolve;
-  });
-  const transport = new LineTransport(streams, inspect, () => {
-    for (const subscription of listens.values()) subscription.cancel();
-    service.listListeners?.delete(announceList);
-    opening.close();
-    shortcut.close();
-    settle();
-  });
-  const answer = (response: JSONRPCResponse): void =>
-    void transport.send(response).catch((error) => transport.onerror?.(error));
-  const opening = new Opening(service, answer, (greeting) => {
-    shortcut.waitForSdk();
-    transport.replay(greeting);
-  });
-  const createServer = (): McpServer => {
-    server = service.createServer();
-    shortcut.use(server.server, answer);
-    return server;
-  };
-  const { close } = serveStdio(createServer, {
-    transport,
-    onerror: (error) => service.catalog.runtime.log("warn", error.message),
+    const transport = new LineTransport(streams, inspect, () => {
+      for (const subscription of listens.values()) subscription.cancel();
+      service.listListeners?.delete(announceList);
+      shortcut.close();
+      resolve();
+    });
+    const createServer = (): McpServer => {
+      server = service.createServer();
+      shortcut.use(server.server, transport);
+      return server;
+    };
+    ({ close } = serveStdio(createServer, {
+      transport,
+      onerror: (error) => service.catalog.runtime.log("warn", error.message),
+    }));
   });
   return { closed, close };
 }

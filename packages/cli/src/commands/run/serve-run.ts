@@ -1,8 +1,8 @@
 import type { Reading } from "@mcpgen/core/manifest";
-import { flushSpans, type OpenOptions, type Service, startAudit } from "@mcpgen/core/serving";
-import { serveStreams } from "@mcpgen/core/transport";
+import { type Catalog, flushSpans, type OpenOptions, type Service, startAudit } from "@mcpgen/core/serving";
+import { answerOpening, type Streams } from "@mcpgen/core/transport";
 import { UsageError } from "../../exit.js";
-import { open } from "../../open.js";
+import { catalogOf, serviceFor } from "../../open.js";
 import { stderrLog } from "../../print/log.js";
 import { onOutputClosed, writeOut } from "../../print/output.js";
 import { onStopSignal } from "../../signals.js";
@@ -21,10 +21,26 @@ function announce({ catalog }: Service, where: string, publicUrl?: string): void
   runtime.log("info", `Serving ${manifest.name} on ${where}`, { ...counts, publicUrl });
 }
 
-async function overStdio(service: Service): Promise<void> {
-  const serving = serveStreams(service, { input: process.stdin, write: writeOut });
-  onStopSignal(() => void serving.close());
-  onOutputClosed(() => void serving.close());
+interface Client {
+  streams: Streams;
+  /** Settles on a signal to stop, or when nobody reads the replies. */
+  stopped: Promise<void>;
+}
+
+/** With a catalog, it answers what the client opens with, before the rest of the server loads. */
+async function meetClient(catalog?: Catalog): Promise<Client> {
+  const stopped = new Promise<void>((resolve) => {
+    onStopSignal(resolve);
+    onOutputClosed(resolve);
+  });
+  const streams = { input: process.stdin, write: writeOut };
+  return { stopped, streams: catalog ? await answerOpening(catalog, streams) : streams };
+}
+
+async function overStdio(service: Service, { streams, stopped }: Client): Promise<void> {
+  const { serveStreams } = await import("@mcpgen/core/transport");
+  const serving = serveStreams(service, streams);
+  void stopped.then(serving.close);
   announce(service, "stdio");
   const { log, program } = service.catalog.runtime;
   const hint = program ? "" : ' To try it by hand, press Ctrl+C and run "mcpgen list".';
@@ -51,10 +67,19 @@ export async function runServe(
     throw new UsageError("--host and --port are for serving over HTTP. Add --http.");
   // A service's log is read by a collector, unless someone is watching.
   const log = stderrLog(options.logLevel, options.http && !process.stderr.isTTY ? "json" : "text");
-  const service = await (openOtherwise?.({ log, ...options }) ?? open(manifest, { log, ...options }));
+  const opening = { log, ...options };
+  let service = await openOtherwise?.(opening);
+  let client: Client | undefined;
+  if (!service) {
+    const catalog = await catalogOf(manifest, opening);
+    // An owner may add to the lists, and an audit file that cannot be written must stop the start.
+    if (!options.http && !options.extend && catalog.manifest.server?.audit === undefined)
+      client = await meetClient(catalog);
+    service = await serviceFor(catalog, opening);
+  }
   startAudit(service);
   logUncaught(() => service.catalog.runtime.log);
-  await (options.http ? overHttp(service, options) : overStdio(service));
+  await (options.http ? overHttp(service, options) : overStdio(service, client ?? (await meetClient())));
   await service.close();
   await flushSpans();
 }

@@ -8,7 +8,8 @@ import {
   type JSONRPCRequest,
 } from "@modelcontextprotocol/server";
 import type { Manifest } from "../../manifest/manifest.js";
-import { APPS_CAPABILITY, declaresApps, hasViews } from "../../server/apps.js";
+import { APPS_CAPABILITY, declaresApps } from "../../server/apps.js";
+import { hasViews } from "../../server/greeting.js";
 import { quirksOf } from "../../server/quirks.js";
 import type { HttpContext } from "./context.js";
 
