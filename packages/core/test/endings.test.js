@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { serve } from "./serve.js";
 
 const NO_REPEAT = "The call has made its changes, so do not repeat it for the rest.";
@@ -44,13 +44,16 @@ describe("a result that is cut", () => {
 });
 
 it("doubts a handler that heeds its timeout, also when a slow fallback answers", async () => {
-  const handlers = { slow: (_, { signal }) => sleep(60_000, undefined, { signal }) };
+  const slow = vi.fn((_, { signal }) => sleep(60_000, undefined, { signal }));
   const fallback = { command: node("console.log('Later.')"), timeout: "30s" };
   const { text } = await serve(
     { tools: { t: { handler: "slow", timeout: "200ms", fallback } } },
-    { handlers },
+    { handlers: { slow } },
   );
-  expect(await text("t")).toMatch(/May have been done: the handler/);
+  // A first call may run out of time while its code loads, before the handler.
+  let reply;
+  while (slow.mock.calls.length === 0) reply = await text("t");
+  expect(reply).toMatch(/May have been done: the handler/);
 });
 
 it("takes the program of a resource or a prompt for a read", async () => {

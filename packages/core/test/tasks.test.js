@@ -110,6 +110,7 @@ describe("a tool with task", () => {
     const tasks = tasksAt(server.url);
     expect(server.service.catalog.tools.get("long").limits.timeout).toBe("1h");
     await tasks.start("long");
+    await expect.poll(() => calls).toHaveLength(1);
     expect(await tasks.text(await tasks.start("short"))).toContain("timed out after 20ms");
     await server.close();
     await server.service.close();
