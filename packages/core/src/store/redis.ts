@@ -3,6 +3,7 @@ import type { Rate } from "../call/rate.js";
 import type { Log } from "../support/log.js";
 import { bookTurn } from "./bookings.js";
 import { CACHE_SHARE, setIfRoom } from "./cache-room.js";
+import { CacheSeal } from "./cache-seal.js";
 import { Limiters } from "./limiters.js";
 import { RedisLink } from "./link.js";
 import { RedisListener } from "./listener.js";
@@ -18,6 +19,7 @@ export class RedisStore implements Store {
   /** Begins each key of this server. */
   readonly prefix: string;
   readonly link: RedisLink;
+  private readonly cache: CacheSeal;
   private readonly news: News;
   private readonly listener: RedisListener;
   private readonly shared: Limiters;
@@ -29,8 +31,10 @@ export class RedisStore implements Store {
     name: string,
     private readonly log: Log,
     heard: (change: ResourceChange) => void,
+    stateKeys: readonly string[],
   ) {
     this.prefix = `mcpgen:${name}:`;
+    this.cache = new CacheSeal(this.prefix, stateKeys);
     this.link = new RedisLink(url, `${this.prefix}ping`, log);
     this.shelf = new RedisShelf(this.link, this.prefix);
     const { topology } = this.link;
@@ -59,8 +63,9 @@ export class RedisStore implements Store {
     name: string,
     log: Log,
     heard: (change: ResourceChange) => void,
+    stateKeys: readonly string[] = [],
   ): Promise<RedisStore> {
-    const store = new RedisStore(url, name, log, heard);
+    const store = new RedisStore(url, name, log, heard, stateKeys);
     await store.link.open();
     const listening = store.listener.open();
     if (store.isUp) await listening;
@@ -72,11 +77,15 @@ export class RedisStore implements Store {
   }
 
   async get(key: string): Promise<string | undefined> {
-    return (await this.link.ask((redis) => redis.get(this.prefix + key))) ?? undefined;
+    const name = this.cache.nameOf(key);
+    const entry = await this.link.ask((redis) => redis.get(name));
+    return entry ? this.cache.open(name, entry) : undefined;
   }
 
   async set(key: string, text: string, lifeMs: number): Promise<void> {
-    const hadRoom = await this.link.ask((redis) => setIfRoom(redis, this.prefix + key, text, lifeMs));
+    const name = this.cache.nameOf(key);
+    const entry = this.cache.seal(name, text);
+    const hadRoom = await this.link.ask((redis) => setIfRoom(redis, name, entry, lifeMs));
     if (hadRoom !== false || Date.now() - this.warnedFullAt < FULL_WARNING_MS) return;
     this.warnedFullAt = Date.now();
     this.log(
@@ -86,7 +95,7 @@ export class RedisStore implements Store {
   }
 
   async delete(key: string): Promise<void> {
-    await this.link.ask((redis) => redis.del(this.prefix + key));
+    await this.link.ask((redis) => redis.del(this.cache.nameOf(key)));
   }
 
   /** Counts here too, so that an outage does not hand every caller a fresh allowance. */

@@ -81,7 +81,7 @@ export const server = fixed({
   stateKey: z
     .union([text("A secret."), z.array(text("A secret.")).min(1)])
     .describe(
-      "A secret of at least 32 characters that signs the state of multi-round calls and encrypts stored credentials. Of a list, the first seals and all open.",
+      "A secret of at least 32 characters that signs the state of multi-round calls and encrypts stored credentials and the cache in Redis. Of a list, the first seals and all open.",
     )
     .optional(),
   audit: text("A file that gets one line of JSON for each call, also over stdio.").optional(),

@@ -7,7 +7,7 @@ import type { Service } from "../../server/service.js";
 import { Subscriptions } from "../../server/subscriptions.js";
 import { stateKeysOf } from "../../store/records/keys.js";
 import type { RedisStore } from "../../store/redis.js";
-import { Shared } from "../../store/store.js";
+import { type ResourceChange, Shared } from "../../store/store.js";
 import { Roster } from "../../support/roster.js";
 import { lazy, messageOf, own } from "../../support/values.js";
 import { admit } from "./admitted.js";
@@ -80,7 +80,7 @@ export class Endpoint {
     await endpoint.authenticator.open();
     const { login } = endpoint.authenticator;
     if (login) (await import("./connect.js")).serveConnectLinks(service, login, stateKeys);
-    if (settings.store) await endpoint.share(settings.store);
+    if (settings.store) await endpoint.share(settings.store, stateKeys);
     return endpoint;
   }
 
@@ -147,13 +147,12 @@ export class Endpoint {
     await Promise.all([stored, this.mcp.modern.close(), this.mcp.legacy.close()]);
   }
 
-  private async share(url: string): Promise<void> {
+  private async share(url: string, stateKeys: readonly string[]): Promise<void> {
     const { service } = this;
     const { manifest, runtime } = service.catalog;
     const { RedisStore } = await import("../../store/redis.js");
-    const redis = await RedisStore.connect(url, manifest.name, runtime.log, (change) =>
-      Subscriptions.of(service.catalog).hear(change),
-    );
+    const hear = (change: ResourceChange): void => Subscriptions.of(service.catalog).hear(change);
+    const redis = await RedisStore.connect(url, manifest.name, runtime.log, hear, stateKeys);
     this.redis = redis;
     Shared.of(runtime).use(redis);
     runtime.records.use(redis.shelf);
