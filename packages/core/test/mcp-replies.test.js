@@ -1,6 +1,8 @@
+import { http } from "@mcpgen/testing";
 import { describe, expect, it, vi } from "vitest";
 import { EVENTS, eventOf, rawProgram, rawServer } from "./mcp-raw.js";
 import { serve } from "./serve.js";
+import { served } from "./serve-http.js";
 
 const result = { content: [{ type: "text", text: "café" }] };
 const answer = (id) => JSON.stringify({ jsonrpc: "2.0", id, result });
@@ -150,4 +152,26 @@ it("lists tools for their headers past an odd one, and checks no output schema",
   );
   expect([await text("run"), await text("run")]).toEqual(["café", "café"]);
   expect(api.requests.filter(({ body }) => body.includes("tools/list"))).toHaveLength(1);
+});
+
+describe.each(["older", "newer"])("a probe of an %s server", (era) => {
+  const error = (code) => ({ code, message: "No" });
+  it.each([
+    ["up", "method not found", () => ({ error: error(-32601) })],
+    ["up", "invalid params", () => ({ error: error(-32602) })],
+    [
+      "up",
+      "method not found, with 404",
+      (id) => ({ http: { status: 404, json: { jsonrpc: "2.0", id, error: error(-32601) } } }),
+    ],
+    ["down", "an internal error", () => ({ error: error(-32603) })],
+    ["down", "a proxy's 404", () => ({ http: { status: 404, body: "Not found" } })],
+  ])("finds it %s when it answers %s", async (state, _, reply) => {
+    let openings = era === "newer" ? 1 : 0;
+    const refuse = ({ id }) => (openings-- > 0 ? undefined : reply(id));
+    const { url } = await rawServer({ [era === "newer" ? "server/discover" : "ping"]: refuse }, era);
+    const tools = { run: { mcp: { tool: "run" } } };
+    const { at } = await served({ sources: { other: { type: "mcp", url } }, tools });
+    expect((await http(at("/readyz"))).message.sources).toEqual({ other: state });
+  });
 });

@@ -19,6 +19,10 @@ import type { McpSource } from "./schema.js";
 const RESOURCE_NOT_FOUND = -32002;
 /** Like a 500, these refuse nothing. The last two are how a gateway on the older SDK says that it lost the answer. */
 const BREAKDOWNS: readonly number[] = [ProtocolErrorCode.InternalError, -32000, -32001];
+const UNKNOWN_REQUEST: readonly number[] = [
+  ProtocolErrorCode.MethodNotFound,
+  ProtocolErrorCode.InvalidParams,
+];
 
 export interface Circumstances {
   source: McpSource;
@@ -52,6 +56,13 @@ export function isNotMcp(error: unknown): boolean {
   return status === undefined
     ? !(error instanceof SseError)
     : status < 500 && ![401, 403, 429].includes(status);
+}
+
+/** Whether the server answered that it does not know the method, or not in that form. */
+export function isUnknownRequest(error: unknown): boolean {
+  if (error instanceof ProtocolError) return UNKNOWN_REQUEST.includes(error.code);
+  // Under an HTTP error, the SDK leaves the answer unread, in its message.
+  return (statusOf(error) ?? 500) < 500 && /"code"\s*:\s*-32601\b/.test(messageOf(error));
 }
 
 export function explain(error: unknown, circumstances: Circumstances): Failure {

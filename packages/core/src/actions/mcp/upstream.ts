@@ -7,7 +7,7 @@ import { settingOf } from "../auth/setting.js";
 import type { KeptSigner } from "../auth/signing.js";
 import { parseHttpUrl } from "../http/url.js";
 import { Credentials, isSigningFailure } from "./credentials.js";
-import { explain, failureIn, serverNamed, statusOf } from "./failures.js";
+import { explain, failureIn, isUnknownRequest, serverNamed, statusOf } from "./failures.js";
 import { Link, ping, type Send } from "./link.js";
 import { Opener } from "./opener.js";
 import type { McpSource } from "./schema.js";
@@ -76,7 +76,12 @@ export class McpUpstream {
 
   async probe(call: Call): Promise<void> {
     await this.linkFor(call, PROBE_OPENS_AS_MS);
-    await this.request(call, true, ping);
+    await this.request(call, true, (client, options) =>
+      ping(client, options).catch((error: unknown) => {
+        // A server that says it has no ping is up.
+        if (!isUnknownRequest(error)) throw error;
+      }),
+    );
   }
 
   close(): Promise<void> {
