@@ -227,8 +227,8 @@ describe("confirm", () => {
         content: [{ text: expect.stringContaining(words) }],
       });
     }
-    expect(await (await connectHttp(era, url)).call("t").then(textOf, String)).toContain(
-      "supports elicitation",
+    expect(await (await connectHttp(era, url)).call("t").then(textOf, String)).toMatch(
+      /supports elicitation.* Use a host that can show .* "confirm" or "ask"/,
     );
     expect(count.runs).toBe(0);
   });

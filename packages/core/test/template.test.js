@@ -131,7 +131,7 @@ it("gives each call one @now and one @uuid, and fails on @caller without one", a
   expect(again).toBe(first);
   expect(second).not.toBe(first);
   expect(new Date(now).toISOString()).toBe(now);
-  expect(await error("who")).toContain("needs an authenticated caller");
+  expect(await error("who")).toMatch(/needs an authenticated caller.* --caller ID/);
 });
 
 it("compares integers beyond 2^53 exactly", () =>

@@ -17,7 +17,9 @@ export function callScope(runtime: Runtime, peer: Peer, input: Fields): Scope {
       if (name === "now" || name === "uuid") return peer.stamp()[name];
       if (name !== "caller") return undefined;
       if (peer.caller) return peer.caller;
-      throw new Failure("This operation needs an authenticated caller, and the connection has none.");
+      throw new Failure(
+        'This operation needs an authenticated caller, and the connection has none. Serve it over HTTP with "auth", or try it with "mcpgen call --caller ID".',
+      );
     },
   };
 }

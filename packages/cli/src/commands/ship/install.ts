@@ -33,7 +33,7 @@ function serveFlags({ dotenv, only = [], exclude = [], toolset = [], search }: O
 }
 
 function noteBackup({ backup }: ConfigChange): void {
-  if (backup) printNote(`The file as it was is in ${backup}.`);
+  if (backup) printNote(`The previous settings are saved in ${backup}.`);
 }
 
 async function runInstall(path: string, options: Options): Promise<void> {

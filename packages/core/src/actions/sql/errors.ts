@@ -14,6 +14,12 @@ export function notOpened(source: string, error: unknown, isRefusal: boolean): F
     );
   if (/client password must be/.test(messageOf(error)))
     return unusable(source, "it wants a password, and the URL has none");
+  if (/does not support (SSL|secure) connection/.test(messageOf(error)))
+    return unusable(
+      source,
+      messageOf(error),
+      "Turn TLS on at the database, or take sslmode out of the URL if the network is private",
+    );
   if (isRefusal || /SASL|SSL|certificate|secure|PEM/.test(messageOf(error)))
     return unusable(source, messageOf(error));
   const fault = CONNECTION_FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
