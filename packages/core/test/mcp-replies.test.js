@@ -171,7 +171,9 @@ describe.each(["older", "newer"])("a probe of an %s server", (era) => {
     const refuse = ({ id }) => (openings-- > 0 ? undefined : reply(id));
     const { url } = await rawServer({ [era === "newer" ? "server/discover" : "ping"]: refuse }, era);
     const tools = { run: { mcp: { tool: "run" } } };
-    const { at } = await served({ sources: { other: { type: "mcp", url } }, tools });
+    const { at, call } = await served({ sources: { other: { type: "mcp", url } }, tools });
+    // Connects first, since a probe has little time.
+    await call("run");
     expect((await http(at("/readyz"))).message.sources).toEqual({ other: state });
   });
 });

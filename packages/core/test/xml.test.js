@@ -165,6 +165,83 @@ describe("a lone element is a list of one", () => {
       expect(await texts(tool)).toEqual([value, expect.stringContaining("may be a lone XML element")]);
   });
 
+  describe("also after it is gathered into a list", () => {
+    // The first entry has one tag of three characters, and the second has two.
+    const files = { "a.xml": "<r><e><tag>xyz</tag></e><e><tag>abcd</tag><tag>efghi</tag></e></r>" };
+    const file = { read: "a.xml", as: "xml" };
+
+    it("by select", async () => {
+      const cases = {
+        "r.e[*].tag | [*].length(@)": [1, 2],
+        "r.e[*].tag | length([0])": 1,
+        "r.e[?tag].tag | [?length(@) == `1` && length(@) < `2`]": ["xyz"],
+        "r.e[*].tag | [:1].length(@)": [1],
+        "r.e[*].tag | [?@] | [*].[length(@), length(@)]": [
+          [1, 1],
+          [2, 2],
+        ],
+        "r.e[*].[tag][] | [*].length(@)": [1, 2],
+        "r.e[0].* | [*].length(@)": [1],
+        "r.e[0].[tag, upper(tag)] | [*].length(@)": [1, 3],
+        "map(&length(@), map(&tag, r.e))": [1, 2],
+        "length(min_by(r.e[*].tag, &length(@)))": 1,
+        "sort_by(r.e[*].tag, &length(@))[*].length(@)": [1, 2],
+        "reverse(r.e[*].tag)[*].length(@)": [2, 1],
+        "slice(r.e[*].tag, `0`)[*].length(@)": [1, 2],
+        "values(r.e[0])[*].length(@)": [1],
+        "length(from_items(items(r.e[0])).tag)": 1,
+        "zip(r.e, r.e[*].tag)[*].length([1])": [1, 2],
+        "length(not_null(r.none, r.e[0].tag))": 1,
+        "length(let $all = r.e[*].tag in $all[0])": 1,
+        // These items are single elements, or their text.
+        "r.e[*].tag[] | [*].length(@)": [3, 4, 5],
+        "r.e[1].tag[?@].length(@)": [4, 5],
+        'r.e[*].tag."#text" | [*].length(@)': [3],
+      };
+      const { call } = await serve(
+        { tools: { t: { file, select: `[${Object.keys(cases).map((text) => `(${text})`)}]` } } },
+        { files },
+      );
+      expect((await call("t")).content.map(({ text }) => JSON.parse(text))).toEqual([Object.values(cases)]);
+    });
+
+    it("for templates and steps", async () => {
+      const tags = { file, select: "r.e[*].tag" };
+      const each = (step) => ({
+        steps: [
+          { id: "tags", ...tags },
+          { each: "{{@steps.tags}}", ...step },
+        ],
+      });
+      const tools = {
+        loop: {
+          ...tags,
+          returns:
+            "{{#each @result as |t|}}{{length this}}{{this.length}}{{#with 1}}{{length t}}{{length ..}}{{/with}} {{/each}}",
+        },
+        index: {
+          ...tags,
+          returns:
+            "{{length @result.[0]}}{{length (lookup @result 0)}}{{length (default @result.[5] @result.[0])}}",
+        },
+        single: { ...tags, returns: "{{#each @result}}{{#each this}}{{length this}}{{/each}}{{/each}}" },
+        item: each({ returns: "{{length @item}}" }),
+        variable: each({ select: "length($item)" }),
+        written: { steps: [{ file, returns: ["{{@result.r.e.[0].tag}}"] }], select: "length([0])" },
+        results: { ...each({ returns: "{{@item}}" }), select: "length([0])" },
+        twins: { file, select: 'r.e[0].[tag, tag."#text"] | length([1])' },
+      };
+      const { call } = await serve({ tools }, { files });
+      const texts = async (name) => (await call(name)).content.map(({ text }) => text);
+      const doubt = ["3", expect.stringContaining("may be a lone XML element")];
+      expect(await Promise.all(Object.keys(tools).map(texts))).toEqual([
+        ...["1111 2222 ", "111", "345", "[1,2]", "[1,2]", "1"].map((text) => [text]),
+        doubt,
+        doubt,
+      ]);
+    });
+  });
+
   it("has a #text whatever else it has", async () => {
     const xml = '<r><t>a</t><t n="1">b</t><t>c<i>d</i></t><t><i>e</i></t><t n="2"/></r>';
     const file = { read: "a.xml", as: "xml" };

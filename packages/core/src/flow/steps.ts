@@ -5,8 +5,9 @@ import { exactAt, keepIntegers, settle } from "../support/long-integers.js";
 import { type Fields, isAbsent, lazy } from "../support/values.js";
 import { show } from "../support/words.js";
 import { ofList } from "../template/carry.js";
-import { asList } from "../template/lone.js";
+import { asList, READS_XML } from "../template/lone.js";
 import { MissingClaim, memberOrigin, type Origin, originKey } from "../template/origin.js";
+import { gather, ITEM_PLACE, placeAmong } from "../template/places.js";
 import { extendScope, type Scope } from "../template/render.js";
 import { compileStructure, compileText } from "../template/structure.js";
 import { adviceOn, isUnparsed, kindOf } from "../template/unparsed.js";
@@ -169,6 +170,7 @@ function compileEach(step: Step, once: RunStep, maySkip: boolean, atOnce: number
             call.withPeer(peer, { step: label, item: index + 1, ...call.place }),
             extendScope(scope, {
               item: exactAt(items, index),
+              [ITEM_PLACE]: placeAmong(items, items[index]),
               [originKey("item")]: memberOrigin(origin, String(index)),
             }),
             `item ${index + 1} of ${label}`,
@@ -186,7 +188,8 @@ function compileEach(step: Step, once: RunStep, maySkip: boolean, atOnce: number
     if (maySkip) await Promise.allSettled(workers);
     await Promise.all(workers);
     const kept = done.flatMap((stepped) => stepped?.outcome ?? []);
-    const all = { value: settle(kept.map((outcome) => exactAt(outcome, "value") ?? null)) };
+    const place = scope.data(READS_XML) ? "result" : undefined;
+    const all = { value: settle(gather(kept.map((outcome) => [exactAt(outcome, "value") ?? null, place]))) };
     ORIGINS.set(all, ofList(kept.map((outcome) => ORIGINS.get(outcome))));
     return {
       outcome: all,

@@ -1,20 +1,12 @@
 // The value of one expression of a template.
 import { Failure } from "../support/failure.js";
 import { plain } from "../support/long-integers.js";
-import { type Fields, own } from "../support/values.js";
+import { type Fields, isAbsent, own } from "../support/values.js";
 import { writeJson } from "../support/write-json.js";
 import { HELPERS } from "./helpers.js";
-import {
-  asList,
-  impliedMember,
-  isElement,
-  type Place,
-  placeIn,
-  READS_XML,
-  TAKE_TEXT_OR_LIST,
-  textOrList,
-} from "./lone.js";
+import { asList, impliedMember, isElement, READS_XML } from "./lone.js";
 import type { Origin } from "./origin.js";
+import { ITEM_PLACE, type Place, placeIn, TAKE_TEXT_OR_LIST, textOrList } from "./places.js";
 import type { Scope } from "./render.js";
 import { type Expression, leavesOf, type Reference, type Template } from "./syntax.js";
 import { memberOf, textOf } from "./text.js";
@@ -26,6 +18,8 @@ export interface Frame {
   whole: Template | undefined;
   /** Set when the context is a whole result, such as `@steps.feed`. */
   result?: string;
+  /** Where the context was read from. */
+  place?: Place;
   parent?: Frame;
   parameters?: Fields;
   /** What the context owes to `@caller`. */
@@ -60,13 +54,31 @@ export function evaluate(expression: Expression, scope: Scope, frame: Frame, isO
   return value;
 }
 
+/** Where the expression's value was read from, if it may be a lone XML element. */
 export function placeOf(expression: Expression | undefined, scope: Scope, frame: Frame): Place | undefined {
-  if (expression?.kind !== "reference" || !scope.data(READS_XML)) return undefined;
+  if (!expression || expression.kind === "literal" || !scope.data(READS_XML)) return undefined;
+  if (expression.kind === "call") {
+    const { helper, args } = expression;
+    const valueOfArg = (arg: Expression): unknown => evaluate(arg, scope, frame, true);
+    if (helper === "default")
+      return placeOf(
+        args.find((arg) => !isAbsent(valueOfArg(arg))),
+        scope,
+        frame,
+      );
+    if (helper !== "lookup") return undefined;
+    const [holder, key] = args.map(valueOfArg);
+    return placeIn(holder, textOf(key));
+  }
   if (resultNamedBy(expression, frame)) return "result";
-  const { names, data } = expression;
-  if (names.length <= (data ? 1 : 0)) return undefined;
-  const holder = resolve({ ...expression, names: names.slice(0, -1) }, scope, frame, true);
-  return placeIn(holder, names.at(-1) ?? "");
+  const { names, data, scoped } = expression;
+  const last = names.at(-1);
+  if (last === undefined) return frameOf(expression, frame)?.place;
+  if (names.length === 1 && data)
+    return last === "item" ? (scope.data(ITEM_PLACE) as Place | undefined) : undefined;
+  if (names.length === 1 && !scoped && Object.hasOwn(frame.parameters ?? {}, last))
+    return placeIn(frame.parameters, last);
+  return placeIn(resolve({ ...expression, names: names.slice(0, -1) }, scope, frame, true), last);
 }
 
 /** An index, and the length of what is not text, are those of a list. */

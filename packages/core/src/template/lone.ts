@@ -1,6 +1,5 @@
 // XML does not say which elements may repeat, so where a list is expected, a lone one is a list of one.
 import { type Fields, own } from "../support/values.js";
-import { note } from "./functions/function.js";
 import type { Scope } from "./render.js";
 
 class Itself {
@@ -54,43 +53,4 @@ export function impliedMember(holder: unknown, name: string, scope: Scope): unkn
   if (name === TEXT) return textIn(holder, scope);
   if (!Mark.on(holder)?.includes(name)) return undefined;
   return own(holder, name) ?? own(holder, name.replace(/[^@:]+:/, ""));
-}
-
-/** What a text was read from: a child of an element, or a whole result, which `select` may have made of one. */
-export type Place = "child" | "result";
-
-export type Places = [name: string, place: Place | undefined][];
-
-/** For each object that a manifest has made, where its members were read from. */
-const COPIES = new WeakMap<object, ReadonlyMap<string, Place | undefined>>();
-
-export function keepPlaces(made: Fields, places: Places): Fields {
-  if (places.some(([, place]) => place)) COPIES.set(made, new Map(places));
-  return made;
-}
-
-export function placeIn(holder: unknown, name: string): Place | undefined {
-  if (isElement(holder)) return /^[@#]/.test(name) ? undefined : "child";
-  return COPIES.get(holder as object)?.get(name);
-}
-
-export const placesIn = (holder: unknown): Places =>
-  Object.keys(holder ?? {}).map((name) => [name, placeIn(holder, name)]);
-
-export const TAKE_TEXT_OR_LIST: readonly string[] = ["length", "contains", "reverse", "slice"];
-
-/** The first value of such a function. `length` counts elements, and the others are more often meant for text. */
-export function textOrList(
-  name: string,
-  text: string,
-  place: Place | undefined,
-  scope: Scope,
-): string | [string] {
-  if (place === undefined || !scope.data(READS_XML)) return text;
-  if (place === "child" && name === "length") return [text];
-  note(
-    scope,
-    `"${name}" took as text what may be a lone XML element. The manifest should name its "${TEXT}" for the text, or select it with [*] for a list.`,
-  );
-  return text;
 }

@@ -3,11 +3,12 @@ import { exactAt, plain } from "../support/long-integers.js";
 import { type Fields, isFields } from "../support/values.js";
 import { show } from "../support/words.js";
 import { sentText } from "../support/write-json.js";
-import { evaluate, type Frame, refuseText, resultNamedBy } from "./evaluate.js";
+import { evaluate, type Frame, placeOf, refuseText, resultNamedBy } from "./evaluate.js";
 import { isLeftOut, refuseHollow } from "./left-out.js";
-import { asList } from "./lone.js";
+import { asList, READS_XML } from "./lone.js";
 import { claimIn, empty, gapIn, isBlank, memberOrigin, type Origin, refuse } from "./origin.js";
 import { originOf } from "./origin-of.js";
+import { keepPlaces, type Place, type Places, placeIn, placesIn } from "./places.js";
 import type { Block, Expression, Placeholder, Template } from "./syntax.js";
 import { isTruthy, textOf } from "./text.js";
 
@@ -175,6 +176,15 @@ function emitBlock(block: Block, scope: Scope, frame: Frame, parts: Part[]): voi
   for (const [index, [key, context]] of entries.entries()) {
     const named = block.parameters.map((name, position) => [name, position === 0 ? context : key]);
     const parameters = { ...frame.parameters, ...Object.fromEntries(named) };
+    let place: Place | undefined;
+    if (scope.data(READS_XML)) {
+      place = block.name === "each" ? placeIn(subject, String(key)) : placeOf(block.subject, scope, frame);
+      const own: Places = block.parameters.map((name, position) => [
+        name,
+        position === 0 ? place : undefined,
+      ]);
+      keepPlaces(parameters, [...placesIn(frame.parameters), ...own]);
+    }
     const inner = block.name === "each" ? memberOrigin(origin, String(key)) : origin;
     const origins = block.parameters.map((name, position) => [name, (position === 0 && inner) || null]);
     const loop =
@@ -188,6 +198,7 @@ function emitBlock(block: Block, scope: Scope, frame: Frame, parts: Part[]): voi
         context,
         whole: frame.whole,
         result: block.name === "with" ? result : undefined,
+        place,
         parent: frame,
         parameters,
         origin: inner,

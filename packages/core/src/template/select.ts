@@ -1,7 +1,7 @@
 import { Bytes } from "../support/bytes.js";
 import { Failure } from "../support/failure.js";
 import { type Fields, messageOf } from "../support/values.js";
-import { evaluate } from "./jmespath/interpreter.js";
+import { evaluate } from "./jmespath/evaluate.js";
 import { parse } from "./jmespath/parse.js";
 import type { Scope } from "./render.js";
 import { adviceOn, formatOf, holdsMember, isUnparsed, kindOf } from "./unparsed.js";

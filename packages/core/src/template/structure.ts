@@ -1,8 +1,9 @@
 import { exactAt, LongInteger, plain, settle } from "../support/long-integers.js";
 import { type Fields, isFields, type Path } from "../support/values.js";
 import { placeOf } from "./evaluate.js";
-import { keepPlaces, type Places, READS_XML } from "./lone.js";
+import { READS_XML } from "./lone.js";
 import { parseTemplate } from "./parse.js";
+import { gather, keepPlaces, type Place, type Placed } from "./places.js";
 import { renderMessage, renderValue, type Scope } from "./render.js";
 import type { Template } from "./syntax.js";
 
@@ -39,7 +40,12 @@ export function compileExact(
   }
   if (Array.isArray(value)) {
     const items = value.map((_, index) => compileExact(exactAt(value, index), renderString, omitsEmpty));
-    return (scope) => settle(items.map((item) => item(scope)).filter((item) => item !== undefined));
+    return (scope) => {
+      const rendered = items.map((item) => item(scope));
+      if (!scope.data(READS_XML)) return settle(rendered.filter((item) => item !== undefined));
+      const placed = rendered.map((item, index): Placed => [item, placeOfCopy(value[index], item, scope)]);
+      return settle(gather(placed.filter(([item]) => item !== undefined)));
+    };
   }
   if (!isFields(value) || value instanceof LongInteger) return () => value;
   const members = Object.keys(value).map(
@@ -52,18 +58,20 @@ export function compileExact(
       .filter(([, rendered]) => rendered !== undefined);
     if (mayVanish && present.length === 0) return undefined;
     const made: Fields = settle(Object.fromEntries(present));
-    return scope.data(READS_XML) ? keepPlaces(made, copiedTexts(value, made, scope)) : made;
+    if (!scope.data(READS_XML)) return made;
+    return keepPlaces(
+      made,
+      Object.keys(made).map((key) => [key, placeOfCopy(value[key], made[key], scope)]),
+    );
   };
 }
 
-/** Where the texts came from that are one placeholder each, since such a copy may be a lone XML element. */
-function copiedTexts(mapping: Fields, made: Fields, scope: Scope): Places {
-  return Object.entries(mapping).flatMap(([key, text]): Places => {
-    if (typeof text !== "string" || typeof made[key] !== "string") return [];
-    const [only, other] = parseTemplate(text);
-    if (other || only?.kind !== "placeholder") return [];
-    return [[key, placeOf(only.expression, scope, { context: scope.input, whole: undefined })]];
-  });
+/** Where a text came from that is one placeholder, since such a copy may be a lone XML element. */
+function placeOfCopy(written: unknown, rendered: unknown, scope: Scope): Place | undefined {
+  if (typeof written !== "string" || typeof rendered !== "string") return undefined;
+  const [only, other] = parseTemplate(written);
+  if (other || only?.kind !== "placeholder") return undefined;
+  return placeOf(only.expression, scope, { context: scope.input, whole: undefined });
 }
 
 /** Every string in a YAML value, with the path to it. */

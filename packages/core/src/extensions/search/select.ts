@@ -8,7 +8,7 @@ import { parseJson } from "../../support/json.js";
 import { isFields, messageOf } from "../../support/values.js";
 import { plural, quoteAll, shorten } from "../../support/words.js";
 import { FUNCTIONS } from "../../template/functions/index.js";
-import { evaluate } from "../../template/jmespath/interpreter.js";
+import { evaluate } from "../../template/jmespath/evaluate.js";
 import { type Node, parse } from "../../template/jmespath/parse.js";
 import { selectProblem } from "../../template/jmespath/problem.js";
 import { Budget, nodesOf } from "./budget.js";

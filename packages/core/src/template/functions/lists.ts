@@ -2,6 +2,7 @@ import { Bytes } from "../../support/bytes.js";
 import { exactAt, settle } from "../../support/long-integers.js";
 import { isAbsent, isFields } from "../../support/values.js";
 import { isElement } from "../lone.js";
+import { pickedFrom } from "../places.js";
 import { textOf } from "../text.js";
 import { cannotRead, named, refuseProblem } from "./function.js";
 
@@ -33,5 +34,5 @@ export function slice(value: unknown, start: unknown, end: unknown): unknown {
   if (typeof value === "string") return value.slice(unitOf(value, from), unitOf(value, to));
   const list = isElement(value) ? [value] : value;
   if (!Array.isArray(list)) throw cannotRead("slice", value, "it is neither a list nor text.");
-  return settle(list.map((_, index) => exactAt(list, index)).slice(from, to));
+  return pickedFrom(list, settle(list.map((_, index) => exactAt(list, index)).slice(from, to)));
 }

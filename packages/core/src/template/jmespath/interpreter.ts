@@ -1,4 +1,4 @@
-// The one place where the library's evaluation is overridden. Its own shared interpreter stays untouched.
+// Where the library's evaluation is overridden. Its own shared interpreter stays untouched.
 import {
   type JSONValue,
   TreeInterpreter,
@@ -10,18 +10,7 @@ import { Bytes } from "../../support/bytes.js";
 import { isUnsafeInteger, plain } from "../../support/long-integers.js";
 import { type Fields, isFields, own } from "../../support/values.js";
 import { FUNCTIONS } from "../functions/index.js";
-import {
-  asList,
-  impliedMember,
-  keepPlaces,
-  type Place,
-  type Places,
-  placeIn,
-  placesIn,
-  READS_XML,
-  TAKE_TEXT_OR_LIST,
-  textOrList,
-} from "../lone.js";
+import { asList, impliedMember } from "../lone.js";
 import { compare } from "../order.js";
 import type { Scope } from "../render.js";
 import { DATA_FUNCTIONS, isEqual, type KeyOf, toNumber } from "./data-functions.js";
@@ -31,7 +20,7 @@ import { TEXT_FUNCTIONS } from "./text-functions.js";
 import { CALL_VARIABLES } from "./variables.js";
 
 type Library = typeof TreeInterpreter;
-type Of<Type> = Extract<Node, { type: Type }>;
+export type Of<Type> = Extract<Node, { type: Type }>;
 
 /** One evaluation: what it is given, and what it tells of the data. */
 export interface Evaluation {
@@ -46,31 +35,13 @@ export interface Evaluation {
   rounded(number: number): void;
 }
 
-type Run = Evaluation & {
-  scope: Scope;
-  /** Where the value of the last node was read from. */
-  place?: Place;
-  /** The same for the variables of `let`. */
-  places?: Readonly<Record<string, Place | undefined>>;
-  readsXml?: boolean;
-};
-
-/** These give the value of another node as it is. */
-const PASS_ON = new Set<Node["type"]>([
-  "Field",
-  "Subexpression",
-  "Pipe",
-  "Current",
-  "Identity",
-  "OrExpression",
-  "Variable",
-]);
+type Run = Evaluation & { scope: Scope };
 
 const withoutCall = (): Scope => ({ input: {}, data: () => undefined });
 const IDLE: Run = { variables: {}, scope: withoutCall(), metText() {}, rounded() {} };
 
-class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
-  private run = IDLE;
+export class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
+  protected run = IDLE;
 
   constructor() {
     super();
@@ -102,8 +73,7 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
 
   evaluate(node: Node, value: unknown, run: Evaluation): unknown {
     try {
-      const scope = run.scope ?? withoutCall();
-      this.run = { ...run, scope, readsXml: Boolean(scope.data(READS_XML)), place: "result" };
+      this.run = { ...run, scope: run.scope ?? withoutCall() };
       return this.search(node, value as JSONValue);
     } finally {
       this.run = IDLE;
@@ -114,12 +84,11 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
 
   override visit(node: Node, value: unknown): JSONValue {
     const result = this.valueOfNode(node, value as JSONValue) ?? null;
-    if (this.run.place && !PASS_ON.has(node.type)) this.run.place = undefined;
     this.run.visited?.(node, result);
     return result as JSONValue;
   }
 
-  private valueOfNode(node: Node, value: JSONValue): unknown {
+  protected valueOfNode(node: Node, value: JSONValue): unknown {
     switch (node.type) {
       case "Field":
         return this.member(value, node.name);
@@ -137,29 +106,27 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
         if (typeof value !== "string") return super.visit(node, this.list(value));
         return (super.visit(node, [...value]) as string[]).join("");
       case "MultiSelectHash":
-        if (!this.run.readsXml && !node.children.some(({ name }) => name === "__proto__")) break;
-        return keepPlaces(...this.named(node.children, value));
+        if (!node.children.some(({ name }) => name === "__proto__")) break;
+        return Object.fromEntries(node.children.map((pair) => [pair.name, this.visit(pair.value, value)]));
       case "Comparator":
         return compareBy(node.name, this.visit(node.left, value), this.visit(node.right, value));
       case "Arithmetic":
         return finite(super.visit(node, value));
-      case "Function": {
-        const args = node.children.map((child, at) => {
-          const arg = this.visit(child, value);
-          const isEither = at === 0 && typeof arg === "string" && TAKE_TEXT_OR_LIST.includes(node.name);
-          return isEither ? textOrList(node.name, arg, this.run.place, this.run.scope) : arg;
-        });
-        const signature = this.runtime._functionTable[node.name]?._signature ?? [];
-        const result = this.runtime.callFunction(node.name, withLists(args, signature, this.run.scope));
-        if (node.name !== "merge" || !this.run.readsXml) return finite(result);
-        return keepPlaces(result as Fields, args.flatMap(placesIn));
-      }
+      case "Function":
+        return this.call(
+          node.name,
+          node.children.map((child) => this.visit(child, value)),
+        );
       case "ExpressionReference":
         return ((item) => this.visit(node.child, item)) satisfies KeyOf;
-      case "LetExpression":
-        return this.let(node, value);
+      case "LetExpression": {
+        const bound = node.bindings.map(({ variable, reference }) => [
+          variable,
+          this.visit(reference, value),
+        ]);
+        return this.visitWith(Object.fromEntries(bound), node.expression, value);
+      }
       case "Variable":
-        this.run.place = this.run.places?.[node.name];
         if (Object.hasOwn(this.run.variables, node.name)) return this.run.variables[node.name];
         if (CALL_VARIABLES.includes(node.name)) return plain(this.run.scope.data(node.name));
         throw new Error(`The variable $${node.name} is not defined here.`);
@@ -168,15 +135,13 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
   }
 
   private member(holder: unknown, name: string): unknown {
-    const { run } = this;
-    run.place = holder === run.variables.steps ? "result" : placeIn(holder, name);
-    const implied = impliedMember(holder, name, run.scope);
+    const implied = impliedMember(holder, name, this.run.scope);
     if (implied !== undefined) return implied;
     if (holder instanceof Bytes && name === "mimeType") return holder.mimeType;
     return isFields(this.watched(holder, name)) ? own(holder, name) : null;
   }
 
-  private watched<Value>(value: Value, member?: string): Value {
+  protected watched<Value>(value: Value, member?: string): Value {
     if (typeof value === "string" || value instanceof Bytes) this.run.metText(value, member);
     return value;
   }
@@ -185,33 +150,19 @@ class Interpreter extends (TreeInterpreter.constructor as new () => Library) {
     return literal(this.watched(this.list(this.visit(node, value))));
   }
 
-  private list(value: JSONValue): JSONValue {
+  protected list(value: JSONValue): JSONValue {
     return asList(value, this.run.scope) as JSONValue;
   }
 
-  /** The value of each node under its name, and where each was read from. */
-  private named(pairs: readonly { name: string; value: Node }[], current: JSONValue): [Fields, Places] {
-    const { place } = this.run;
-    const places: Places = [];
-    const members = pairs.map(({ name, value }) => {
-      const member = this.visit(value, current);
-      places.push([name, this.run.place]);
-      this.run.place = place;
-      return [name, member];
-    });
-    return [Object.fromEntries(members), places];
+  protected call(name: string, args: JSONValue[]): unknown {
+    const signature = this.runtime._functionTable[name]?._signature ?? [];
+    return finite(this.runtime.callFunction(name, withLists(args, signature, this.run.scope)));
   }
 
-  private let({ bindings, expression }: Of<"LetExpression">, value: JSONValue): unknown {
+  protected visitWith(variables: Fields, node: Node, value: JSONValue): unknown {
     const outer = this.run;
-    const pairs = bindings.map(({ variable, reference }) => ({ name: variable, value: reference }));
-    const [bound, places] = this.named(pairs, value);
-    this.run = {
-      ...outer,
-      variables: { ...outer.variables, ...bound },
-      places: { ...outer.places, ...Object.fromEntries(places) },
-    };
-    const result = this.visit(expression, value);
+    this.run = { ...outer, variables: { ...outer.variables, ...variables } };
+    const result = this.visit(node, value);
     this.run = outer;
     return result;
   }
@@ -238,11 +189,4 @@ function compareBy(operator: Of<"Comparator">["name"], a: unknown, b: unknown): 
 function finite(value: unknown): unknown {
   if (typeof value !== "number" || Number.isFinite(value)) return value;
   throw new Error("not-a-number: a division by zero, or a result that is too large.");
-}
-
-let interpreter: Interpreter | undefined;
-
-export function evaluate(node: Node, value: unknown, run: Evaluation): unknown {
-  interpreter ??= new Interpreter();
-  return interpreter.evaluate(node, value, run);
 }
