@@ -15,7 +15,8 @@ describe.skipIf(!isInstalled("redis-server", "--version"))("a cache in Redis", (
   beforeEach(() => redis.cli("flushall"));
   afterAll(() => redis.close());
 
-  const names = async () => (await redis.cli("keys", "*")).split("\n");
+  const names = async () =>
+    (await redis.cli("keys", "*")).split("\n").filter((name) => !name.endsWith(":ping"));
 
   describe.each([
     ["of replies", { cache: "1h", http: "/{{id}}" }],

@@ -205,6 +205,13 @@ describe("a lone element is a list of one", () => {
       expect((await call("t")).content.map(({ text }) => JSON.parse(text))).toEqual([Object.values(cases)]);
     });
 
+    it("by paging", async () => {
+      const { url } = await upstream(() => ({ body: files["a.xml"] }));
+      const http = { url, as: "xml", paginate: { items: "r.e[*].tag", next: "r.next" } };
+      const { json } = await serve({ tools: { t: { http, select: "[*].length(@)" } } });
+      expect(await json("t")).toEqual([1, 2]);
+    });
+
     it("for templates and steps", async () => {
       const tags = { file, select: "r.e[*].tag" };
       const each = (step) => ({

@@ -4,6 +4,7 @@ import type { ReadAs } from "../../spec/fields.js";
 import { exactAt, settle } from "../../support/long-integers.js";
 import { isFields } from "../../support/values.js";
 import { plural } from "../../support/words.js";
+import { gather, type Placed, placeAmong } from "../../template/places.js";
 import { extendScope, type Scope } from "../../template/render.js";
 import { readPayload } from "../read-as.js";
 import type { Exchange, PageRequest } from "./exchange.js";
@@ -38,8 +39,10 @@ export function compilePages(
     const visited: PageRequest[] = [];
     const finish = (notice?: string): Outcome => {
       if (notice) call.notices.push(notice);
-      const items = pages.flatMap((page) => page.map((_, index) => exactAt(page, index)));
-      return { value: settle(items), mimeType: "application/json" };
+      const items = pages.flatMap((page) =>
+        page.map((item, index): Placed => [exactAt(page, index), placeAmong(page, item)]),
+      );
+      return { value: settle(gather(items)), mimeType: "application/json" };
     };
     const stuck = (what: string): Outcome =>
       finish(
