@@ -1,6 +1,6 @@
 // A reader's terminal: an empty folder in a scratch home, where `mcpgen` and `node` can be run.
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, realpathSync, rmdirSync } from "node:fs";
+import { mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Program } from "../../../packages/testing/src/program.js";
 import { MCPGEN, run, scratchFolder, wordsOf } from "./sandbox.js";
@@ -46,9 +46,9 @@ export class Terminal {
 
   /** Starts a server, and resolves to what it prints up to its address. */
   async start(line) {
-    const server = new Program(process.execPath, this.argumentsOf(line), /http:\/\/.*\n/, { env: this.env });
-    rmdirSync(server.folder);
-    this.servers.push(Object.assign(server, { folder: this.folder }));
+    const options = { env: this.env, home: { cwd: this.folder } };
+    const server = new Program(process.execPath, this.argumentsOf(line), /http:\/\/.*\n/, options);
+    this.servers.push(server);
     return this.shown((await server.start()).output);
   }
 
