@@ -64,3 +64,13 @@ it("answers the lookups that left with one that never ends", async () => {
   await expect(endless).rejects.toThrow();
   expect(await json("count", { a: 4 })).toEqual([{ i: 4 }]);
 });
+
+it("runs lookups side by side again after a slow trip", async () => {
+  const { json, trips } = await started();
+  const twice = () => Promise.all([json("abs", { a: 1 }), json("abs", { a: 2 })]);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  let now = performance.now();
+  vi.spyOn(performance, "now").mockImplementation(() => (now += 30));
+  expect(await twice()).toEqual(await twice());
+  expect(trips).toHaveBeenCalledOnce();
+});
