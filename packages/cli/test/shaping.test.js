@@ -63,6 +63,23 @@ test("a bundle holds the reader of pages when an action asks for it", async () =
   expect(textOf(await (await start([path])).call("t"))).toBe("One line");
 });
 
+test("a bundle holds the YAML writer for a body, and the reader of files for a block", async () => {
+  const api = await upstream();
+  const send = {
+    url: api.url,
+    method: "POST",
+    headers: { "content-type": "application/yaml" },
+    body: "a: {{a}}",
+  };
+  const packed = async (tool) => {
+    const root = folder({ "manifest.yaml": { name: "t", tools: { t: tool } }, "a.txt": "Text" });
+    return start([(await ship("server.mjs", ["pack", root])).path]);
+  };
+  await (await packed({ input: { a: "string" }, http: send })).call("t", { a: "b: c" });
+  expect(api.requests.map(({ body }) => String(body))).toEqual(['a: "b: c"']);
+  expect(textOf(await (await packed({ content: [{ type: "text", file: "a.txt" }] })).call("t"))).toBe("Text");
+});
+
 test("no request goes out without a claim that passed through select or an option", async () => {
   const api = await upstream();
   const send = (org) => ({ http: { url: api.url, query: { org } } });

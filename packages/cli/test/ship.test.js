@@ -207,6 +207,7 @@ env: { GREETING: }`;
       "tasks",
       "views",
       "xml",
+      "yaml",
     ];
     expect(await leftOut({})).toEqual([...unused, "client", "mysql2", "pg", "redis"].sort());
     expect(await leftOut({ sources, server: { store: `redis://${closed}` } })).toEqual(unused);

@@ -1,7 +1,13 @@
 // Parts of the runtime load on first use. A bundle leaves out those whose first use never comes.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { allActionsOf, codeReferencesOf, type Manifest } from "@mcpgen/core/manifest";
+import {
+  allActionsOf,
+  blockActionsIn,
+  codeReferencesOf,
+  type Manifest,
+  operationsOf,
+} from "@mcpgen/core/manifest";
 import { own } from "@mcpgen/core/support";
 import type { Plugin } from "esbuild";
 import { KINDS_PACKAGES, packagesUsedBy } from "../project/packages.js";
@@ -33,17 +39,27 @@ const NAMED_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
   views: ({ tools }) => tools.some(({ view }) => view !== undefined),
 };
 
+/** Files, and the bodies of requests, may be written as YAML. A skill starts with it. */
+const mayUseYaml = (manifest: Manifest): boolean =>
+  manifest.skills !== undefined ||
+  codeReferencesOf(manifest).length > 0 ||
+  [...allActionsOf(manifest), ...operationsOf(manifest).flatMap(blockActionsIn)].some(
+    ({ key, spec }) => key === "file" || own(spec, "body") || own(spec, "multipart"),
+  );
+
 /** By the file of each chunk to leave out, the part or package that it needs. */
 function unusedChunks(manifest: Manifest, runtime: string): Map<string, string> {
   const chunks: Record<string, string[]> = JSON.parse(readFileSync(join(runtime, "parts.json"), "utf8"));
   const used = packagesUsedBy(manifest);
   const unused = new Map<string, string>();
-  for (const [name, isUsed] of Object.entries(NAMED_PARTS))
-    if (!isUsed(manifest)) unused.set(`${name}.js`, name);
+  const idlePackages = [...KINDS_PACKAGES.keys()].filter((name) => !used.has(name));
+  if (!mayUseYaml(manifest)) idlePackages.push("yaml");
   for (const [chunk, packages] of Object.entries(chunks)) {
-    const idle = packages.find((name) => KINDS_PACKAGES.has(name) && !used.has(name));
+    const idle = packages.find((name) => idlePackages.includes(name));
     if (idle) unused.set(chunk, idle);
   }
+  for (const [name, isUsed] of Object.entries(NAMED_PARTS))
+    if (!isUsed(manifest)) unused.set(`${name}.js`, name);
   return unused;
 }
 

@@ -1,4 +1,6 @@
-import { type RateLimiterAbstract, RateLimiterRes } from "rate-limiter-flexible";
+/// <reference path="./limiter-parts.d.ts" />
+import type { RateLimiterAbstract } from "rate-limiter-flexible";
+import RateLimiterRes from "rate-limiter-flexible/lib/RateLimiterRes.js";
 import type { Rate } from "../call/rate.js";
 
 type Options = { points: number; duration: number; keyPrefix: string };

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { RateLimiterMemory } from "rate-limiter-flexible";
+import RateLimiterMemory from "rate-limiter-flexible/lib/RateLimiterMemory.js";
 import type { Rate } from "../call/rate.js";
 import { MEGABYTE } from "../support/units.js";
 import { Limiters } from "./limiters.js";
