@@ -151,6 +151,7 @@ describe("a lone element is a list of one", () => {
       },
       contains: { file, select: "contains(r.e.tag, 'x')" },
       slice: { file, returns: "{{slice @result.r.e.tag 1}}" },
+      range: { file, select: "r.e.tag[1:]" },
       step: { steps: [{ id: "tags", file, select: "r.e.tag" }], select: "length($steps.tags)" },
       result: { file, select: "r.e.tag", returns: "{{length @result}}" },
       previous: { steps: [{ file, select: "r.e.tag" }], select: "length(@)" },
@@ -160,7 +161,7 @@ describe("a lone element is a list of one", () => {
     expect(await texts("counts", { q: "xy" })).toEqual(["1 1 2 2"]);
     expect(await texts("plain")).toEqual(['["y",false]']);
     expect([await texts("selected"), await texts("returned")]).toEqual([["1"], ["[1,2]"]]);
-    const noted = { contains: "true", slice: "y", step: "2", result: "2", previous: "2" };
+    const noted = { contains: "true", slice: "y", range: "y", step: "2", result: "2", previous: "2" };
     for (const [tool, value] of Object.entries(noted))
       expect(await texts(tool)).toEqual([value, expect.stringContaining("may be a lone XML element")]);
   });

@@ -88,6 +88,8 @@ export class XmlInterpreter extends Interpreter {
     }
     const result = super.valueOfNode(node, value);
     if (node.type === "Slice" && Array.isArray(result)) pickedFrom(value, result);
+    if (node.type === "Slice" && typeof value === "string")
+      textOrList("slice", value, this.current, this.run.scope);
     return [result, this.placeOfLeaf(node, value, result)];
   }
 
