@@ -8,6 +8,7 @@ import {
 import { isPlainRequest } from "../server/plain.js";
 import { serialize } from "../support/escaped-text.js";
 import { NoRoom } from "../support/heap.js";
+import { InFlight } from "../support/in-flight.js";
 import { parseJson } from "../support/json.js";
 import { idAtEdge } from "../support/message-id.js";
 import { own } from "../support/values.js";
@@ -26,7 +27,7 @@ export class LineTransport implements Transport {
   onclose?: () => void;
   onerror?: (error: Error) => void;
   onmessage?: (message: JSONRPCMessage) => void;
-  private readonly unanswered = new Set<unknown>();
+  private readonly unanswered = new InFlight<unknown, true>();
   private unwritten = "";
   private state: "open" | "ending" | "closed" = "open";
 
@@ -118,7 +119,8 @@ export class LineTransport implements Transport {
     }
     if ("method" in message) {
       if (message.method === "notifications/cancelled") this.unanswered.delete(message.params?.requestId);
-      else if ("id" in message && message.method !== "subscriptions/listen") this.unanswered.add(message.id);
+      else if ("id" in message && message.method !== "subscriptions/listen")
+        this.unanswered.set(message.id, true);
     }
     const goesOn = this.inspect(message);
     if (goesOn === true) this.onmessage?.(message);

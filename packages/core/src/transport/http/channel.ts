@@ -12,6 +12,7 @@ import { Direct } from "../../server/direct.js";
 import { FIRST_STATELESS_REVISION } from "../../server/peer.js";
 import { isPlainRequest } from "../../server/plain.js";
 import type { Service } from "../../server/service.js";
+import { InFlight } from "../../support/in-flight.js";
 import type { HttpContext } from "./context.js";
 import { SERVER_ERROR } from "./rejection.js";
 import { type EventStream, PostReply } from "./reply.js";
@@ -35,7 +36,7 @@ export const isRequest = (message: JSONRPCMessage): message is JSONRPCRequest =>
 export class Channel extends PerRequestHTTPServerTransport {
   /** Where messages go that belong to no request. Only a session has one. */
   standalone: EventStream | undefined;
-  private readonly pending = new Map<unknown, { id: RequestId; reply?: PostReply }>();
+  private readonly pending = new InFlight<unknown, { id: RequestId; reply: PostReply }>();
   private direct: Direct | undefined;
   private lastId = 0;
   private isClosed = false;
@@ -73,7 +74,9 @@ export class Channel extends PerRequestHTTPServerTransport {
   /** Takes a notification or an answer. Only for a channel with one client, whose ids are its own. */
   tell(message: JSONRPCMessage): void {
     if (!("method" in message) || message.method !== "notifications/cancelled") this.onmessage?.(message);
-    else for (const [id, sent] of this.pending) if (sent.id === message.params?.requestId) this.cancel(id);
+    else
+      for (const [id, sent] of this.pending.entries())
+        if (sent.id === message.params?.requestId) this.cancel(id);
   }
 
   override async start(): Promise<void> {}
@@ -84,13 +87,13 @@ export class Channel extends PerRequestHTTPServerTransport {
   ): Promise<void> {
     if (!("method" in message)) this.settle(message.id, message);
     else if (relatedRequestId === undefined) this.standalone?.send(message);
-    else this.pending.get(relatedRequestId)?.reply?.say(message);
+    else this.pending.get(relatedRequestId)?.reply.say(message);
   }
 
   override async close(): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;
-    for (const id of this.pending.keys())
+    for (const [id] of this.pending.entries())
       this.abandon(id, " It may have taken effect, so check before you repeat it.");
     this.standalone?.end();
     this.direct?.close();
@@ -106,19 +109,16 @@ export class Channel extends PerRequestHTTPServerTransport {
   private settle(id: unknown, answer: JSONRPCResponse | undefined): void {
     const sent = this.pending.get(id);
     if (!sent) return;
-    const { reply } = sent;
     this.pending.delete(id);
-    // The Map's discarded tables still hold the entry, and would take each request to the old generation.
-    sent.reply = undefined;
     const hasStatus = this.era === "modern" && answer && "error" in answer;
-    reply?.settle(
+    sent.reply.settle(
       answer && { ...answer, id: sent.id },
       hasStatus ? MODERN_STATUS.get(answer.error.code) : 200,
     );
   }
 
   private cancel(requestId: unknown): void {
-    if (!this.pending.has(requestId)) return;
+    if (!this.pending.get(requestId)) return;
     this.settle(requestId, undefined);
     this.direct?.cancel(requestId);
     this.onmessage?.({ jsonrpc: "2.0", method: "notifications/cancelled", params: { requestId } });
