@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { PostgresSession } from "../src/actions/sql/engines/postgres/session.js";
 import { serve } from "./serve.js";
 import { tool } from "./sql-contract.js";
+import { outlastEndless } from "./sql-endless.js";
 
 const init = `create table t (id int primary key, name text); insert into t values (1, 'a'), (2, 'b'), (3, null);
   create view marking as select current_setting('app.mark', true) as found, set_config('app.mark', 'a', false) as made;
@@ -73,15 +74,9 @@ export function postgresTrips(server) {
     });
 
     it("outlast one that never ends, which a cancellation then stops in the database", async () => {
-      const { json, client, trips } = await started();
-      const cancel = new AbortController();
-      const before = json("count", { a: 2 });
-      const endless = client.callTool({ name: "count", arguments: { a: -1 } }, { signal: cancel.signal });
-      expect(await Promise.all([before, json("count", { a: 3 })])).toEqual([[{ i: 2 }], [{ i: 3 }]]);
-      expect(trips.mock.calls.map(([jobs]) => jobs.length)).toEqual([3]);
-      cancel.abort();
-      await expect(endless).rejects.toThrow();
-      await expect.poll(() => json("running"), { timeout: 10_000 }).toEqual([{ n: 0 }]);
+      const app = await started();
+      await outlastEndless(app);
+      await expect.poll(() => app.json("running"), { timeout: 10_000 }).toEqual([{ n: 0 }]);
     });
   });
 }

@@ -2,6 +2,7 @@ import { afterEach, expect, it, vi } from "vitest";
 import { SqliteSession } from "../src/actions/sql/engines/sqlite/session.js";
 import { serve } from "./serve.js";
 import { tool } from "./sql-contract.js";
+import { outlastEndless } from "./sql-endless.js";
 
 afterEach(() => vi.useRealTimers().restoreAllMocks());
 
@@ -54,15 +55,9 @@ it("fails only the lookup that is at fault", async () => {
 });
 
 it("answers the lookups that left with one that never ends", async () => {
-  const { json, client, trips } = await started();
-  const cancel = new AbortController();
-  const before = json("count", { a: 2 });
-  const endless = client.callTool({ name: "count", arguments: { a: -1 } }, { signal: cancel.signal });
-  expect(await Promise.all([before, json("count", { a: 3 })])).toEqual([[{ i: 2 }], [{ i: 3 }]]);
-  expect(trips.mock.calls.map(([jobs]) => jobs.length)).toEqual([3]);
-  cancel.abort();
-  await expect(endless).rejects.toThrow();
-  expect(await json("count", { a: 4 })).toEqual([{ i: 4 }]);
+  const app = await started();
+  await outlastEndless(app);
+  expect(await app.json("count", { a: 4 })).toEqual([{ i: 4 }]);
 });
 
 it("runs lookups side by side again after a slow trip", async () => {
