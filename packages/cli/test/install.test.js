@@ -39,7 +39,11 @@ function machineWith(files = {}, { platform = "linux", manifest = MANIFEST } = {
     args: [BIN, "serve", file],
     read: (path) => readFileSync(join(root, path), "utf8"),
     install: (client, options) =>
-      install(readChecked(server), { client, scope: "user", bin: BIN, flags: [], ...options }, machine),
+      install(
+        readChecked(server).manifest,
+        { client, scope: "user", bin: BIN, flags: [], ...options },
+        machine,
+      ),
     uninstall: (client, options) => uninstall(server, { client, scope: "user", ...options }, machine),
     cli: (args, extra) => mcpgen(args, { cwd: server, env: { ...env, ...extra } }),
   };

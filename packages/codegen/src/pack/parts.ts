@@ -1,13 +1,7 @@
 // Parts of the runtime load on first use. A bundle leaves out those whose first use never comes.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import {
-  allActionsOf,
-  blockActionsIn,
-  codeReferencesOf,
-  type Manifest,
-  operationsOf,
-} from "@mcpgen/core/manifest";
+import { allActionsOf, codeReferencesOf, type Manifest } from "@mcpgen/core/manifest";
 import { own } from "@mcpgen/core/support";
 import type { Plugin } from "esbuild";
 import { KINDS_PACKAGES, packagesUsedBy } from "../project/packages.js";
@@ -39,23 +33,20 @@ const NAMED_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
   views: ({ tools }) => tools.some(({ view }) => view !== undefined),
 };
 
-/** Files, and the bodies of requests, may be written as YAML. A skill starts with it. */
+/** Beside the kinds that name the package: a skill starts with YAML, and a request's body may be written as it. */
 const mayUseYaml = (manifest: Manifest): boolean =>
   manifest.skills !== undefined ||
   codeReferencesOf(manifest).length > 0 ||
-  [...allActionsOf(manifest), ...operationsOf(manifest).flatMap(blockActionsIn)].some(
-    ({ key, spec }) => key === "file" || own(spec, "body") || own(spec, "multipart"),
-  );
+  allActionsOf(manifest).some(({ spec }) => own(spec, "body") || own(spec, "multipart"));
 
 /** By the file of each chunk to leave out, the part or package that it needs. */
 function unusedChunks(manifest: Manifest, runtime: string): Map<string, string> {
   const chunks: Record<string, string[]> = JSON.parse(readFileSync(join(runtime, "parts.json"), "utf8"));
-  const used = packagesUsedBy(manifest);
+  const used = new Set(packagesUsedBy(manifest).keys());
+  if (mayUseYaml(manifest)) used.add("yaml");
   const unused = new Map<string, string>();
-  const idlePackages = [...KINDS_PACKAGES.keys()].filter((name) => !used.has(name));
-  if (!mayUseYaml(manifest)) idlePackages.push("yaml");
   for (const [chunk, packages] of Object.entries(chunks)) {
-    const idle = packages.find((name) => idlePackages.includes(name));
+    const idle = packages.find((name) => KINDS_PACKAGES.has(name) && !used.has(name));
     if (idle) unused.set(chunk, idle);
   }
   for (const [name, isUsed] of Object.entries(NAMED_PARTS))

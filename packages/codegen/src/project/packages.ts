@@ -1,6 +1,6 @@
 // The npm packages that only some kinds of action, source and auth scheme need.
 import { ACTIONS, authPackages, type Package, SCHEMES, SOURCE_TYPES } from "@mcpgen/core/actions";
-import { allActionsOf, type Manifest, sourcesOf } from "@mcpgen/core/manifest";
+import { allActionsOf, blockActionsIn, type Manifest, operationsOf, sourcesOf } from "@mcpgen/core/manifest";
 import type { Installation } from "./output.js";
 
 export interface NativePackage extends Package {
@@ -22,7 +22,9 @@ export function packagesUsedBy(manifest: Manifest): Map<string, Package> {
   return packagesOf([
     ...sourcesOf(manifest).map(({ type }) => type),
     ...manifest.sources.map((source) => ({ packages: authPackages(source) })),
-    ...allActionsOf(manifest).map(({ action }) => action),
+    ...[...allActionsOf(manifest), ...operationsOf(manifest).flatMap(blockActionsIn)].map(
+      ({ action }) => action,
+    ),
   ]);
 }
 

@@ -10,7 +10,7 @@ export const fileAction: Action<FileSpec> = {
   isReadOnly: (spec) => changeOf(spec) === undefined,
   harms: harmsOf,
   facts: fileFacts,
-  packages: [],
+  packages: [{ name: "yaml" }],
   retries: false,
   runsCode: false,
   isWatched: true,
