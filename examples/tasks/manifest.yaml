@@ -62,7 +62,7 @@ tools:
           {{#if status}} and status = {{status}} {{/if}}
           {{#if priority}} and priority = {{priority}} {{/if}}
           {{#if due_by}} and due <= {{due_by}} {{/if}}
-          {{#if text}} and instr(lower(concat_ws(' ', title, notes)), lower({{text}})) {{/if}}
+          {{#if text}} and contains_nocase(json_quote(concat_ws(' ', title, notes)), {{text}}) {{/if}}
         order by due nulls last, id
     view: table
 
@@ -99,9 +99,9 @@ tests:
   - name: creates a task
     env: &empty { TASKS_DB: .data/empty.db }
     tool: create_task
-    input: { title: Renew the passport, priority: high, due: "2027-01-31" }
+    input: { title: Renew the passport of Émile, priority: high, due: "2027-01-31" }
     expect:
-      json: { id: 1, title: Renew the passport, status: todo, notes: null }
+      json: { id: 1, title: Renew the passport of Émile, status: todo, notes: null }
   - name: keeps SQL in a title as text
     env: *empty
     tool: create_task
@@ -122,7 +122,7 @@ tests:
   - name: applies every filter
     env: *empty
     tool: list_tasks
-    input: { status: todo, priority: high, due_by: "2027-01-31", text: PASSPORT }
+    input: { status: todo, priority: high, due_by: "2027-01-31", text: ÉMILE }
     expect:
       json: [{ id: 1 }]
   - name: reads one task
