@@ -73,7 +73,7 @@ it("returns a text that holds a zero byte whole", async () => {
   const path = newPath();
   const init = `create table t (id integer primary key, done boolean, name text); create table r (ratio real);
     insert into t values (1, 1, 'plain'), (2, 0, 'é' || char(0) || '"b'), (3, 0, char(0))`;
-  const { json } = await serve({
+  const { json, error } = await serve({
     sources: { db: { type: "sqlite", path, init, writable: true } },
     tools: {
       all: tool("select * from t order by id desc; -- newest first"),
@@ -114,6 +114,9 @@ it("returns a text that holds a zero byte whole", async () => {
   }
   const searching = `select id from t where contains_nocase(json_quote(name), '"B')`;
   expect(await json("adhoc", { a: searching })).toEqual([{ id: 2 }]);
+  expect(await error("adhoc", { a: "select contains_nocase(name, 'b') from t" })).toContain(
+    "json_quote(text)",
+  );
 
   const other = new DatabaseSync(path);
   other.exec("alter table t add more text; update t set more = name; alter table t rename done to seen");

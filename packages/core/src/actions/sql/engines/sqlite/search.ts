@@ -6,6 +6,11 @@
  */
 export function containsNocase(quoted: unknown, part: unknown): bigint {
   const fold = (text: unknown): string => String(text).toLowerCase().toUpperCase().normalize();
-  const text: unknown = JSON.parse(String(quoted));
+  let text: unknown;
+  try {
+    text = JSON.parse(String(quoted));
+  } catch {
+    throw new Error("contains_nocase takes its text quoted. Write contains_nocase(json_quote(text), part).");
+  }
   return BigInt(text !== null && part !== null && fold(text).includes(fold(part)));
 }
