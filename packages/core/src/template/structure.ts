@@ -1,11 +1,11 @@
 import { exactAt, LongInteger, plain, settle } from "../support/long-integers.js";
-import { type Fields, isFields, type Path } from "../support/values.js";
+import { type Fields, isFields, lazy, type Path } from "../support/values.js";
 import { placeOf } from "./evaluate.js";
 import { READS_XML } from "./lone.js";
 import { parseTemplate } from "./parse.js";
 import { gather, keepPlaces, type Place, type Placed } from "./places.js";
 import { renderMessage, renderValue, type Scope } from "./render.js";
-import type { Template } from "./syntax.js";
+import type { Expression, Template } from "./syntax.js";
 
 export type Render<Output = unknown> = (scope: Scope) => Output;
 
@@ -40,10 +40,11 @@ export function compileExact(
   }
   if (Array.isArray(value)) {
     const items = value.map((_, index) => compileExact(exactAt(value, index), renderString, omitsEmpty));
+    const copies = lazy(() => value.map(copiedBy));
     return (scope) => {
       const rendered = items.map((item) => item(scope));
       if (!scope.data(READS_XML)) return settle(rendered.filter((item) => item !== undefined));
-      const placed = rendered.map((item, index): Placed => [item, placeOfCopy(value[index], item, scope)]);
+      const placed = rendered.map((item, index): Placed => [item, placeOfCopy(copies()[index], item, scope)]);
       return settle(gather(placed.filter(([item]) => item !== undefined)));
     };
   }
@@ -52,6 +53,7 @@ export function compileExact(
     (key) => [key, compileExact(exactAt(value, key), renderString, omitsEmpty)] as const,
   );
   const mayVanish = omitsEmpty && members.length > 0;
+  const copies = lazy(() => new Map(members.map(([key]) => [key, copiedBy(value[key])])));
   return (scope) => {
     const present = members
       .map(([key, member]) => [key, member(scope)])
@@ -61,17 +63,21 @@ export function compileExact(
     if (!scope.data(READS_XML)) return made;
     return keepPlaces(
       made,
-      Object.keys(made).map((key) => [key, placeOfCopy(value[key], made[key], scope)]),
+      Object.keys(made).map((key) => [key, placeOfCopy(copies().get(key), made[key], scope)]),
     );
   };
 }
 
-/** Where a text came from that is one placeholder, since such a copy may be a lone XML element. */
-function placeOfCopy(written: unknown, rendered: unknown, scope: Scope): Place | undefined {
-  if (typeof written !== "string" || typeof rendered !== "string") return undefined;
-  const [only, other] = parseTemplate(written);
-  if (other || only?.kind !== "placeholder") return undefined;
-  return placeOf(only.expression, scope, { context: scope.input, whole: undefined });
+/** The expression of a text that is one placeholder, and so copies a value. */
+function copiedBy(written: unknown): Expression | undefined {
+  const [only, other] = typeof written === "string" ? parseTemplate(written) : [];
+  return !other && only?.kind === "placeholder" ? only.expression : undefined;
+}
+
+/** Where a copied text came from, since it may be a lone XML element. */
+function placeOfCopy(copied: Expression | undefined, rendered: unknown, scope: Scope): Place | undefined {
+  if (typeof rendered !== "string") return undefined;
+  return placeOf(copied, scope, { context: scope.input, whole: undefined });
 }
 
 /** Every string in a YAML value, with the path to it. */
