@@ -6,26 +6,25 @@ import { own } from "@mcpgen/core/support";
 import type { Plugin } from "esbuild";
 import { KINDS_PACKAGES, packagesUsedBy } from "../project/packages.js";
 
+const hasHandlers = (manifest: Manifest): boolean => codeReferencesOf(manifest).length > 0;
 const hasTasks = ({ tools }: Manifest): boolean => tools.some(({ task }) => task);
 
 /** A handler's requests take `as` too. */
 const readsAs =
   (format: string) =>
   (manifest: Manifest): boolean =>
-    codeReferencesOf(manifest).length > 0 ||
-    allActionsOf(manifest).some(({ spec }) => own(spec, "as") === format);
+    hasHandlers(manifest) || allActionsOf(manifest).some(({ spec }) => own(spec, "as") === format);
 
 /** The large parts that belong to no kind of action or source, by the names that the build gives them. */
 const NAMED_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
-  supervisor: (manifest) => codeReferencesOf(manifest).length > 0,
+  supervisor: hasHandlers,
   redis: ({ server }) => server?.store !== undefined,
   // A bundle holds its manifest as code.
   reader: () => false,
   xml: readsAs("xml"),
   readable: readsAs("readable"),
   // Besides a value of `as`, it is a function of templates and of `select`.
-  markdown: (manifest) =>
-    codeReferencesOf(manifest).length > 0 || JSON.stringify(manifest).includes("markdown"),
+  markdown: (manifest) => hasHandlers(manifest) || JSON.stringify(manifest).includes("markdown"),
   tasks: hasTasks,
   "shared-tasks": (manifest) => hasTasks(manifest) && manifest.server?.store !== undefined,
   skills: ({ skills }) => skills !== undefined,
@@ -36,7 +35,7 @@ const NAMED_PARTS: Readonly<Record<string, (manifest: Manifest) => boolean>> = {
 /** Beside the kinds that name the package: a skill starts with YAML, and a request's body may be written as it. */
 const mayUseYaml = (manifest: Manifest): boolean =>
   manifest.skills !== undefined ||
-  codeReferencesOf(manifest).length > 0 ||
+  hasHandlers(manifest) ||
   allActionsOf(manifest).some(({ spec }) => own(spec, "body") || own(spec, "multipart"));
 
 /** By the file of each chunk to leave out, the part or package that it needs. */

@@ -8,6 +8,7 @@ import {
   PROTOCOL_VERSION_META_KEY,
   RELATED_TASK_META_KEY,
 } from "@modelcontextprotocol/server";
+import { isId } from "../support/message-id.js";
 import { type Fields, isFields } from "../support/values.js";
 import { FIRST_STATELESS_REVISION } from "./peer.js";
 
@@ -17,7 +18,6 @@ export type Era = "modern" | "legacy";
 type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === "string";
-const isId: Check = (value) => isText(value) || Number.isSafeInteger(value);
 
 const isMeta: Check = (meta) =>
   isFields(meta) &&

@@ -10,3 +10,6 @@ export function idAtEdge(start: string, end = start.slice(-EDGE)): string | numb
   if (id === undefined) return undefined;
   return id.startsWith('"') ? id.slice(1, -1) : Number(id);
 }
+
+/** Whether the value can be a request's id or a progress token. */
+export const isId = (value: unknown): boolean => typeof value === "string" || Number.isSafeInteger(value);

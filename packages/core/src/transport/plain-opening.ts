@@ -1,4 +1,5 @@
 // The opening messages that need none of the SDK's checks. Whatever is in doubt is not plain, and the SDK judges it.
+import { isId } from "../support/message-id.js";
 import { type Fields, isFields } from "../support/values.js";
 
 export interface Greeting {
@@ -10,7 +11,6 @@ export interface Greeting {
 const REVISIONS: readonly unknown[] = ["2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05"];
 
 const isText = (value: unknown): boolean => typeof value === "string";
-const isId = (value: unknown): boolean => isText(value) || Number.isSafeInteger(value);
 
 const FLAGS = ["listChanged", "applyDefaults"];
 

@@ -48,10 +48,9 @@ function dataLines({ data, base }: Shipment): string[] {
   for (const path of data.keys()) {
     const name = posix.relative(`/${base}`, `/${path}`);
     const [folder = name] = /^(\.\.\/)*[^/]*/.exec(name) ?? [];
-    folders
-      .set(folder, folders.get(folder) ?? [])
-      .get(folder)
-      ?.push(name);
+    const names = folders.get(folder) ?? [];
+    names.push(name);
+    folders.set(folder, names);
   }
   return [...folders].flatMap(([folder, names]) =>
     names.length > 1 ? `${folder}/ (${names.length} files)` : names,
